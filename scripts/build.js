@@ -1,0 +1,32 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { browser, headless } from '../webpack.config.js';
+import { bundle } from './bundle.js';
+import { root, run } from './run.js';
+
+const dist = path.join( root, 'dist' );
+
+fs.rmSync( dist, { recursive: true, force: true } );
+run( 'npx', [ 'tsc' ] );
+fs.rmSync( path.join( dist, 'sample' ), { recursive: true, force: true } );
+
+// The workspaces are not published. Their modules ship inside `dist`, one file each, so that bundlers can drop what is unused.
+for ( const name of fs.readdirSync( dist, { recursive: true } ).filter( file => /\.(js|ts)$/.test( file ) ) ) {
+	const file = path.join( dist, name );
+
+	fs.writeFileSync( file, fs.readFileSync( file, 'utf8' ).replace(
+		/(['"])@ckeditor5-redline\/([\w-]+)(\/[\w-]+)?\1/g,
+		( _, quote, workspace, entry = '' ) => {
+			const target = path.relative( path.dirname( file ), path.join( dist, 'packages', workspace, `src${ entry }`, 'index.js' ) );
+
+			return `${ quote }${ target.startsWith( '.' ) ? '' : './' }${ target.replaceAll( path.sep, '/' ) }${ quote }`;
+		}
+	) );
+}
+
+await bundle( [ browser, headless ] );
+
+fs.writeFileSync( path.join( dist, 'headless.d.cts' ), 'export * from \'./src/headless.js\';\n' );
+
+// Without this, Node.js would take the UMD file for an ES module.
+fs.writeFileSync( path.join( dist, 'browser/package.json' ), '{ "type": "commonjs" }\n' );
