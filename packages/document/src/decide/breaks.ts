@@ -1,0 +1,61 @@
+import { hasMark, isBreakMark, isContentMark, type MarkHead, type SimpleMark } from '../marks.js';
+import { removes, type Decision } from './decision.js';
+
+/** What the rules for breaks need to know of a block. */
+export interface BlockView {
+
+	/** Whether it is a text block. Tables and the like cannot be joined. */
+	readonly joinable: boolean;
+
+	/** Its break marks, and the insertions and deletions on it or on what stands around it. */
+	readonly marks: ReadonlyArray<MarkHead>;
+}
+
+/**
+ * - `pass`: the second block goes away, and the break now meets the block after it.
+ * - `join`: the second block's content moves to the end of the first, with the `carried` marks on it.
+ * - `stay`: the blocks stay apart, and the break has the given marks from now on.
+ */
+export type BreakOutcome =
+	{ readonly action: 'pass' } |
+	{ readonly action: 'join'; readonly carried: ReadonlyArray<SimpleMark> } |
+	{ readonly action: 'stay'; readonly marks: ReadonlyArray<SimpleMark> };
+
+export function vanishes( marks: ReadonlyArray<MarkHead>, decision: Decision ): boolean {
+	return marks.some( mark => isContentMark( mark ) && removes( decision, mark ) );
+}
+
+/** What becomes of the marked break at the end of `first`, a block that survives the decision, when `second` follows it. */
+export function decideBreak( first: BlockView, second: BlockView, decision: Decision ): BreakOutcome {
+	const breakMarks = first.marks.filter( isBreakMark ) as Array<SimpleMark>;
+
+	if ( vanishes( second.marks, decision ) ) {
+		const liesWithin = !second.joinable ||
+			second.marks.some( mark => isBreakMark( mark ) || breakMarks.some( own => own.change === mark.change ) );
+
+		// Otherwise the break belonged to the block that goes, and must not join the first to a stranger.
+		return liesWithin ? { action: 'pass' } : { action: 'stay', marks: [] };
+	}
+
+	if ( !breakMarks.some( mark => removes( decision, mark ) ) ) {
+		return { action: 'stay', marks: breakMarks };
+	}
+
+	const pendingOnlyOn = ( block: BlockView, other: BlockView ): Array<SimpleMark> => block.marks.filter(
+		mark => isContentMark( mark ) && !decision.ids.has( mark.change ) && !hasMark( other.marks, mark )
+	) as Array<SimpleMark>;
+
+	// An obstacle that is itself pending takes the break over: the blocks join when it goes.
+	if ( !second.joinable ) {
+		return handOver( pendingOnlyOn( second, first ), 'insert' );
+	}
+
+	// The first block gives its type to the result, so the join waits until that block is sure to stay.
+	const unsettled = pendingOnlyOn( first, second );
+
+	return unsettled.length ? handOver( unsettled.slice( -1 ), 'delete' ) : { action: 'join', carried: pendingOnlyOn( second, first ) };
+}
+
+function handOver( marks: ReadonlyArray<SimpleMark>, typeThatSplits: 'insert' | 'delete' ): BreakOutcome {
+	return { action: 'stay', marks: marks.map( ( { type, change } ) => ( { type: type === typeThatSplits ? 'split' : 'join', change } ) ) };
+}

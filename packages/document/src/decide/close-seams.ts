@@ -1,0 +1,118 @@
+import { LISTS, dissolveLines, isBlock, isFormatting, roleOf } from '../html-structure.js';
+import { isBreakMark, withMarks } from '../marks.js';
+import { contentMarksOf } from '../leaves.js';
+import { nameSet, type Syntax } from '../markup/syntax.js';
+import { isBlank, isElement, sameTag, type ElementNode, type Node } from '../nodes.js';
+import { BLOCK_SEAM, INLINE_SEAM, JOIN_SEAM, MOVE_SEAM, isSeam } from './seams.js';
+
+/** HTML elements that mean nothing once their blocks are gone. */
+const SHELLS = nameSet( 'ul ol li dl dt dd blockquote table thead tbody tfoot tr colgroup figure' );
+
+/** Where seams meet, the last of these counts. */
+const STRENGTH = [ undefined, INLINE_SEAM, BLOCK_SEAM, JOIN_SEAM, MOVE_SEAM ];
+
+/** The seam that stands in for an HTML element which the decision has emptied, or nothing when the element stays. */
+export function seamForEmptied( node: ElementNode, children: ReadonlyArray<Node> ): Node | undefined {
+	if ( isFormatting( node ) ) {
+		const isTarget = 'id' in node.attributes || 'name' in node.attributes;
+
+		return children.length && children.every( isSeam ) && ( !isTarget || children.includes( MOVE_SEAM ) ) ? INLINE_SEAM : undefined;
+	}
+
+	if ( !children.every( child => isBlank( child ) || node.name === 'table' && isElement( child ) && child.name === 'colgroup' ) ) {
+		return undefined;
+	}
+
+	const departure = [ MOVE_SEAM, JOIN_SEAM ].find( seam => children.includes( seam ) );
+
+	if ( departure && roleOf( node ) === 'container' ) {
+		return departure;
+	}
+
+	return children.includes( BLOCK_SEAM ) && SHELLS.has( node.name ) ? BLOCK_SEAM : undefined;
+}
+
+/** Whether a list item has lost its own text and now begins with its sublist. */
+export function isBeheaded( node: ElementNode, children: ReadonlyArray<Node> ): boolean {
+	const first = children.findIndex( child => !isBlank( child ) );
+
+	return node.name === 'li' && node.key === undefined && isList( children[ first ] ) &&
+		children.slice( 0, first ).some( child => isSeam( child ) && child !== INLINE_SEAM );
+}
+
+/**
+ * Removes the seams among `nodes` and fuses what meets across them.
+ *
+ * @param beheaded List items whose sublist goes to the item before them, or else takes their place.
+ */
+export function closeSeams( nodes: ReadonlyArray<Node>, syntax: Syntax, beheaded?: WeakSet<Node> ): ReadonlyArray<Node> {
+	const closed: Array<Node> = [];
+	let seam: Node | undefined;
+
+	// The index of the last node in `closed` that is not blank.
+	let visible = -1;
+
+	const add = ( node: Node ): void => {
+		if ( isSeam( node ) ) {
+			seam = STRENGTH.indexOf( node ) > STRENGTH.indexOf( seam ) ? node : seam;
+
+			return;
+		}
+
+		const left = closed[ syntax === 'html' && isBlock( node ) ? visible : closed.length - 1 ];
+
+		if ( isElement( left ) && isElement( node ) && fuses( left, node, syntax, beheaded?.has( node ) ? BLOCK_SEAM : seam ) ) {
+			const between = closed.splice( visible + 1 );
+			const children = closeSeams( [ ...left.children, seam ?? INLINE_SEAM, ...between, ...node.children ], syntax );
+
+			closed[ visible ] = { ...left, children, marks: node.marks };
+		} else if ( beheaded?.has( node ) && ( node as ElementNode ).children.every( child => isBlank( child ) || isList( child ) ) ) {
+			for ( const list of ( node as ElementNode ).children.filter( isList ) ) {
+				list.children.forEach( item => add( withMarks( item, contentMarksOf( [ node, list ] ) ) ) );
+			}
+		} else {
+			visible = closed.push( node ) && isBlank( node ) ? visible : closed.length - 1;
+		}
+
+		if ( !isBlank( node ) || seam === INLINE_SEAM ) {
+			seam = undefined;
+		}
+	};
+
+	nodes.forEach( add );
+
+	return syntax === 'html' ? dissolveLines( closed ) : closed;
+}
+
+function fuses( left: ElementNode, right: ElementNode, syntax: Syntax, seam: Node | undefined ): boolean {
+	const isSameElement = left.key !== undefined && left.key === right.key;
+
+	if ( !isSameElement && ( syntax === 'xml' || !seam ) ) {
+		return false;
+	}
+
+	if ( JSON.stringify( left.marks ) !== JSON.stringify( right.marks.filter( mark => !isBreakMark( mark ) ) ) ) {
+		return false;
+	}
+
+	if ( isSameElement ) {
+		return true;
+	}
+
+	if ( left.name === 'li' && right.name === 'li' ) {
+		const startsWithSublist = isList( right.children.find( child => !isBlank( child ) ) );
+
+		return startsWithSublist && right.key === undefined || 'data-list-item-id' in left.attributes && sameTag( left, right );
+	}
+
+	// Editors hold formatting and lists as properties, so alike neighbours are one element to them.
+	const isProperty = isFormatting( left ) && left.children.length > 0 && right.children.length > 0 || isList( left );
+	const isRestored = seam === MOVE_SEAM && roleOf( left ) === 'container' && left.name !== 'dt' && left.name !== 'dd';
+	const isRejoined = seam === JOIN_SEAM && left.name === 'blockquote';
+
+	return left.key === right.key && sameTag( left, right ) && ( isProperty || isRestored || isRejoined );
+}
+
+function isList( node: Node | undefined ): node is ElementNode {
+	return isElement( node ) && LISTS.has( node.name );
+}

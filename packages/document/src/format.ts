@@ -1,0 +1,101 @@
+import { decode } from './markup/decode.js';
+import { RedlineError, type Problem } from './problems.js';
+import type { TrackedDocument } from './tracked-document.js';
+
+export type FormatName = 'html' | 'editlive' | 'xdiff' | 'gct' | 'gct-pi' | 'deltav2' | 'odf' | 'odf-ops' | 'docx' | 'oxygen' |
+	'xmetal' | 'arbortext' | 'revision-flags' | 'text';
+
+export interface ReadOptions {
+
+	/** Skips detection. */
+	readonly format?: FormatName;
+
+	/** The document that the input refers to, for formats that hold only the differences. */
+	readonly base?: string | Uint8Array;
+}
+
+export interface WriteOptions {
+
+	/** By default, the format that was read. */
+	readonly format?: FormatName;
+
+	/** Called for each thing that the format cannot hold as it is. */
+	readonly onWarning?: ( warning: Problem ) => void;
+}
+
+/** Input as formats get it: decoded text, or the bytes of a zip archive with an empty `text`. */
+export interface Source {
+	readonly text: string;
+	readonly archive?: Uint8Array;
+	readonly warnings: ReadonlyArray<Problem>;
+}
+
+/** One way to spell tracked changes. It knows its markup and nothing of the editor. */
+export interface Format {
+	readonly name: FormatName;
+
+	/** Whether `write` needs the document as HTML. Other vocabularies are mapped before it is called. */
+	readonly writesHtml?: boolean;
+
+	/** Whether the source has this format's markup. It runs on everything that an editor loads, so it must not parse. */
+	detect?( source: Source ): boolean;
+	read?( source: Source, options: ReadOptions ): TrackedDocument;
+	write?( document: TrackedDocument, options: WriteOptions ): string | Uint8Array;
+}
+
+export function toSource( input: string | Uint8Array ): Source {
+	if ( typeof input === 'string' ) {
+		return { text: input, warnings: [] };
+	}
+
+	if ( !ArrayBuffer.isView( input ) ) {
+		throw new RedlineError( 'bad-argument', 'The input must be a string or a Uint8Array.' );
+	}
+
+	const isZip = input[ 0 ] === 0x50 && input[ 1 ] === 0x4B && input[ 2 ] < 8;
+
+	return isZip ? { text: '', archive: input, warnings: [] } : decode( input );
+}
+
+/** The formats that a program or an editor knows. Detection tries them in the order of registration. */
+export class FormatRegistry {
+	private readonly formats = new Map<FormatName, Format>();
+
+	constructor( formats: Iterable<Format> = [] ) {
+		for ( const format of formats ) {
+			this.add( format );
+		}
+	}
+
+	public add( format: Format ): void {
+		this.formats.set( format.name, format );
+	}
+
+	public find( name: FormatName ): Format | undefined {
+		return this.formats.get( name );
+	}
+
+	public detect( source: Source ): Format | undefined {
+		return [ ...this.formats.values() ].find( format => format.detect?.( source ) );
+	}
+
+	/** The named format, which must be able to do the job. */
+	public get( name: FormatName, job: 'read' | 'write' ): Format {
+		const format = this.formats.get( name );
+
+		if ( !format?.[ job ] ) {
+			const able = [ ...this.formats.values() ].filter( other => other[ job ] ).map( other => other.name );
+
+			throw new RedlineError( 'unsupported-format', `Cannot ${ job } the format "${ name }". Use one of: ${ able.join( ', ' ) }.` );
+		}
+
+		return format;
+	}
+
+	/** Reads with the named format, else the detected one, else as HTML with no changes. */
+	public read( source: Source, options: ReadOptions = {} ): TrackedDocument {
+		const format = this.get( options.format ?? this.detect( source )?.name ?? 'html', 'read' );
+
+		return format.read!( source, options ).warn( source.warnings );
+	}
+}

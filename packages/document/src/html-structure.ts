@@ -1,0 +1,104 @@
+import { VOID_ELEMENTS, nameSet } from './markup/syntax.js';
+import { LINE, element, isBlank, type ElementNode, type Node } from './nodes.js';
+
+/**
+ * - `inline`: text and what stands in it.
+ * - `text`: a block of inline content. Breaks lie between these.
+ * - `container`: groups blocks. Text blocks join across containers, and move in and out of them.
+ * - `box`: any other block. Nothing joins or moves across its edge.
+ */
+export type Role = 'inline' | 'text' | 'container' | 'box';
+
+const TEXT_BLOCKS = nameSet( `${ LINE } p h1 h2 h3 h4 h5 h6 pre` );
+const CONTAINERS = nameSet( 'ul ol li dl dt dd blockquote div section article aside main nav header footer address center dir menu' );
+const BOXES = nameSet( `html head body title base link meta style table caption colgroup col thead tbody tfoot tr td th hr figure
+	figcaption form fieldset legend details summary dialog hgroup` );
+
+/** Inline elements that are one thing, not formatting around text. */
+const OBJECTS = nameSet( 'audio button canvas iframe math meter noscript object picture progress script select svg template ' +
+	'textarea video' );
+
+export const LISTS = nameSet( 'ul ol' );
+
+export function roleOf( node: Node ): Role {
+	if ( node.type !== 'element' || OBJECTS.has( node.name ) ) {
+		return 'inline';
+	}
+
+	if ( TEXT_BLOCKS.has( node.name ) ) {
+		return 'text';
+	}
+
+	if ( BOXES.has( node.name ) ) {
+		return 'box';
+	}
+
+	return CONTAINERS.has( node.name ) || node.children.some( isBlock ) ? 'container' : 'inline';
+}
+
+export function isBlock( node: Node ): boolean {
+	return roleOf( node ) !== 'inline';
+}
+
+/** Narrower than `ElementNode`, so that an element which is not formatting keeps its type. */
+type Formatting = ElementNode & { readonly role: 'inline' };
+
+/** Whether the node is an inline element that stands around content, such as `<b>` or `<a>`. */
+export function isFormatting( node: Node ): node is Formatting {
+	return node.type === 'element' && !OBJECTS.has( node.name ) && !VOID_ELEMENTS.has( node.name ) && !isBlock( node );
+}
+
+/** Puts each run of inline content among `nodes` into a line. White space between blocks stays as it is. */
+export function groupLines( nodes: ReadonlyArray<Node> ): Array<Node> {
+	const grouped: Array<Node> = [];
+	let run: Array<Node> = [];
+
+	const flush = (): void => {
+		for ( const node of run.every( isBlank ) ? run : [ element( LINE, {}, run ) ] ) {
+			grouped.push( node );
+		}
+
+		run = [];
+	};
+
+	for ( const node of nodes ) {
+		if ( isBlock( node ) ) {
+			flush();
+			grouped.push( node );
+		} else {
+			run.push( node );
+		}
+	}
+
+	flush();
+
+	return grouped;
+}
+
+/** The reverse of `groupLines()`, for lines with no marks. One that would run into its neighbour becomes a paragraph. */
+export function dissolveLines( nodes: ReadonlyArray<Node> ): ReadonlyArray<Node> {
+	if ( !nodes.some( isPlainLine ) ) {
+		return nodes;
+	}
+
+	const visible = nodes.filter( node => !isBlank( node ) );
+	const runsOn = ( node: Node | undefined ): boolean => !!node && ( !isBlock( node ) || ( node as ElementNode ).name === LINE );
+	const crowded = new Set( visible.filter( ( _, index ) => runsOn( visible[ index - 1 ] ) || runsOn( visible[ index + 1 ] ) ) );
+
+	return nodes.flatMap( node => {
+		if ( !isPlainLine( node ) ) {
+			return node;
+		}
+
+		return crowded.has( node ) ? element( 'p', node.attributes, node.children ) : node.children;
+	} );
+}
+
+function isPlainLine( node: Node ): node is ElementNode {
+	return node.type === 'element' && node.name === LINE && !node.marks.length;
+}
+
+/** Whether the content is only the no-break space that editors write to keep an empty block open. */
+export function isFiller( nodes: ReadonlyArray<Node> ): boolean {
+	return nodes.length === 1 && nodes[ 0 ].type === 'text' && nodes[ 0 ].value === '\u00A0' && !nodes[ 0 ].marks.length;
+}

@@ -1,0 +1,134 @@
+import { isBlock, roleOf } from '../html-structure.js';
+import { nestBlocks, type Leaf } from '../leaves.js';
+import { formatMark, hasMark, isBreakMark, mergeMarks, withMarks, type Mark } from '../marks.js';
+import { LINE, element, samePath, walk, type ElementNode, type Node, type Tag } from '../nodes.js';
+import { Pieces, identityOf } from './pieces.js';
+import { toSegments, type Segment } from './segments.js';
+import { Timeline, type ChangeOrder } from './timeline.js';
+
+/**
+ * Turns blocks whose old and new tags overlap into plain blocks: one for each stretch of content that no version
+ * divides. What the tags did becomes break marks between those blocks, and `format` and `place` marks on them.
+ */
+export function layOutBlocks( nodes: ReadonlyArray<Node>, order: ChangeOrder, newKey: () => string ): ReadonlyArray<Node> {
+	const marks: Array<Mark> = [];
+
+	walk( nodes, node => {
+		marks.push( ...node.marks );
+
+		return roleOf( node ) === 'text' || roleOf( node ) === 'container';
+	} );
+
+	const timeline = new Timeline( marks, order );
+	const segments = toSegments( new Pieces( nodes, timeline ), timeline );
+	const pathAt = pathFinder( segments, timeline, newKey );
+	const shown = new Map<string | undefined, ElementNode>();
+
+	const leaves = segments.flatMap( ( segment ): Array<Leaf> => {
+		const { block, path } = toBlock( segment, timeline, pathAt );
+		const containers = path.map( tag => shown.get( tag.key ) ?? shown.set( tag.key, { ...element( tag.name ), ...tag } ).get( tag.key )! );
+		const [ own = [], ...extra ] = roleOf( block ) === 'text' ? breakMarks( segment, timeline ) : [];
+
+		return [ { ...block, marks: [ ...block.marks, ...own ] }, ...extra.map( more => element( 'p', {}, [], more ) ) ]
+			.map( node => ( { node, path: containers } ) );
+	} );
+
+	return nestBlocks( leaves );
+}
+
+type PathAt = ( segment: Segment, version: number ) => Array<Tag>;
+
+/** An old and a new container of one name that begin at the same place get one key, and so count as the same. */
+function pathFinder( segments: ReadonlyArray<Segment>, timeline: Timeline, newKey: () => string ): PathAt {
+	const keys = new Map<ElementNode | string, string>();
+	const keysByStart = new Map<string, string>();
+
+	timeline.map( version => {
+		const taken = new Set<string | undefined>(
+			segments.flatMap( ( { positions } ) => positions[ version ]?.containers.map( node => keys.get( identityOf( node ) ) ) ?? [] )
+		);
+
+		segments.forEach( ( segment, index ) => segment.positions[ version ]?.containers.forEach( ( container, depth ) => {
+			const start = `${ index } ${ depth } ${ container.name }`;
+
+			if ( !keys.has( identityOf( container ) ) ) {
+				const inherited = keysByStart.get( start );
+				const key = inherited === undefined || taken.has( inherited ) ? newKey() : inherited;
+
+				keys.set( identityOf( container ), key );
+				keysByStart.set( start, key );
+			}
+		} ) );
+	} );
+
+	return ( segment, version ) => segment.positions[ version ]!.containers.map(
+		container => ( { ...timeline.tagAt( container, version ), key: keys.get( identityOf( container ) ) } )
+	);
+}
+
+function toBlock( segment: Segment, timeline: Timeline, pathAt: PathAt ): { block: Node; path: Array<Tag> } {
+	const present = timeline.map( version => version ).filter( version => segment.positions[ version ] );
+	const leading = present.filter( version => segment.leads[ version ] );
+	const versions = leading.length ? leading : present.slice( -1 );
+	const life: Array<Mark> = [];
+	const history: Array<Mark> = [];
+
+	if ( present[ 0 ] > 0 ) {
+		life.push( { type: 'insert', change: timeline.changeLeadingTo( present[ 0 ] ) } );
+	}
+
+	if ( present.at( -1 )! < timeline.newest ) {
+		life.push( { type: 'delete', change: timeline.changeLeadingTo( present.at( -1 )! + 1 ) } );
+	}
+
+	const states = versions.map( version => {
+		const { block } = segment.positions[ version ]!;
+		const { name, attributes } = block ? timeline.tagAt( block, version ) : element( LINE );
+
+		return { tag: { name, attributes }, path: pathAt( segment, version ), block };
+	} );
+
+	states.slice( 1 ).forEach( ( state, index ) => {
+		const change = timeline.changeLeadingTo( versions[ index + 1 ] );
+		const format = formatMark( change, states[ index ].tag, state.tag );
+
+		history.push( ...format ? [ format ] : [] );
+		history.push( ...samePath( states[ index ].path, state.path ) ? [] : [ { type: 'place', change, path: states[ index ].path } as const ] );
+	} );
+
+	const { tag, path, block } = states.at( -1 )!;
+	const [ first ] = segment.pieces;
+
+	if ( first.node && isBlock( first.node ) ) {
+		return { block: withMarks( first.node, [ ...life, ...history ] ), path };
+	}
+
+	const children = [ ...segment.pieces, ...segment.trailing ].flatMap(
+		piece => piece.node ? withMarks( piece.node, piece.life.filter( mark => !hasMark( life, mark ) ) ) : []
+	);
+
+	const notes = first.path.flatMap( node => node.marks.filter( mark => mark.type === 'note' ) );
+	const places = block?.marks.filter( mark => mark.type === 'place' ) ?? [];
+	const marks = [ ...life, ...mergeMarks( notes, mergeMarks( places, history ) ) ];
+
+	return { block: { ...element( tag.name, tag.attributes, children, marks ), source: block?.source }, path };
+}
+
+/** The marks of the break after a segment. A break that goes and comes again needs one set for each time that it is there. */
+function breakMarks( { isClosed, markedEnd }: Segment, timeline: Timeline ): Array<Array<Mark>> {
+	const lives: Array<Array<Mark>> = [ [] ];
+
+	for ( let version = 1; version <= timeline.newest; version++ ) {
+		if ( isClosed[ version ] !== isClosed[ version - 1 ] ) {
+			if ( lives.at( -1 )!.some( mark => mark.type === 'join' ) ) {
+				lives.push( [] );
+			}
+
+			lives.at( -1 )!.push( { type: isClosed[ version ] ? 'split' : 'join', change: timeline.changeLeadingTo( version ) } );
+		}
+	}
+
+	lives[ 0 ] = [ ...mergeMarks( markedEnd?.marks.filter( isBreakMark ) ?? [], lives[ 0 ] ) ];
+
+	return lives;
+}

@@ -1,0 +1,123 @@
+import { isBlock } from '../html-structure.js';
+import { isBreakMark } from '../marks.js';
+import type { ElementNode } from '../nodes.js';
+import type { Piece, Pieces, Position } from './pieces.js';
+import type { Timeline } from './timeline.js';
+
+/** Pieces that share a block in every version. Its arrays are indexed by version. */
+export interface Segment {
+	readonly pieces: Array<Piece>;
+
+	/** White space after the pieces, which shows only while the break is absent. */
+	readonly trailing: Array<Piece>;
+
+	/** Nothing where the segment does not exist. */
+	readonly positions: Array<Position | undefined>;
+
+	/** Whether a block begins with this segment. */
+	readonly leads: Array<boolean>;
+
+	/** Whether a break follows it. */
+	readonly isClosed: Array<boolean>;
+
+	/** The text block that ends here and has a break mark of its own. */
+	markedEnd?: ElementNode;
+}
+
+/** Cuts the pieces wherever any version has a break between blocks. */
+export function toSegments( pieces: Pieces, timeline: Timeline ): Array<Segment> {
+	const positions = pieces.list.map( piece => timeline.map( version => pieces.positionOf( piece, version ) ) );
+
+	// White space that some version has between blocks is indentation. It makes no segment of its own.
+	const isReal = pieces.list.map( ( piece, index ) => positions[ index ].some( position => position ) &&
+		positions[ index ].every( ( position, version ) => position || !timeline.exists( piece.life, version ) ) );
+
+	const real = isReal.flatMap( ( counts, index ) => counts ? [ index ] : [] );
+	const starts = findStarts( real.map( index => pieces.list[ index ] ), real.map( index => positions[ index ] ), timeline );
+
+	const segments = starts.map( ( start, number ): Segment => {
+		const end = starts[ number + 1 ] ?? real.length;
+		const own = real.slice( start, end );
+		const following = real[ end ] ?? pieces.list.length;
+		const marked = [ ...pieces.breaks ].find( ( [ index ] ) => index >= own.at( -1 )! && index < following );
+
+		return {
+			pieces: pieces.list.slice( own[ 0 ], own.at( -1 )! + 1 ),
+			trailing: [],
+			positions: timeline.map( version => own.map( index => positions[ index ][ version ] ).find( position => position ) ),
+			leads: [],
+			isClosed: timeline.map( () => true ),
+			markedEnd: marked?.[ 1 ]
+		};
+	} );
+
+	// Where a join puts such white space inside a block, it separates words, so it stays at the end of that block.
+	segments.forEach( ( _, number ) => {
+		const end = starts[ number + 1 ] ?? real.length;
+
+		for ( let index = real[ end - 1 ] + 1; index < ( real[ end ] ?? pieces.list.length ); index++ ) {
+			const version = positions[ index ].findIndex( position => position );
+			const host = version < 0 ? undefined : segments.findLast( ( segment, other ) => other <= number && segment.positions[ version ] );
+
+			if ( host && host.positions[ version ]!.line === positions[ index ][ version ]!.line ) {
+				host.trailing.push( pieces.list[ index ] );
+			}
+		}
+	} );
+
+	timeline.map( version => findBreaks( segments, timeline, version ) );
+
+	return segments;
+}
+
+function findStarts( pieces: Array<Piece>, positions: Array<Array<Position | undefined>>, timeline: Timeline ): Array<number> {
+	const isBox = ( piece: Piece | undefined ): boolean => !!piece?.node && isBlock( piece.node );
+	const isStart = pieces.map( ( piece, index ) => !index || piece.startsAnew || isBox( piece ) || isBox( pieces[ index - 1 ] ) );
+	const gaps: Array<[number, number]> = [];
+
+	timeline.map( version => {
+		let previous = -1;
+
+		positions.forEach( ( { [ version ]: position }, index ) => {
+			if ( position && previous >= 0 && positions[ previous ][ version ]!.line !== position.line ) {
+				gaps.push( [ previous + 1, index ] );
+			}
+
+			previous = position ? index : previous;
+		} );
+	} );
+
+	// A break across pieces that its version lacks shares a cut with another version where it can.
+	for ( const [ first, last ] of gaps.sort( ( a, b ) => a[ 1 ] - a[ 0 ] - ( b[ 1 ] - b[ 0 ] ) ) ) {
+		if ( !isStart.slice( first, last + 1 ).includes( true ) ) {
+			const blockStart = pieces.slice( first, last + 1 ).findIndex( piece => !piece.node );
+
+			isStart[ blockStart < 0 ? last : first + blockStart ] = true;
+		}
+	}
+
+	return isStart.flatMap( ( starts, index ) => starts ? [ index ] : [] );
+}
+
+function findBreaks( segments: Array<Segment>, timeline: Timeline, version: number ): void {
+	let previous = -1;
+
+	segments.forEach( ( segment, index ) => {
+		const position = segment.positions[ version ];
+
+		if ( !position ) {
+			return;
+		}
+
+		const before = segments[ previous ] as Segment | undefined;
+		const continues = !!before && before.positions[ version ]!.line === position.line;
+		const isJoined = !!before?.markedEnd && !timeline.exists( before.markedEnd.marks.filter( isBreakMark ), version );
+
+		for ( const open of continues ? segments.slice( previous, index ) : [] ) {
+			open.isClosed[ version ] = false;
+		}
+
+		segment.leads[ version ] = !continues && !isJoined;
+		previous = index;
+	} );
+}

@@ -1,0 +1,10 @@
+const BASE = 'urn:oasis:names:tc:opendocument:xmlns:';
+
+/** ODF's namespaces under their usual prefixes. */
+export const ODF = {
+	office: `${ BASE }office:1.0`,
+	text: `${ BASE }text:1.0`,
+	table: `${ BASE }table:1.0`,
+	style: `${ BASE }style:1.0`,
+	fo: `${ BASE }xsl-fo-compatible:1.0`
+} as const;
