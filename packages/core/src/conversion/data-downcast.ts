@@ -1,0 +1,58 @@
+import type { Editor, ModelElement, ModelNode, ViewDocumentFragment } from 'ckeditor5';
+import { isSoleBlockOfItem, listAttributeNames } from '../integrations/list.js';
+import type { ModelMark } from '../model/model-marks.js';
+import { plainAttributes } from '../model/properties.js';
+import { RUN_PRIORITY, renderMarks, runName } from './downcast.js';
+
+/** On an element on its way through the host's data processor: the index of its marks in a list beside the data. */
+export const REFERENCE = 'data-redline-ref';
+
+/** Marks on their way from the model to the data processor. */
+export interface OutgoingMarks {
+	readonly marks: ReadonlyArray<ModelMark>;
+	readonly node: ModelNode;
+
+	/**
+	 * - `run`: the element only carries the marks of what is in it.
+	 * - `line`: a paragraph that would have no tags if it had no marks, as in `<li>text</li>`.
+	 */
+	readonly role: 'run' | 'line' | 'block';
+}
+
+export const outgoingMarks = new WeakMap<ViewDocumentFragment, ReadonlyArray<OutgoingMarks>>();
+
+export function setUpDataDowncast( editor: Editor ): void {
+	let list: Array<OutgoingMarks> = [];
+
+	const refer = ( entry: OutgoingMarks ): string => `${ list.push( entry ) - 1 }`;
+
+	editor.data.on( 'toView', () => ( list = [] ), { priority: 'highest' } );
+	editor.data.on( 'toView', event => outgoingMarks.set( event.return as ViewDocumentFragment, list ), { priority: 'low' } );
+
+	renderMarks( editor.data.downcastDispatcher, {
+		createRun: ( marks, item, { writer } ) => writer.createAttributeElement(
+			runName( marks ),
+			{ [ REFERENCE ]: refer( { marks, node: item.is( '$textProxy' ) ? item.textNode : item as ModelNode, role: 'run' } ) },
+			{ priority: RUN_PRIORITY }
+		),
+
+		markBlock( view, marks, _oldMarks, node, { writer } ) {
+			writer.setAttribute( REFERENCE, refer( { marks, node, role: isBare( editor, node ) ? 'line' : 'block' } ), view );
+		}
+	} );
+}
+
+/** Lists and tables write `<p>` for a paragraph with any attribute that they do not know, and a mark is one. */
+function isBare( editor: Editor, block: ModelElement ): boolean {
+	if ( block.name !== 'paragraph' && block.name !== 'listItem' ) {
+		return false;
+	}
+
+	const keys = Object.keys( plainAttributes( block ) ).filter( key => key !== 'htmlEmptyBlock' );
+
+	if ( !keys.length ) {
+		return !!block.parent?.is( 'element', 'tableCell' ) && block.parent.childCount === 1;
+	}
+
+	return keys.every( key => listAttributeNames( editor ).includes( key ) ) && isSoleBlockOfItem( block );
+}

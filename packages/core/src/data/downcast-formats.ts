@@ -1,0 +1,166 @@
+import {
+	flattenBlocks, flattenInline, formatMark, hasMark, isElement, samePath, tagOf, withChildren, withMarks, type ElementNode, type Leaf,
+	type Mark, type Node, type Tag
+} from '@ckeditor5-redline/document';
+import type { Editor, ModelDocumentFragment, ModelElement, ModelNode, ModelWriter } from 'ckeditor5';
+import type { OutgoingMarks } from '../conversion/data-downcast.js';
+import { isInlineNode, isTextBlock } from '../model/blocks.js';
+import { ATTRIBUTE, copyOf, encodeMarks, marksOf, type FormatModelMark, type ModelMark } from '../model/model-marks.js';
+import { NAME, PLACE, attributesFrom, propertiesOf, statesOf, type Place, type Properties } from '../model/properties.js';
+
+const PROBE: ModelMark = { type: 'note', change: '' };
+
+/** A node in one state, as HTML. */
+interface Sample {
+	readonly node: Node;
+	readonly path: ReadonlyArray<Tag>;
+}
+
+/** Turns old model properties into old tags, by saving a small sample of each state through the editor's converters. */
+export class FormatDowncaster {
+	private readonly textSamples = new Map<string, Sample>();
+
+	constructor( private readonly editor: Editor, private readonly render: ( fragment: ModelDocumentFragment ) => ReadonlyArray<Node> ) {}
+
+	/** Gives `target`, the HTML of a model node, the marks for that node's format changes. */
+	public downcast( target: Node, { node, marks }: OutgoingMarks ): Array<Node> {
+		const formats = marks.filter( mark => mark.type === 'format' );
+		const samples = statesOf( propertiesOf( this.editor, node ), formats )
+			.map( ( state, index ) => this.sample( node, state, formats[ index ] ) );
+
+		const replaced: Array<Node> = [];
+		let result = target;
+
+		// Newest first, since each step puts its marks in front of those that are there.
+		for ( let index = formats.length - 1; index >= 0; index-- ) {
+			const [ { change }, before, after ] = [ formats[ index ], samples[ index ], samples[ index + 1 ] ];
+			const place: Array<Mark> = samePath( before.path, after.path ) ? [] : [ { type: 'place', change, path: before.path } ];
+			const marked = markTags( change, result, before.node, after.node );
+
+			if ( marked ) {
+				result = withMarks( marked, marked === result && !place.length ? [ { type: 'note', change } ] : place );
+			} else {
+				// The markup has another shape, as when a table gains a header. The old one is kept whole, as deleted.
+				replaced.unshift( withMarks( result, [ { type: 'insert', change } ] ) );
+				result = withMarks( { ...before.node, marks: [] }, [ { type: 'delete', change } ] );
+			}
+		}
+
+		return [ result, ...replaced ];
+	}
+
+	/** @param next The change that ended this state. */
+	private sample( node: ModelNode, state: Properties, next: FormatModelMark | undefined ): Sample {
+		const key = node.is( '$text' ) ? JSON.stringify( state ) : undefined;
+
+		if ( key && this.textSamples.has( key ) ) {
+			return this.textSamples.get( key )!;
+		}
+
+		const content = this.render( this.editor.model.change( writer => this.createSample( writer, node, state, next?.change ) ) );
+		const { node: found, path } = findProbe( content, isInlineNode( this.editor.model.schema, node ) )!;
+		const sample = { node: found, path: path.map( tagOf ) };
+
+		if ( key ) {
+			this.textSamples.set( key, sample );
+		}
+
+		return sample;
+	}
+
+	private createSample( writer: ModelWriter, node: ModelNode, state: Properties, change: string | undefined ): ModelDocumentFragment {
+		const { schema } = writer.model;
+		const attributes = { ...attributesFrom( state ), [ ATTRIBUTE ]: encodeMarks( [ PROBE ] ) };
+		const fragment = writer.createDocumentFragment();
+		let parent: ModelElement | ModelDocumentFragment = fragment;
+
+		const enter = ( name: string, own?: Properties ): void => {
+			const child = writer.createElement( name, own );
+
+			writer.append( child, parent );
+			parent = child;
+		};
+
+		if ( isInlineNode( schema, node ) ) {
+			enter( 'paragraph' );
+		} else {
+			const place = state[ PLACE ] as Place;
+
+			partOf( writer, node ).forEach( whole => enter( whole.name ) );
+			place.containers.forEach( container => enter( container.name, container.attributes ) );
+			this.itemsAbove( node, place, change ).forEach( item => writer.appendElement( 'paragraph', item, parent ) );
+		}
+
+		if ( node.is( '$text' ) ) {
+			writer.appendText( 'x', attributes, parent );
+		} else {
+			enter( state[ NAME ] as string ?? ( node as ModelElement ).name, attributes );
+
+			for ( const child of isTextBlock( schema, node ) ? [] : ( node as ModelElement ).getChildren() ) {
+				writer.append( copyOf( writer, child ), parent );
+			}
+		}
+
+		return fragment;
+	}
+
+	/** The list attributes of the items that a block was nested in before a change, outermost first. */
+	private itemsAbove( block: ModelNode, place: Place, change: string | undefined ): Array<Properties> {
+		const items: Array<Properties> = [];
+		let indent = place.list.listIndent as number | undefined ?? 0;
+
+		for ( let sibling = block.previousSibling; sibling && indent > 0; sibling = sibling.previousSibling ) {
+			const formats = marksOf( sibling ).filter( mark => mark.type === 'format' );
+			const state = statesOf( propertiesOf( this.editor, sibling ), formats ).at( formats.findIndex( mark => mark.change === change ) )!;
+			const { list } = state[ PLACE ] as Place;
+
+			if ( list.listIndent as number < indent ) {
+				indent = list.listIndent as number;
+				items.unshift( list );
+			}
+		}
+
+		return items;
+	}
+}
+
+/** The elements that a node cannot stand without, outermost first: a cell's table and row, or a caption's image. */
+function partOf( writer: ModelWriter, node: ModelNode ): Array<ModelElement> {
+	const parent = node.parent as ModelElement;
+
+	return writer.model.schema.checkChild( '$root', node ) || !parent.parent ? [] : [ ...partOf( writer, parent ), parent ];
+}
+
+function findProbe( nodes: ReadonlyArray<Node>, isInline: boolean ): Leaf | undefined {
+	for ( const leaf of flattenBlocks( nodes ) ) {
+		const children = isElement( leaf.node ) ? leaf.node.children : [];
+		const found = ( isInline ? flattenInline( children ) : [ leaf ] ).find( ( { node } ) => hasMark( node.marks, PROBE ) ) ??
+			( isInline || !children.some( isElement ) ? undefined : findProbe( children, isInline ) );
+
+		if ( found ) {
+			return found;
+		}
+	}
+}
+
+/** Marks each element of `target` whose tag differs between two samples. Gives nothing when they differ in shape. */
+function markTags( change: string, target: Node, before: Node, after: Node ): Node | undefined {
+	if ( !isElement( target ) || !isElement( before ) || !isElement( after ) ) {
+		return target;
+	}
+
+	const mark = formatMark( change, before, after );
+	const [ own, old, current ] = [ target, before, after ].map( node => node.children.filter( isElement ) );
+	const marked = new Map<Node, Node | undefined>( current.map( ( child, index ) => [
+		own[ index ],
+		own[ index ] && old[ index ] && markTags( change, own[ index ], old[ index ], child )
+	] ) );
+
+	if ( old.length !== current.length || [ ...marked.values() ].includes( undefined ) ) {
+		return undefined;
+	}
+
+	const result: ElementNode = withChildren( target, target.children.map( child => marked.get( child ) ?? child ) );
+
+	return mark ? withMarks( result, [ mark ] ) : result;
+}

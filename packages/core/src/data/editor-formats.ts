@@ -1,0 +1,52 @@
+import {
+	FormatRegistry, RedlineError, htmlFormat, textFormat, toSource, type Format, type FormatName, type ReadOptions, type TrackedDocument
+} from '@ckeditor5-redline/document';
+
+export interface EditorFormatOptions {
+
+	/** The format's changes are for looking at: `getData()` gives the new version. */
+	readonly isViewOnly?: boolean;
+
+	/** Adjusts a document between reading and loading it. */
+	readonly prepare?: ( document: TrackedDocument ) => TrackedDocument;
+}
+
+/** The formats that an editor's plugins have registered. */
+export class EditorFormats {
+	public readonly registry = new FormatRegistry( [ htmlFormat, textFormat ] );
+	private readonly options = new Map<FormatName, EditorFormatOptions>();
+
+	public add( format: Format, options: EditorFormatOptions = {} ): void {
+		this.registry.add( format );
+		this.options.set( format.name, options );
+	}
+
+	/** Gives nothing for data with no change markup, and does not parse it. */
+	public recognize( data: string ): TrackedDocument | undefined {
+		const source = toSource( data );
+		const format = this.registry.detect( source );
+
+		return format && this.registry.read( source, { format: format.name } );
+	}
+
+	public read( input: string | Uint8Array, options?: ReadOptions ): TrackedDocument {
+		return this.registry.read( toSource( input ), options );
+	}
+
+	public prepare( document: TrackedDocument ): TrackedDocument {
+		return this.options.get( document.format )?.prepare?.( document ) ?? document;
+	}
+
+	public isViewOnly( name: FormatName | undefined ): boolean {
+		return !!name && !!this.options.get( name )?.isViewOnly;
+	}
+
+	/** The format to save in: the configured one, else the loaded one if it can hold HTML, else the native one. */
+	public forSaving( configured: FormatName | undefined, loaded: FormatName | undefined ): Format {
+		if ( configured && !this.registry.get( configured, 'write' ).writesHtml ) {
+			throw new RedlineError( 'unsupported-format', `config.redline.format is "${ configured }", but an editor can only save HTML.` );
+		}
+
+		return this.registry.get( configured ?? ( loaded && this.registry.find( loaded )?.writesHtml ? loaded : 'html' ), 'write' );
+	}
+}

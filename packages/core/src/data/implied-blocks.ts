@@ -1,0 +1,66 @@
+import {
+	LINE, dissolveLines, element, flatten, groupLines, hasMark, isBlank, isBlock, isBreakMark, isContentMark, isElement, isFormatting, nameSet,
+	roleOf, withChildren, withMarks, contentMarksOf, type ElementNode, type Mark, type Node
+} from '@ckeditor5-redline/document';
+
+/** Elements in which a paragraph means the same to the editor as bare text. */
+export const TAKES_PARAGRAPHS = nameSet( 'li td th blockquote body html' );
+
+/**
+ * The editor makes a paragraph where HTML has none: around bare text between blocks, and in a list item that begins with
+ * its sublist. This gives those paragraphs marks, so that they come and go with what they were made for.
+ */
+export function markImpliedBlocks( content: ReadonlyArray<Node> ): ReadonlyArray<Node> {
+	let lastBreak: ReadonlyArray<Mark> = [];
+
+	const visit = ( nodes: ReadonlyArray<Node>, parent?: ElementNode ): ReadonlyArray<Node> => {
+		if ( !nodes.some( isBlock ) ) {
+			lastBreak = [];
+
+			return nodes;
+		}
+
+		const grouped = groupLines( nodes );
+		const first = grouped.find( node => !isBlank( node ) ) as ElementNode;
+		const isItem = parent?.name === 'li';
+
+		if ( isItem && ( first.name === 'ul' || first.name === 'ol' ) ) {
+			grouped.unshift( element( LINE, {}, [], [ ...marksCommonTo( nodes ), ...lastBreak ] ) );
+		}
+
+		return dissolveLines( grouped.map( node => {
+			if ( !isElement( node ) ) {
+				return node;
+			}
+
+			if ( roleOf( node ) !== 'text' ) {
+				return withChildren( node, visit( node.children, node ) );
+			}
+
+			const isImplied = node.name === LINE && !( isItem && ( node === first || node === grouped[ 0 ] ) );
+
+			lastBreak = node.marks.filter( isBreakMark );
+
+			if ( isImplied && node.children.every( isBlank ) ) {
+				// With no tags and no text, it is in no version.
+				return withMarks( node, contentMarksOf( [ node ] ).map(
+					( { type, change } ) => ( { type: type === 'insert' ? 'delete' : 'insert', change } )
+				) );
+			}
+
+			return isImplied && !node.marks.length ? withMarks( node, marksCommonTo( node.children ) ) : node;
+		} ) );
+	};
+
+	return visit( content );
+}
+
+/** The insertions and deletions that all the content of the nodes has. */
+function marksCommonTo( nodes: ReadonlyArray<Node> ): Array<Mark> {
+	const isOpen = ( node: ElementNode ): boolean => !node.marks.some( isContentMark ) && ( roleOf( node ) === 'container' || isFormatting( node ) );
+	const [ first = [], ...others ] = flatten( nodes, node => isOpen( node ) ? node.children : undefined )
+		.filter( ( { node } ) => !isBlank( node ) )
+		.map( ( { node } ) => contentMarksOf( [ node ] ) );
+
+	return first.filter( mark => others.every( marks => hasMark( marks, mark ) ) );
+}

@@ -1,0 +1,128 @@
+import {
+	LINE, element, isBlank, isContentMark, isElement, parse, roleOf, withChildren, withMarks, withoutAttributes,
+	type ElementNode, type Mark, type Node
+} from '@ckeditor5-redline/document';
+import {
+	ViewUpcastWriter, type DataProcessor, type Editor, type ModelDocumentFragment, type ViewDocumentFragment, type ViewElement
+} from 'ckeditor5';
+import { REFERENCE, outgoingMarks, type OutgoingMarks } from '../conversion/data-downcast.js';
+import { withoutMarkerFormats } from '../integrations/list-markers.js';
+import { isTextBlock } from '../model/blocks.js';
+import { FormatDowncaster } from './downcast-formats.js';
+import { HELD_SPACE, releaseSpaces } from './protect-spaces.js';
+
+/** Turns the data view of marked content into a tracked tree, with ledger keys in its marks. */
+export class ViewReader {
+	private readonly formats: FormatDowncaster;
+
+	constructor( private readonly editor: Editor ) {
+		this.formats = new FormatDowncaster( editor, fragment => this.render( fragment ) );
+	}
+
+	/** @param processor Tried first. If it drops marks, as Markdown does, the editor's plain HTML processor is used. */
+	public read( view: ViewDocumentFragment, processor: DataProcessor ): ReadonlyArray<Node> {
+		const list = outgoingMarks.get( view ) ?? [];
+		const references = holdSpaces( view );
+		const data = processor.toData( view );
+		const isWhole = data.split( REFERENCE ).length > references;
+
+		return releaseSpaces( this.attach( parse( isWhole ? data : this.editor.data.htmlProcessor.toData( view ), 'html' ), list ) );
+	}
+
+	private render( fragment: ModelDocumentFragment ): ReadonlyArray<Node> {
+		return this.read( this.editor.data.toView( fragment ), this.editor.data.htmlProcessor );
+	}
+
+	private attach( nodes: ReadonlyArray<Node>, list: ReadonlyArray<OutgoingMarks> ): Array<Node> {
+		return nodes.flatMap( node => {
+			if ( !isElement( node ) ) {
+				return node;
+			}
+
+			const outgoing = list[ Number( node.attributes[ REFERENCE ] ) ];
+			const children = this.attach( node.children, list );
+
+			if ( !outgoing ) {
+				const filled = withChildren( node, children );
+
+				return filled === node ? node : liftFromLine( withoutMarkerFormats( filled ) );
+			}
+
+			const plain = { ...withoutAttributes( node, name => name === REFERENCE ), children };
+
+			if ( outgoing.role === 'run' ) {
+				return children.flatMap( child => this.mark( child, outgoing ) );
+			}
+
+			// A `<div>` with only text in it is a text block to the editor.
+			if ( roleOf( plain ) === 'container' && isTextBlock( this.editor.model.schema, outgoing.node ) ) {
+				return liftFromLine( { ...plain, children: this.mark( element( LINE, {}, children ), outgoing ) }, true );
+			}
+
+			const isLine = outgoing.role === 'line' && node.name === 'p';
+
+			return this.mark( isLine ? { ...plain, name: LINE, source: undefined } : liftFromLine( plain ), outgoing );
+		} );
+	}
+
+	private mark( node: Node, outgoing: OutgoingMarks ): Array<Node> {
+		const simple = outgoing.marks.filter( mark => mark.type !== 'format' ) as Array<Mark>;
+		const nodes = simple.length === outgoing.marks.length ? [ node ] : this.formats.downcast( node, outgoing );
+
+		return nodes.map( target => withMarks( target, simple ) );
+	}
+}
+
+/** An item or cell with one line that is inserted or deleted whole has that mark itself, or no need of it. */
+function liftFromLine( node: ElementNode, goesWithLine: boolean = node.name === 'li' ): ElementNode {
+	const [ line, ...others ] = node.children.filter( child => !isBlank( child ) );
+
+	if ( !isElement( line ) || line.name !== LINE || others.length || !line.marks.every( isContentMark ) ) {
+		return node;
+	}
+
+	if ( goesWithLine ) {
+		return withMarks( { ...node, children: line.children }, line.marks );
+	}
+
+	return { ...node, children: line.children };
+}
+
+/**
+ * Keeps the DOM converter from turning spaces into no-break spaces where a version has text beside them.
+ *
+ * @returns The number of marked elements.
+ */
+function holdSpaces( view: ViewDocumentFragment ): number {
+	const writer = new ViewUpcastWriter( view.document );
+	let references = 0;
+	let followsMark = false;
+
+	const isMarked = ( node: ViewElement ): boolean => node.hasAttribute( REFERENCE ) ||
+		[ ...node.getChildren() ].some( child => child.is( 'attributeElement' ) && isMarked( child ) );
+
+	const visit = ( parent: ViewElement | ViewDocumentFragment, holds: boolean ): void => {
+		for ( const [ index, node ] of [ ...parent.getChildren() ].entries() ) {
+			if ( node.is( '$text' ) && holds && /^ | $/.test( node.data ) ) {
+				writer.removeChildren( index, 1, parent );
+				writer.insertChild( index, writer.createText( node.data.replace( /^ | $/g, HELD_SPACE ) ), parent );
+			} else if ( node.is( 'element' ) ) {
+				const isBlock = node.is( 'containerElement' );
+				const holdsInside = isBlock ? followsMark || isMarked( node ) : holds;
+
+				references += Number( node.hasAttribute( REFERENCE ) );
+				visit( node, holdsInside && !isPreformatted( node ) );
+				followsMark = isBlock ? node.hasAttribute( REFERENCE ) : followsMark;
+			}
+		}
+	};
+
+	visit( view, [ ...view.getChildren() ].some( child => child.is( 'attributeElement' ) ) );
+
+	return references;
+}
+
+function isPreformatted( node: ViewElement ): boolean {
+	return node.getAncestors( { includeSelf: true } ).some( ancestor => ancestor.is( 'element' ) &&
+		( ancestor.name === 'pre' || /^(?:pre(?!-line)|break-spaces)/.test( ancestor.getStyle( 'white-space' ) ?? '' ) ) );
+}

@@ -1,0 +1,94 @@
+import { isBreakMark, vanishes, type Decision } from '@ckeditor5-redline/document';
+import type { Editor, ModelElement, ModelNode, ModelWriter } from 'ckeditor5';
+import type { ChangeIndex } from '../model/change-index.js';
+import { encodeMarks, marksOf, setMarks, type ModelMark } from '../model/model-marks.js';
+import { joinBlocks, removeElement, restoreElement } from './edit-blocks.js';
+import { exposedSpaces, type ModelLineItem } from './exposed-spaces.js';
+import { planJoins, type Chain } from './plan-joins.js';
+import { settleMarks } from './settle-marks.js';
+
+/** Carries out a decision on the content that an index describes: a document's, or a detached copy's. */
+export function decideInModel( editor: Editor, writer: ModelWriter, index: ChangeIndex, decision: Decision ): void {
+	const { schema } = editor.model;
+	const isDecided = ( marks: ReadonlyArray<ModelMark> ): boolean => marks.some( mark => decision.ids.has( mark.change ) );
+	const isGoing = ( node: ModelNode ): boolean => node.getAncestors( { includeSelf: true } )
+		.some( element => element.is( 'element' ) && vanishes( marksOf( element ), decision ) );
+
+	const hosts = [ ...new Set( [ ...decision.ids ].flatMap( key => [ ...index.hostsOf( key ) ] ) ) ];
+	const going = hosts.filter( host => vanishes( marksOf( host ), decision ) && !isGoing( host.parent as ModelElement ) );
+	const staying = hosts.filter( host => !isGoing( host ) );
+
+	const chains = planJoins( schema, [ ...index.breaks ].filter( block => !isGoing( block ) ), decision ).filter( chain => {
+		const own = marksOf( chain.blocks[ 0 ] ).filter( isBreakMark );
+
+		return isDecided( own ) || encodeMarks( own ) !== encodeMarks( chain.breakMarks );
+	} );
+
+	// Everything is planned before anything is changed, since the marks that go are needed to plan.
+	const lines = linesOf( chains, [ ...staying, ...[ ...staying, ...going ].map( host => host.parent as ModelElement ?? host ) ] ).map(
+		line => ( { ...line, spaces: exposedSpaces( schema, line.blocks, line.breakMarks, decision ) } )
+	);
+
+	for ( const { blocks, spaces } of lines ) {
+		blocks.forEach( block => settleText( writer, block, spaces, decision ) );
+	}
+
+	// From the last, so that the positions of the others stay cheap to find.
+	going.reverse().forEach( element => removeElement( writer, element ) );
+
+	for ( const { blocks: [ first, ...rest ], breakMarks } of chains ) {
+		rest.forEach( block => joinBlocks( writer, first, block ) );
+		setMarks( writer, first, [ ...marksOf( first ).filter( mark => !isBreakMark( mark ) ), ...breakMarks ] );
+	}
+
+	const joinedAway = new Set( chains.flatMap( chain => chain.blocks.slice( 1 ) ) );
+
+	for ( const element of new Set( [ ...staying, ...chains.map( chain => chain.blocks[ 0 ] ) ] ) ) {
+		if ( !joinedAway.has( element ) && isDecided( marksOf( element ) ) ) {
+			const { marks, restored } = settleMarks( marksOf( element ), decision );
+
+			setMarks( writer, element, marks );
+			restoreElement( editor, writer, element, restored );
+		}
+	}
+}
+
+/** The chains, and a chain of one for each other element whose text the decision may touch. */
+function linesOf( chains: ReadonlyArray<Chain>, elements: ReadonlyArray<ModelElement> ): Array<Chain> {
+	const chained = new Set( chains.flatMap( chain => chain.blocks ) );
+	const single = [ ...new Set( [ ...elements, ...chains.flatMap( chain => chain.next ?? [] ) ] ) ]
+		.filter( element => !chained.has( element ) && [ ...element.getChildren() ].some( child => child.is( '$text' ) ) );
+
+	return [ ...chains, ...single.map( block => ( { blocks: [ block ], breakMarks: marksOf( block ).filter( isBreakMark ) } ) ) ];
+}
+
+function settleText( writer: ModelWriter, block: ModelElement, spaces: ReadonlyArray<ModelLineItem>, decision: Decision ): void {
+	const spacesByNode = new Map<ModelNode | undefined, Array<ModelLineItem>>();
+
+	spaces.forEach( space => spacesByNode.set( space.node, [ space, ...spacesByNode.get( space.node ) ?? [] ] ) );
+
+	const range = ( start: number, end: number ): ReturnType<ModelWriter[ 'createRange' ]> =>
+		writer.createRange( writer.createPositionAt( block, start ), writer.createPositionAt( block, end ) );
+
+	// Text nodes merge as they are changed, so they are addressed by offset, from the last.
+	const runs = [ ...block.getChildren() ].filter( node => node.is( '$text' ) )
+		.map( node => ( { node, start: node.startOffset!, end: node.endOffset!, marks: marksOf( node ) } ) );
+
+	for ( const { node, start, end, marks } of runs.reverse() ) {
+		if ( vanishes( marks, decision ) ) {
+			writer.remove( range( start, end ) );
+			continue;
+		}
+
+		if ( marks.some( mark => decision.ids.has( mark.change ) ) ) {
+			const settled = settleMarks( marks, decision );
+
+			writer.setAttributes( settled.restored, range( start, end ) );
+			setMarks( writer, range( start, end ), settled.marks );
+		}
+
+		for ( const { isLast } of spacesByNode.get( node ) ?? [] ) {
+			writer.remove( isLast ? range( end - 1, end ) : range( start, start + 1 ) );
+		}
+	}
+}

@@ -1,0 +1,114 @@
+import { isBreakMark } from '@ckeditor5-redline/document';
+import type { Differ, ModelElement, ModelPosition } from 'ckeditor5';
+import { ATTRIBUTE, descendantsOf, marksOf } from './model-marks.js';
+
+/**
+ * Where the pending changes are. A change's hosts are the elements that have its mark, on themselves or on their own
+ * text. Only the elements that the differ names are looked at again.
+ */
+export class ChangeIndex {
+	/** The blocks with a break mark. */
+	public readonly breaks = new Set<ModelElement>();
+
+	private readonly hostsByKey = new Map<string, Set<ModelElement>>();
+	private readonly keysByHost = new Map<ModelElement, ReadonlySet<string>>();
+
+	public get keys(): Iterable<string> {
+		return this.hostsByKey.keys();
+	}
+
+	public get size(): number {
+		return this.hostsByKey.size;
+	}
+
+	public has( key: string ): boolean {
+		return this.hostsByKey.has( key );
+	}
+
+	public hostsOf( key: string ): ReadonlySet<ModelElement> {
+		return this.hostsByKey.get( key ) ?? new Set();
+	}
+
+	/** @returns The keys of the changes that gained or lost a host. */
+	public update( differ: Differ ): Set<string> {
+		const stale = new Set<ModelElement>();
+
+		const addText = ( position: ModelPosition, isMarked: boolean ): void => {
+			if ( isMarked ) {
+				stale.add( position.parent as ModelElement );
+			}
+		};
+
+		for ( const entry of differ.getChanges( { includeChangesInGraveyard: true } ) ) {
+			if ( entry.type === 'attribute' ) {
+				if ( entry.attributeKey === ATTRIBUTE ) {
+					const node = entry.range.start.nodeAfter;
+
+					stale.add( node?.is( 'element' ) ? node : entry.range.start.parent as ModelElement );
+				}
+			} else if ( entry.name === '$text' ) {
+				// An entry has the attributes of its first character only.
+				addText( entry.position, entry.attributes.has( ATTRIBUTE ) || entry.length > 1 );
+			} else if ( entry.type === 'insert' ) {
+				// A removed element is reported as an insertion into the graveyard.
+				for ( const node of descendantsOf( entry.position.nodeAfter! ) ) {
+					if ( node.is( 'element' ) ) {
+						stale.add( node );
+					}
+				}
+			}
+		}
+
+		const touched = new Set<string>();
+
+		stale.forEach( host => this.refresh( host, touched ) );
+
+		return touched;
+	}
+
+	/** Enters an element, or looks at it again. */
+	public refresh( host: ModelElement, touched?: Set<string> ): void {
+		const isLive = host.root.rootName !== '$graveyard';
+		const before = this.keysByHost.get( host ) ?? NO_KEYS;
+		const after = isLive ? keysOn( host ) : NO_KEYS;
+
+		for ( const key of before ) {
+			if ( !after.has( key ) && this.hostsByKey.get( key )!.delete( host ) ) {
+				touched?.add( key );
+
+				if ( !this.hostsByKey.get( key )!.size ) {
+					this.hostsByKey.delete( key );
+				}
+			}
+		}
+
+		for ( const key of after ) {
+			if ( !before.has( key ) ) {
+				this.hostsByKey.set( key, ( this.hostsByKey.get( key ) ?? new Set<ModelElement>() ).add( host ) );
+				touched?.add( key );
+			}
+		}
+
+		if ( after.size ) {
+			this.keysByHost.set( host, after );
+		} else {
+			this.keysByHost.delete( host );
+		}
+
+		this.breaks[ isLive && marksOf( host ).some( isBreakMark ) ? 'add' : 'delete' ]( host );
+	}
+}
+
+const NO_KEYS: ReadonlySet<string> = new Set();
+
+function keysOn( host: ModelElement ): ReadonlySet<string> {
+	let keys: Set<string> | undefined;
+
+	for ( const node of [ host, ...host.getChildren() ] ) {
+		for ( const mark of node === host || node.is( '$text' ) ? marksOf( node ) : [] ) {
+			( keys ??= new Set() ).add( mark.change );
+		}
+	}
+
+	return keys ?? NO_KEYS;
+}

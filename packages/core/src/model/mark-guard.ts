@@ -1,0 +1,156 @@
+import { hasMark, isBreakMark, isContentMark } from '@ckeditor5-redline/document';
+import {
+	ModelLiveRange, type Editor, type InsertOperation, type MergeOperation, type ModelElement, type ModelNode, type ModelWriter,
+	type MoveOperation, type Operation, type SplitOperation
+} from 'ckeditor5';
+import { gridMarkedWith } from '../integrations/table.js';
+import { ATTRIBUTE, descendantsOf, marksOf, setMarks, type ModelMark } from './model-marks.js';
+
+/**
+ * Keeps edits that nobody records from spreading or corrupting marks:
+ *
+ * - New content has no marks, although typing and Enter copy attributes.
+ * - A break mark stays at the end of the text that it follows.
+ * - An element is inserted or deleted whole only while all its content is, so no decision takes unmarked words with it.
+ */
+export class MarkGuard {
+	private readonly trusted = new WeakSet<ModelNode>();
+	private fixes: Array<( writer: ModelWriter ) => void> = [];
+	private readonly whenApplied: Array<() => void> = [];
+	private pauses = 0;
+
+	constructor( private readonly editor: Editor ) {
+		const { model } = editor;
+
+		model.on( 'applyOperation', ( _event, [ operation ]: [Operation] ) => {
+			if ( operation.isDocumentOperation && !this.pauses && !operation.batch?.isUndo && operation.batch?.isLocal ) {
+				this.inspect( operation );
+			}
+		}, { priority: 'high' } );
+
+		// Later than live ranges, which would otherwise be moved by the operation that they were made for.
+		model.on( 'applyOperation', () => this.whenApplied.splice( 0 ).forEach( callback => callback() ), { priority: 'lowest' } );
+
+		model.document.registerPostFixer( writer => this.fix( writer ) );
+	}
+
+	/** Lets nodes keep their marks when they are inserted. */
+	public trust( nodes: Iterable<ModelNode> ): void {
+		for ( const node of nodes ) {
+			this.trusted.add( node );
+		}
+	}
+
+	/** Runs changes to the model that look after the marks themselves. */
+	public pause<T>( callback: () => T ): T {
+		this.pauses++;
+
+		try {
+			return callback();
+		} finally {
+			this.pauses--;
+		}
+	}
+
+	/** Runs before the operation is applied. */
+	private inspect( operation: Operation ): void {
+		switch ( operation.type ) {
+			case 'insert':
+				return this.onInsert( operation as InsertOperation );
+			case 'move':
+			case 'reinsert':
+				return this.onArrival( ( operation as MoveOperation ).targetPosition.parent as ModelElement );
+			case 'split':
+				return this.onSplit( operation as SplitOperation );
+			case 'merge':
+				return this.onMerge( operation as MergeOperation );
+		}
+	}
+
+	private onInsert( { nodes, position, howMany }: InsertOperation ): void {
+		const isCopy = ( node: ModelNode ): boolean => !this.trusted.has( node ) &&
+			[ ...descendantsOf( node ) ].some( inner => inner.hasAttribute( ATTRIBUTE ) );
+
+		if ( [ ...nodes ].some( isCopy ) ) {
+			this.whenApplied.push( () => {
+				const range = new ModelLiveRange( position, position.getShiftedBy( howMany ) );
+
+				this.fixes.unshift( writer => {
+					range.detach();
+					[ ...range.getItems() ].map( item => item.is( 'element' ) ? item : writer.createRangeOn( item ) )
+						.forEach( target => setMarks( writer, target, [] ) );
+				} );
+			} );
+		}
+
+		this.onArrival( position.parent as ModelElement );
+	}
+
+	private onSplit( { splitPosition, insertionPosition }: SplitOperation ): void {
+		const first = splitPosition.parent as ModelElement;
+
+		if ( !first.hasAttribute( ATTRIBUTE ) ) {
+			return;
+		}
+
+		this.whenApplied.push( () => {
+			const second = insertionPosition.nodeAfter as ModelElement;
+			const marks = marksOf( first );
+			const [ firstMarks, secondMarks ] = [
+				first.isEmpty && !second.isEmpty ? [] : marks.filter( mark => !isBreakMark( mark ) ),
+				second.isEmpty ? marks.filter( isBreakMark ) : marks
+			];
+
+			this.fixes.push( writer => {
+				setMarks( writer, first, firstMarks );
+				setMarks( writer, second, secondMarks );
+			} );
+		} );
+	}
+
+	private onMerge( { sourcePosition, targetPosition }: MergeOperation ): void {
+		const [ first, second ] = [ targetPosition.parent, sourcePosition.parent ] as Array<ModelElement>;
+		const breakMarks = marksOf( second ).filter( isBreakMark );
+
+		if ( breakMarks.length || first.hasAttribute( ATTRIBUTE ) ) {
+			this.fixes.push( writer => setMarks( writer, first, [ ...marksOf( first ).filter( mark => !isBreakMark( mark ) ), ...breakMarks ] ) );
+		}
+
+		this.onArrival( first );
+	}
+
+	/** Content is about to arrive in `parent`. */
+	private onArrival( parent: ModelElement ): void {
+		const elements = parent.getAncestors( { includeSelf: true } ) as Array<ModelElement>;
+
+		if ( elements.some( element => marksOf( element ).some( isContentMark ) ) ) {
+			this.fixes.push( writer => this.releaseElements( writer, parent ) );
+		}
+	}
+
+	private releaseElements( writer: ModelWriter, parent: ModelElement ): void {
+		const { schema } = this.editor.model;
+		const content = [ ...descendantsOf( parent ) ].filter( node => node.is( '$text' ) || schema.isObject( node ) );
+
+		const drop = ( element: ModelElement, dropped: ModelMark ): void =>
+			setMarks( writer, element, marksOf( element ).filter( mark => !hasMark( [ dropped ], mark ) ) );
+
+		for ( const element of parent.getAncestors( { includeSelf: true } ) as Array<ModelElement> ) {
+			for ( const mark of marksOf( element ).filter( isContentMark ) ) {
+				if ( content.some( node => !hasMark( marksOf( node ), mark ) ) ) {
+					[ element, ...gridMarkedWith( element, mark ) ].forEach( other => drop( other, mark ) );
+				}
+			}
+		}
+	}
+
+	private fix( writer: ModelWriter ): boolean {
+		const { fixes } = this;
+		const version = writer.model.document.version;
+
+		this.fixes = [];
+		this.pause( () => fixes.forEach( fix => fix( writer ) ) );
+
+		return writer.model.document.version !== version;
+	}
+}

@@ -1,0 +1,79 @@
+import type { Editor, ModelElement, ModelNode } from 'ckeditor5';
+import { listAttributeNames } from '../integrations/list.js';
+import { MARKER_FORMATS } from '../integrations/list-markers.js';
+import { containersOf, isInlineNode } from './blocks.js';
+import { ATTRIBUTE, type FormatModelMark } from './model-marks.js';
+
+/*
+ * A node's properties are what a format change can alter: its attributes, each under its own key, and these two.
+ */
+
+/** An element's name. */
+export const NAME = '$name';
+
+/** A block's `Place`. It is one property, since half of a list nesting means nothing. */
+export const PLACE = '$place';
+
+export type Properties = Readonly<Record<string, unknown>>;
+
+export interface Place {
+
+	/** The list feature's attributes. */
+	readonly list: Properties;
+
+	/** The block quotes and the like around the block, outermost first. */
+	readonly containers: ReadonlyArray<{ readonly name: string; readonly attributes: Properties }>;
+}
+
+/** A node's attributes without its marks, and without those that only remember the selection or follow from others. */
+export function plainAttributes( node: ModelNode ): Properties {
+	return Object.fromEntries( [ ...node.getAttributes() ]
+		.filter( ( [ key ] ) => key !== ATTRIBUTE && !key.startsWith( 'selection:' ) && !MARKER_FORMATS.has( key ) ) );
+}
+
+export function propertiesOf( editor: Editor, node: ModelNode ): Properties {
+	const { schema } = editor.model;
+	const attributes = Object.entries( plainAttributes( node ) );
+
+	if ( isInlineNode( schema, node ) ) {
+		return Object.fromEntries( attributes );
+	}
+
+	const listNames = listAttributeNames( editor );
+	const place: Place = {
+		list: Object.fromEntries( attributes.filter( ( [ key ] ) => listNames.includes( key ) ) ),
+		containers: containersOf( schema, node ).map( container => ( { name: container.name, attributes: plainAttributes( container ) } ) )
+	};
+
+	return {
+		...Object.fromEntries( attributes.filter( ( [ key ] ) => !listNames.includes( key ) ) ),
+		[ NAME ]: ( node as ModelElement ).name,
+		[ PLACE ]: place
+	};
+}
+
+/** The model attributes that the properties stand for. */
+export function attributesFrom( { [ NAME ]: _name, [ PLACE ]: place, ...attributes }: Properties ): Properties {
+	return Object.fromEntries( Object.entries( { ...attributes, ...( place as Place | undefined )?.list } )
+		.filter( ( [ , value ] ) => value !== null ) );
+}
+
+/** The properties before each of the format marks, oldest first, and then the current ones. */
+export function statesOf( current: Properties, marks: ReadonlyArray<FormatModelMark> ): Array<Properties> {
+	return marks.reduceRight( ( states, mark ) => [ { ...states[ 0 ], ...mark.before }, ...states ], [ current ] );
+}
+
+/** The properties that differ, with their values in `before`; `null` where it has none. */
+export function differenceOf( before: Properties, after: Properties ): Properties {
+	return Object.fromEntries( Object.keys( { ...before, ...after } )
+		.filter( key => !sameValue( before[ key ], after[ key ] ) )
+		.map( key => [ key, before[ key ] ?? null ] ) );
+}
+
+export function sameValue( a: unknown, b: unknown ): boolean {
+	if ( !a || !b || typeof a !== 'object' || typeof b !== 'object' ) {
+		return ( a ?? null ) === ( b ?? null );
+	}
+
+	return !Object.keys( differenceOf( a as Properties, b as Properties ) ).length;
+}

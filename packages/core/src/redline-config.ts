@@ -1,0 +1,16 @@
+import type { FormatName } from '@ckeditor5-redline/document';
+
+export interface RedlineAuthor {
+	readonly id?: string;
+	readonly name: string;
+}
+
+/** The `redline` key of the editor's configuration. */
+export interface RedlineConfig {
+
+	/** Who is using the editor. Decisions are reported under this name. */
+	author?: string | RedlineAuthor;
+
+	/** What `getData()` writes. By default, the format that was loaded if it is a writable HTML format, else `html`. */
+	format?: FormatName;
+}

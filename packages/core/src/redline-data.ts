@@ -1,0 +1,233 @@
+import {
+	RedlineError, TrackedDocument, mapMarks, markTypesByChange, type FormatName, type Problem, type Verdict
+} from '@ckeditor5-redline/document';
+import { toHtml, type Vocabulary } from '@ckeditor5-redline/vocabularies';
+import {
+	Plugin, priorities, type DataProcessor, type ModelDocumentFragment, type ModelRootElement, type ViewDocumentFragment
+} from 'ckeditor5';
+import { outgoingMarks } from './conversion/data-downcast.js';
+import { cleanData } from './data/clean-data.js';
+import { documentToView } from './data/document-to-view.js';
+import { EditorFormats } from './data/editor-formats.js';
+import { ViewReader } from './data/view-reader.js';
+import { wrapProcessor } from './data/wrap-processor.js';
+import { descendantsOf, marksOf } from './model/model-marks.js';
+import { RedlineEditing } from './redline-editing.js';
+
+/** What was loaded into a root. */
+export interface LoadedRoot {
+
+	/** The document as it was read, in its own vocabulary. */
+	readonly document: TrackedDocument;
+
+	/** The ledger's key for each of its changes. */
+	readonly keys: ReadonlyMap<string, string>;
+	readonly warnings: ReadonlyArray<Problem>;
+}
+
+/** Data was converted for a root. `loaded` is missing when it had no change markup. */
+export type RedlineDataLoadEvent = { name: 'load'; args: [{ rootName: string; loaded?: LoadedRoot }] };
+
+/** Saving could not keep something as it was. */
+export type RedlineDataWarningEvent = { name: 'warning'; args: [Problem] };
+
+const VERDICTS = new Map<unknown, Verdict>( [ [ 'accepted', 'accept' ], [ 'rejected', 'reject' ] ] );
+
+/** Takes tracked documents through the editor's data pipeline. Data with no change markup passes untouched. */
+export class RedlineData extends Plugin {
+	public readonly formats = new EditorFormats();
+
+	/** Mappings to HTML that are asked before the built-in ones. */
+	public readonly vocabularies: Array<Vocabulary> = [];
+
+	/** By root name. */
+	public readonly loaded = new Map<string, LoadedRoot>();
+
+	private processor?: DataProcessor;
+
+	/** What the data of the current `set()` or `init()` call holds. It is read first, so that an error changes nothing. */
+	private readonly readAhead = new Map<string, { document: TrackedDocument; html: TrackedDocument }>();
+	private readonly incoming = new WeakMap<object, LoadedRoot>();
+	private readonly outgoing = new WeakMap<object, string>();
+	private documentCount = 0;
+
+	public static get pluginName(): 'RedlineData' {
+		return 'RedlineData';
+	}
+
+	public static get requires(): readonly [typeof RedlineEditing] {
+		return [ RedlineEditing ];
+	}
+
+	public afterInit(): void {
+		const { data } = this.editor;
+		const [ init, set, get ] = [ data.init.bind( data ), data.set.bind( data ), data.get.bind( data ) ];
+
+		this.formats.forSaving( this.configuredFormat, undefined );
+		this.wrapProcessor();
+
+		// Not listeners: the emitter would turn a `RedlineError` into an unexpected `CKEditorError`.
+		data.init = input => init( this.readFirst( input ) );
+		data.set = ( input, options ) => set( this.readFirst( input ), options );
+		data.get = options => get( checkGetOptions( options ) );
+
+		this.listenTo( data, 'toModel', ( event, [ view, context ] ) => {
+			this.afterToModel( view, context, event.return as ModelDocumentFragment );
+		}, { priority: 'low' } );
+
+		this.listenTo( data, 'toView', ( event, [ content ] ) => {
+			this.outgoing.set( event.return as object, content.root.rootName );
+		}, { priority: 'low' } );
+
+		this.listenTo( data, 'get', ( event, [ options ] ) => {
+			event.return = this.getCleanData( options ?? {} );
+
+			if ( event.return !== undefined ) {
+				event.stop();
+			}
+		}, { priority: priorities.normal + 1 } );
+	}
+
+	/** Replaces the content of a root. */
+	public load( document: TrackedDocument, rootName: string ): void {
+		const placeholder = `<!-- redline ${ ++this.documentCount } -->`;
+
+		this.readAhead.set( placeholder, this.prepare( document ) );
+		this.editor.data.set( { [ rootName ]: placeholder } );
+	}
+
+	private get configuredFormat(): FormatName | undefined {
+		return this.editor.config.get( 'redline.format' );
+	}
+
+	/** A host may install its processor at any time, so this runs before each use. */
+	private wrapProcessor(): void {
+		const { data } = this.editor;
+
+		if ( data.processor !== this.processor ) {
+			data.processor = this.processor = wrapProcessor( data.processor, {
+				toView: ( input, host ) => this.toView( input, host ),
+				toData: ( view, host ) => this.toData( view, host )
+			} );
+		}
+	}
+
+	private prepare( document: TrackedDocument ): { document: TrackedDocument; html: TrackedDocument } {
+		return { document, html: toHtml( this.formats.prepare( document ), this.vocabularies ) };
+	}
+
+	private readFirst<Input extends string | Record<string, string>>( input: Input ): Input {
+		this.wrapProcessor();
+
+		for ( const text of typeof input === 'string' ? [ input ] : Object.values( input ?? {} ) ) {
+			const document = typeof text === 'string' && this.formats.recognize( text );
+
+			if ( document ) {
+				this.readAhead.set( text, this.prepare( document ) );
+			}
+		}
+
+		return input;
+	}
+
+	private toView( input: string, host: DataProcessor ): ViewDocumentFragment {
+		const recognized = this.readAhead.has( input ) ? undefined : this.formats.recognize( input );
+		const read = recognized ? this.prepare( recognized ) : this.readAhead.get( input );
+
+		if ( !read ) {
+			return host.toView( input );
+		}
+
+		const { document, html } = read;
+		const keys = this.editor.plugins.get( RedlineEditing ).ledger.add( html.changes );
+		const { view, warnings } = documentToView( this.editor, html, keys, document.syntax === 'html' ? host : this.editor.data.htmlProcessor );
+
+		this.readAhead.delete( input );
+		this.incoming.set( view, { document, keys, warnings: [ ...html.warnings, ...warnings ] } );
+
+		return view;
+	}
+
+	private afterToModel( view: object, context: unknown, fragment: ModelDocumentFragment ): void {
+		const rootName = ( context as ModelRootElement | undefined )?.rootName;
+		const incoming = this.incoming.get( view );
+		const loaded = incoming && { ...incoming, warnings: [ ...incoming.warnings, ...unshown( incoming, fragment ) ] };
+
+		if ( loaded ) {
+			this.editor.plugins.get( RedlineEditing ).guard.trust( fragment.getChildren() );
+		}
+
+		if ( rootName ) {
+			this.loaded[ loaded ? 'set' : 'delete' ]( rootName, loaded! );
+			this.fire<RedlineDataLoadEvent>( 'load', { rootName, loaded } );
+		}
+	}
+
+	private toData( view: ViewDocumentFragment, host: DataProcessor ): string {
+		const format = this.formats.forSaving( this.configuredFormat, this.loaded.get( this.outgoing.get( view )! )?.document.format );
+
+		if ( !outgoingMarks.get( view )?.length && format.name !== 'text' ) {
+			return host.toData( view );
+		}
+
+		const marked = new ViewReader( this.editor ).read( view, host );
+		const changes = this.editor.plugins.get( RedlineEditing ).ledger.name( markTypesByChange( marked ).keys() );
+		const isRenamed = [ ...changes ].some( ( [ key, change ] ) => key !== change.id );
+		const content = isRenamed ? mapMarks( marked, mark => ( { ...mark, change: changes.get( mark.change )!.id } ) ) : marked;
+		const loaded = this.loaded.get( this.outgoing.get( view )! )?.document;
+		const envelope = loaded?.format === format.name ? loaded.envelope : undefined;
+
+		return format.write!( new TrackedDocument( { format: format.name, syntax: 'html', content, changes: [ ...changes.values() ], envelope } ), {
+			onWarning: warning => this.fire<RedlineDataWarningEvent>( 'warning', warning )
+		} ) as string;
+	}
+
+	/** Gives nothing when the editor's own `get()` gives the right data. */
+	private getCleanData( options: Record<string, unknown> ): string | undefined {
+		const rootName = options.rootName as string | undefined ?? 'main';
+		const root = this.editor.model.document.getRoot( rootName );
+		const isViewOnly = this.formats.isViewOnly( this.loaded.get( rootName )?.document.format );
+		const verdict = VERDICTS.get( options.changes ?? ( isViewOnly ? 'accepted' : undefined ) );
+
+		this.wrapProcessor();
+
+		if ( !root || !this.editor.plugins.get( RedlineEditing ).index.size ) {
+			return undefined;
+		}
+
+		if ( verdict ) {
+			return cleanData( this.editor, root, verdict, options );
+		}
+
+		// A root that holds only an inserted empty paragraph has no content, but it is not empty.
+		const isMarked = options.trim !== 'none' && [ ...root.getChildren() ].some( child => marksOf( child ).length );
+
+		return isMarked ? this.editor.data.stringify( root, options ) : undefined;
+	}
+}
+
+function checkGetOptions<Options extends Record<string, unknown> | undefined>( options: Options ): Options {
+	if ( options?.changes !== undefined && !VERDICTS.has( options.changes ) ) {
+		throw new RedlineError( 'bad-argument', `The "changes" option is "accepted" or "rejected", not "${ options.changes }".` );
+	}
+
+	return options;
+}
+
+/** A warning for each change that nothing in the converted content is marked with. */
+function unshown( { keys, warnings }: LoadedRoot, fragment: ModelDocumentFragment ): Array<Problem> {
+	const shown = new Set<string>();
+	const reported = new Set( warnings.filter( warning => warning.code === 'change-not-shown' ).map( warning => warning.id ) );
+
+	for ( const child of fragment.getChildren() ) {
+		for ( const node of descendantsOf( child ) ) {
+			marksOf( node ).forEach( mark => shown.add( mark.change ) );
+		}
+	}
+
+	return [ ...keys ].filter( ( [ id, key ] ) => !shown.has( key ) && !reported.has( id ) ).map( ( [ id ] ) => ( {
+		code: 'change-not-shown',
+		id,
+		message: `The change "${ id }" concerns only content that this editor does not hold.`
+	} ) );
+}

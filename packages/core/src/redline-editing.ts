@@ -1,0 +1,114 @@
+import { planDecision, type Change, type ChangeFilter, type Plan, type Verdict } from '@ckeditor5-redline/document';
+import { Plugin, type Editor, type ModelDocumentChangeEvent } from 'ckeditor5';
+import { setUpDataDowncast } from './conversion/data-downcast.js';
+import { setUpEditingDowncast } from './conversion/editing-downcast.js';
+import { setUpUpcast } from './conversion/upcast.js';
+import { decideInModel } from './decide/decide-in-model.js';
+import { setUpFillerCells } from './integrations/filler-cells.js';
+import { setUpMarkedBreaks } from './integrations/soft-break.js';
+import { ChangeIndex } from './model/change-index.js';
+import { Ledger } from './model/ledger.js';
+import { MarkGuard } from './model/mark-guard.js';
+import { ATTRIBUTE } from './model/model-marks.js';
+
+/** The pending changes are other ones than before. */
+export type RedlineEditingUpdateEvent = {
+	name: 'update';
+	args: [{ added: ReadonlyArray<Change>; removed: ReadonlyArray<Change> }];
+};
+
+/** Holds changes in the model: the attribute, its converters, the index of pending changes, and decisions. */
+export class RedlineEditing extends Plugin {
+	public readonly ledger = new Ledger();
+	public readonly index = new ChangeIndex();
+	public readonly guard: MarkGuard;
+
+	/** The pending changes by ledger key, oldest first. */
+	private pending = new Map<string, Change>();
+	private list: ReadonlyArray<Change> = Object.freeze( [] );
+	private keysById = new Map<string, string>();
+
+	/** Keys that the index has reported since the last `update` event. */
+	private readonly touched = new Set<string>();
+
+	public static get pluginName(): 'RedlineEditing' {
+		return 'RedlineEditing';
+	}
+
+	constructor( editor: Editor ) {
+		super( editor );
+
+		// Here, so that their post-fixers run before those of the features.
+		this.guard = new MarkGuard( editor );
+		setUpFillerCells( editor, this.ledger, this.guard );
+	}
+
+	public init(): void {
+		const { editor } = this;
+
+		editor.model.schema.addAttributeCheck( () => true, ATTRIBUTE );
+		editor.model.schema.setAttributeProperties( ATTRIBUTE, { copyFromObject: false } );
+
+		setUpUpcast( editor );
+		setUpDataDowncast( editor );
+		setUpEditingDowncast( editor, this.ledger );
+
+		// Before commands refresh and the host's listeners run.
+		this.listenTo<ModelDocumentChangeEvent>( editor.model.document, 'change', () => this.update(), { priority: 'highest' } );
+	}
+
+	public afterInit(): void {
+		setUpMarkedBreaks( this.editor );
+	}
+
+	/** The pending changes of all roots, oldest first. */
+	public get changes(): ReadonlyArray<Change> {
+		return this.list;
+	}
+
+	/** The pending change that a mark refers to. */
+	public changeOf( key: string ): Change | undefined {
+		return this.pending.get( key );
+	}
+
+	/** The key that the marks of a pending change have. */
+	public keyOf( id: string ): string | undefined {
+		return this.keysById.get( id );
+	}
+
+	/** What a request would decide. Throws a `RedlineError` when it is refused. */
+	public plan( verdict: Verdict, filter?: ChangeFilter ): Plan {
+		return planDecision( this.list, verdict, filter );
+	}
+
+	/** Carries out a plan as one undo step. */
+	public apply( { verdict, ids }: Plan ): void {
+		const decision = { verdict, ids: new Set( [ ...ids ].map( id => this.keyOf( id )! ) ) };
+
+		this.editor.model.change( writer => {
+			// The index is otherwise a step behind inside another change block.
+			this.index.update( this.editor.model.document.differ ).forEach( key => this.touched.add( key ) );
+			this.guard.pause( () => decideInModel( this.editor, writer, this.index, decision ) );
+		} );
+	}
+
+	private update(): void {
+		const touched = [ ...this.touched, ...this.index.update( this.editor.model.document.differ ) ];
+		const before = this.pending;
+
+		this.touched.clear();
+
+		if ( touched.every( key => this.index.has( key ) === before.has( key ) ) ) {
+			return;
+		}
+
+		this.pending = this.ledger.name( this.index.keys, new Map( [ ...before ].map( ( [ key, change ] ) => [ key, change.id ] ) ) );
+		this.list = Object.freeze( [ ...this.pending.values() ] );
+		this.keysById = new Map( [ ...this.pending ].map( ( [ key, change ] ) => [ change.id, key ] ) );
+
+		const onlyIn = ( a: Map<string, Change>, b: Map<string, Change> ): Array<Change> =>
+			[ ...a ].filter( ( [ key ] ) => !b.has( key ) ).map( ( [ , change ] ) => change );
+
+		this.fire<RedlineEditingUpdateEvent>( 'update', { added: onlyIn( this.pending, before ), removed: onlyIn( before, this.pending ) } );
+	}
+}

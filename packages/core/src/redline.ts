@@ -1,0 +1,129 @@
+import {
+	TrackedDocument, type Change, type ChangeFilter, type Format, type Problem, type ReadOptions, type Verdict
+} from '@ckeditor5-redline/document';
+import { Plugin } from 'ckeditor5';
+import type { EditorFormatOptions } from './data/editor-formats.js';
+import { setUpClipboard } from './integrations/clipboard.js';
+import type { RedlineAuthor } from './redline-config.js';
+import { RedlineData, type RedlineDataLoadEvent, type RedlineDataWarningEvent } from './redline-data.js';
+import { RedlineEditing, type RedlineEditingUpdateEvent } from './redline-editing.js';
+
+/** Changes became pending: they were loaded, or undo brought them back. */
+export type RedlineChangesAddedEvent = { name: 'changesAdded'; args: [{ changes: ReadonlyArray<Change> }] };
+
+/** Changes are no longer pending, for any reason: a decision, an edit, undo or new data. */
+export type RedlineChangesRemovedEvent = { name: 'changesRemoved'; args: [{ changes: ReadonlyArray<Change> }] };
+
+export type RedlineChangesDecidedEvent = {
+	name: 'changesDecided';
+	args: [{ verdict: Verdict; changes: ReadonlyArray<Change>; author?: RedlineAuthor }];
+};
+
+export type RedlineWarningEvent = { name: 'warning'; args: [Problem] };
+
+/** Lets an editor hold tracked changes. Every other plugin of the suite requires it. */
+export class Redline extends Plugin {
+	/** Warnings of decisions and saves since data was last loaded. */
+	private readonly laterWarnings = new Map<string, Problem>();
+
+	public static get pluginName(): 'Redline' {
+		return 'Redline';
+	}
+
+	public static get requires(): readonly [typeof RedlineEditing, typeof RedlineData] {
+		return [ RedlineEditing, RedlineData ];
+	}
+
+	public init(): void {
+		this.listenTo<RedlineEditingUpdateEvent>( this.editing, 'update', ( _event, { added, removed } ) => {
+			if ( removed.length ) {
+				this.fire<RedlineChangesRemovedEvent>( 'changesRemoved', { changes: removed } );
+			}
+
+			if ( added.length ) {
+				this.fire<RedlineChangesAddedEvent>( 'changesAdded', { changes: added } );
+			}
+		} );
+
+		this.listenTo<RedlineDataLoadEvent>( this.data, 'load', ( _event, { loaded } ) => {
+			this.laterWarnings.clear();
+			loaded?.warnings.forEach( warning => this.fire<RedlineWarningEvent>( 'warning', warning ) );
+		} );
+
+		this.listenTo<RedlineDataWarningEvent>( this.data, 'warning', ( _event, warning ) => this.warn( warning ) );
+	}
+
+	public afterInit(): void {
+		setUpClipboard( this.editor, this.data );
+	}
+
+	/** The pending changes of all roots, oldest first. */
+	public get changes(): ReadonlyArray<Change> {
+		return this.editing.changes;
+	}
+
+	/** What could not be read or shown when the content was loaded, and what could not be decided or saved since. */
+	public get warnings(): ReadonlyArray<Problem> {
+		return [ ...[ ...this.data.loaded.values() ].flatMap( loaded => loaded.warnings ), ...this.laterWarnings.values() ];
+	}
+
+	public get author(): RedlineAuthor | undefined {
+		const author = this.editor.config.get( 'redline.author' );
+
+		return typeof author === 'string' ? { name: author } : author;
+	}
+
+	/**
+	 * Replaces the content of a root with a document in any registered format.
+	 * On bad input it throws a `RedlineError` and leaves the content as it was.
+	 */
+	public load( input: string | Uint8Array | TrackedDocument, options: ReadOptions & { rootName?: string } = {} ): void {
+		this.data.load( input instanceof TrackedDocument ? input : this.data.formats.read( input, options ), options.rootName ?? 'main' );
+	}
+
+	/** Lets the editor read, and where it can write, another format. Call it from a plugin's `init()`. */
+	public addFormat( format: Format, options?: EditorFormatOptions ): void {
+		this.data.formats.add( format, options );
+	}
+
+	/**
+	 * Decides the changes that the filter selects, or all of them, as one undo step.
+	 * Throws a `RedlineError` when the request is refused.
+	 *
+	 * @returns The changes that were decided, with those that went with them.
+	 */
+	public decide( verdict: Verdict, filter?: ChangeFilter ): ReadonlyArray<Change> {
+		const before = this.changes;
+		const plan = this.editing.plan( verdict, filter );
+
+		if ( plan.ids.size ) {
+			this.editing.apply( plan );
+		}
+
+		const pending = new Set( this.changes.map( change => change.id ) );
+		const changes = before.filter( change => plan.ids.has( change.id ) || !pending.has( change.id ) );
+
+		plan.warnings.forEach( warning => this.warn( warning ) );
+
+		if ( changes.length ) {
+			this.fire<RedlineChangesDecidedEvent>( 'changesDecided', { verdict, changes, author: this.author } );
+		}
+
+		return changes;
+	}
+
+	private get editing(): RedlineEditing {
+		return this.editor.plugins.get( RedlineEditing );
+	}
+
+	private get data(): RedlineData {
+		return this.editor.plugins.get( RedlineData );
+	}
+
+	private warn( warning: Problem ): void {
+		if ( !this.laterWarnings.has( warning.message ) ) {
+			this.laterWarnings.set( warning.message, warning );
+			this.fire<RedlineWarningEvent>( 'warning', warning );
+		}
+	}
+}
