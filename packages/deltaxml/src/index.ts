@@ -1,0 +1,1 @@
+export { RedlineDeltaXml } from './redline-deltaxml.js';

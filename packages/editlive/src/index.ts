@@ -1,0 +1,1 @@
+export { RedlineEditLive } from './redline-editlive.js';

@@ -1,0 +1,1 @@
+export { Differencing } from './differencing.js';

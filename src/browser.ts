@@ -1,0 +1,2 @@
+export * from './headless.js';
+export * from './index.js';

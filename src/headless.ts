@@ -1,0 +1,28 @@
+import { deltaXmlFormats } from '@ckeditor5-redline/deltaxml/format';
+import {
+	FormatRegistry, htmlFormat, textFormat, toSource, type ReadOptions, type TrackedDocument, type WriteOptions
+} from '@ckeditor5-redline/document';
+import { editLiveFormat } from '@ckeditor5-redline/editlive/format';
+import { writeDocument } from '@ckeditor5-redline/vocabularies';
+import { xdiffFormat } from '@ckeditor5-redline/xdiff/format';
+
+export { RedlineError, TrackedDocument } from '@ckeditor5-redline/document';
+export type { Change, ChangeFilter, ChangeKind, FormatName, Problem, ReadOptions, WriteOptions } from '@ckeditor5-redline/document';
+
+const formats = new FormatRegistry( [
+	htmlFormat,
+	editLiveFormat,
+	xdiffFormat,
+	...deltaXmlFormats,
+	textFormat
+] );
+
+/** Reads a document with tracked changes. The format is detected unless `options.format` names it. */
+export function read( input: string | Uint8Array, options: ReadOptions = {} ): TrackedDocument {
+	return formats.read( toSource( input ), options );
+}
+
+/** Writes a document, by default in the format, vocabulary and container that it was read from. */
+export function write( document: TrackedDocument, options: WriteOptions = {} ): string | Uint8Array {
+	return writeDocument( formats, document, options );
+}
