@@ -1,0 +1,5 @@
+<div xmlns="http://www.coremedia.com/2003/richtext-1.0" xmlns:xdiff="http://www.coremedia.com/2015/xdiff">
+<p>The harbour ferry leaves every <xdiff:span xdiff:class="diff-html-removed" xdiff:id="removed-diff-0" xdiff:next="added-diff-0">hour</xdiff:span><xdiff:span xdiff:class="diff-html-added" xdiff:id="added-diff-0" xdiff:previous="removed-diff-0" xdiff:next="changed-diff-0">twenty minutes</xdiff:span> from <strong><xdiff:span xdiff:class="diff-html-changed" xdiff:id="changed-diff-0" xdiff:previous="added-diff-0" xdiff:next="added-diff-1" xdiff:changes="&lt;b&gt;Strong&lt;/b&gt; style added.">Pier 2</xdiff:span></strong>. <xdiff:span xdiff:class="diff-html-added" xdiff:id="added-diff-1" xdiff:previous="changed-diff-0" xdiff:next="removed-diff-1"/></p>
+<p>Bicycles travel free<xdiff:span xdiff:class="diff-html-removed" xdiff:id="removed-diff-1" xdiff:previous="added-diff-1" xdiff:next="conflict-diff-0"> outside the rush hour</xdiff:span>.</p>
+<p>The last crossing is at <xdiff:span xdiff:class="diff-html-conflict" xdiff:id="conflict-diff-0" xdiff:previous="removed-diff-1">half past eleven</xdiff:span>.</p>
+</div>
