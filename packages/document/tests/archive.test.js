@@ -1,0 +1,21 @@
+import { expect } from 'chai';
+import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
+import { Archive, RedlineError, element } from '@ckeditor5-redline/document';
+
+describe( 'an archive', () => {
+	const bytes = zipSync( { 'a.xml': strToU8( '<a/>' ), 'bad.xml': strToU8( '<a>' ), mimetype: strToU8( 'x/y' ) } );
+
+	it( 'is written with its parts replaced, and its media type first and readable', () => {
+		const archive = Archive.open( bytes );
+		const written = archive.write( [ { ...archive.part( 'a.xml' ), children: [ element( 'b' ) ] } ] );
+
+		expect( Object.values( unzipSync( written ) ).map( file => strFromU8( file ) ) ).to.deep.equal( [ 'x/y', '<b/>', '<a>' ] );
+		expect( strFromU8( written.subarray( 30, 41 ) ) ).to.equal( 'mimetypex/y' );
+	} );
+
+	it( 'names the file or the damage in its errors', () => {
+		expect( () => Archive.open( bytes ).part( 'bad.xml' ) ).to.throw( RedlineError, /^bad\.xml: .*line 1/ );
+		expect( () => Archive.open( bytes ).part( 'none.xml' ) ).to.throw( RedlineError, 'none.xml' );
+		expect( () => Archive.open( bytes.subarray( 0, 40 ) ) ).to.throw( RedlineError ).with.property( 'code', 'malformed-archive' );
+	} );
+} );

@@ -1,0 +1,24 @@
+import { describeCorpus, readBytes, readText } from '../support/corpus.js';
+import { checkLaws } from '../support/laws.js';
+
+/** The format's promise: the page without its anchors and hidden block is the accepted version. */
+const asPublished = page => page.replace( /<div style="display: none;">[^]*<\/div>|<change [^>]*>| changeid="\d+"/g, '' );
+
+/** The overview has no `before` file. Its old state follows from its three records. */
+const overviewBefore = page => asPublished( page
+	.replace( /<change id="352" type="start" \/>[^]*?<change id="352" type="end" \/>/, '' )
+	.replace( '<change id="379" type="both" />', /<remove [^>]*><p>(.*?)<\/p>/.exec( page )[ 1 ] )
+	.replace( '/support">', '">' ) );
+
+export function describeEditLiveCorpus( settings = {} ) {
+	describeCorpus( 'the EditLive! examples', /^corpus\/editlive\/.*tracked/, 6, files => files.forEach( file => it( file, () => {
+		const page = readText( file );
+
+		checkLaws( readBytes( file ), {
+			accepted: asPublished( page ),
+			rejected: file.includes( 'overview' ) ? overviewBefore( page ) : readText( file.replace( 'tracked', 'before' ) ),
+			warnings: file.includes( 'class' ) ? [ 'format-not-shown' ] : [],
+			...settings
+		} );
+	} ) ) );
+}

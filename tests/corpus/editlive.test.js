@@ -1,0 +1,3 @@
+import { describeEditLiveCorpus } from './editlive-cases.js';
+
+describeEditLiveCorpus();

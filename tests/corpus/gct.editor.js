@@ -1,0 +1,4 @@
+import { describeWithAndWithoutGhs } from '../support/editors.js';
+import { describeGctCorpus } from './gct-cases.js';
+
+describeWithAndWithoutGhs( 'in an editor', describeGctCorpus );

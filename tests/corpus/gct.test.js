@@ -1,0 +1,3 @@
+import { describeGctCorpus } from './gct-cases.js';
+
+describeGctCorpus();

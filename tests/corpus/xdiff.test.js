@@ -1,0 +1,3 @@
+import { describeXdiffCorpus } from './xdiff-cases.js';
+
+describeXdiffCorpus();

@@ -1,0 +1,57 @@
+import { expect } from 'chai';
+import { usePage } from '../support/browser.js';
+
+describe( 'the sample', () => {
+	const context = usePage();
+	const status = text => context.page.locator( '#status', { hasText: text } ).waitFor();
+	const data = changes => context.page.evaluate( options => window.editor.getData( options ), { changes } );
+
+	beforeEach( async () => {
+		await context.page.goto( context.url );
+		await status( 'editlive.html: 8 pending changes' );
+	} );
+
+	it( 'opens an example of each format', async () => {
+		await context.page.getByText( 'CoreMedia diff' ).click();
+		await status( 'xdiff.xml: 6 pending changes' );
+		expect( await data( 'rejected' ) ).to.contain( 'every hour from' ).and.contain( '. Bicycles' );
+
+		await context.page.getByText( 'DeltaXML document' ).click();
+		await status( 'deltaxml.xml: 6 pending changes' );
+		expect( await data( 'accepted' ) ).to.contain( 'within twelve <strong>working days</strong>' );
+		expect( await context.page.locator( '#warnings li' ).count() ).to.equal( 0 );
+	} );
+
+	it( 'decides the change under the caret with the toolbar', async () => {
+		await context.page.locator( 'del', { hasText: 'four' } ).click();
+		await context.page.getByRole( 'button', { name: 'Reject change' } ).click();
+		await status( '7 pending' );
+		expect( await data( 'accepted' ) ).to.contain( 'up to foursix hours' );
+
+		await context.page.getByRole( 'button', { name: 'Accept all changes' } ).click();
+		await status( '0 pending' );
+	} );
+
+	it( 'leaves what is typed and composed inside a change unmarked', async () => {
+		const session = await context.page.context().newCDPSession( context.page );
+
+		await context.page.locator( 'ins', { hasText: 'dust extractor' } ).click();
+		await context.page.keyboard.type( 'QQ' );
+		await session.send( 'Input.imeSetComposition', { text: 'ni', selectionStart: 2, selectionEnd: 2 } );
+		await session.send( 'Input.insertText', { text: '你' } );
+		await context.page.locator( '.ck-content', { hasText: 'QQ你' } ).waitFor();
+
+		expect( await data( 'rejected' ) ).to.match( /<li[^>]*>QQ你<\/li>/ );
+	} );
+
+	it( 'opens the user\'s file, and says what is wrong with a bad one', async () => {
+		const pick = ( name, content ) => context.page.setInputFiles( '#file', { name, mimeType: 'text/plain', buffer: Buffer.from( content ) } );
+
+		await pick( 'mine.html', '<p>a<ins data-redline-id="x">b</ins></p>' );
+		await status( 'mine.html: 1 pending change' );
+
+		await pick( 'bad.xml', '<p>\n<delta:removed-content delta:removal-change-idref="c">a</p>' );
+		await status( 'is not closed. (line 2, column 1)' );
+		expect( await data( 'accepted' ) ).to.equal( '<p>ab</p>' );
+	} );
+} );
