@@ -1,5 +1,6 @@
 import { loaders } from '@ckeditor/ckeditor5-dev-utils';
 import MiniCssExtractPlugin from 'mini-css-extract-plugin';
+import fs from 'node:fs';
 import path from 'node:path';
 
 const root = import.meta.dirname;
@@ -41,11 +42,17 @@ export const headless = {
 	output: { path: path.join( root, 'dist' ), filename: 'headless.cjs', library: { type: 'commonjs2' } }
 };
 
+/** Each script directly in `sample` is a page's entry. */
+const pages = fs.readdirSync( path.join( root, 'sample' ) ).filter( file => file.endsWith( '.ts' ) ).map( file => file.slice( 0, -3 ) );
+
 export const sample = {
 	...production,
-	entry: [ './src/index.css', './sample/sample.ts' ],
-	output: { path: path.join( root, 'sample/dist' ), filename: 'sample.js' },
-	plugins: [ new MiniCssExtractPlugin( { filename: 'redline.css' } ) ]
+	entry: {
+		redline: './src/index.css',
+		...Object.fromEntries( pages.map( name => [ name, `./sample/${ name }.ts` ] ) )
+	},
+	output: { path: path.join( root, 'sample/dist' ), filename: '[name].js' },
+	plugins: [ new MiniCssExtractPlugin( { filename: '[name].css' } ) ]
 };
 
 export default [ browser, headless, sample ];

@@ -85,6 +85,6 @@ function unzip( bytes: Uint8Array ): Record<string, Uint8Array> {
 	} catch ( cause ) {
 		throw cause instanceof RedlineError ?
 			cause :
-			new RedlineError( 'malformed-archive', `The zip archive is damaged: ${ ( cause as Error ).message }.`, { cause } );
+				new RedlineError( 'malformed-archive', `The zip archive is damaged: ${ ( cause as Error ).message }.`, { cause } );
 	}
 }
