@@ -11,6 +11,7 @@ const MAY_IMPORT = {
 	xdiff: [ 'document', 'core' ],
 	editlive: [ 'document', 'core' ],
 	deltaxml: [ 'document', 'core' ],
+	office: [ 'document', 'vocabularies', 'core' ],
 	review: [ 'core' ]
 };
 

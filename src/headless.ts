@@ -3,6 +3,7 @@ import {
 	FormatRegistry, htmlFormat, textFormat, toSource, type ReadOptions, type TrackedDocument, type WriteOptions
 } from '@ckeditor5-redline/document';
 import { editLiveFormat } from '@ckeditor5-redline/editlive/format';
+import { officeFormats } from '@ckeditor5-redline/office/format';
 import { writeDocument } from '@ckeditor5-redline/vocabularies';
 import { xdiffFormat } from '@ckeditor5-redline/xdiff/format';
 
@@ -14,6 +15,7 @@ const formats = new FormatRegistry( [
 	editLiveFormat,
 	xdiffFormat,
 	...deltaXmlFormats,
+	...officeFormats,
 	textFormat
 ] );
 

@@ -6,5 +6,6 @@ export { RedlineDeltaXml } from '@ckeditor5-redline/deltaxml';
 export { RedlineError } from '@ckeditor5-redline/document';
 export type { Change, ChangeFilter, ChangeKind, FormatName, Problem, Verdict } from '@ckeditor5-redline/document';
 export { RedlineEditLive } from '@ckeditor5-redline/editlive';
+export { RedlineOffice } from '@ckeditor5-redline/office';
 export { RedlineReview, RedlineReviewEditing } from '@ckeditor5-redline/review';
 export { Differencing } from '@ckeditor5-redline/xdiff';

@@ -1,0 +1,3 @@
+import type { Format } from '@ckeditor5-redline/document';
+
+export const officeFormats: ReadonlyArray<Format> = [];

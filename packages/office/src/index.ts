@@ -1,0 +1,1 @@
+export { RedlineOffice } from './redline-office.js';
