@@ -12,6 +12,7 @@ const MAY_IMPORT = {
 	editlive: [ 'document', 'core' ],
 	deltaxml: [ 'document', 'core' ],
 	office: [ 'document', 'vocabularies', 'core' ],
+	compare: [ 'document', 'core' ],
 	review: [ 'core' ]
 };
 
