@@ -1,6 +1,6 @@
 import { deltaXmlFormats } from '@ckeditor5-redline/deltaxml/format';
 import {
-	FormatRegistry, htmlFormat, textFormat, toSource, type ReadOptions, type TrackedDocument, type WriteOptions
+	FormatRegistry, htmlFormat, textFormat, toSource, type Problem, type ReadOptions, type TrackedDocument, type WriteOptions
 } from '@ckeditor5-redline/document';
 import { editLiveFormat } from '@ckeditor5-redline/editlive/format';
 import { officeFormats } from '@ckeditor5-redline/office/format';
@@ -27,4 +27,9 @@ export function read( input: string | Uint8Array, options: ReadOptions = {} ): T
 /** Writes a document, by default in the format, vocabulary and container that it was read from. */
 export function write( document: TrackedDocument, options: WriteOptions = {} ): string | Uint8Array {
 	return writeDocument( formats, document, options );
+}
+
+/** Lists what is wrong with a document's change markup. The list is empty when it is sound. */
+export function check( input: string | Uint8Array, options: ReadOptions = {} ): Array<Problem> {
+	return formats.check( input, options );
 }

@@ -41,6 +41,9 @@ export interface Format {
 	detect?( source: Source ): boolean;
 	read?( source: Source, options: ReadOptions ): TrackedDocument;
 	write?( document: TrackedDocument, options: WriteOptions ): string | Uint8Array;
+
+	/** Everything that is wrong with the source. Without it, that is what reading warns of. */
+	check?( source: Source, options: ReadOptions ): ReadonlyArray<Problem>;
 }
 
 export function toSource( input: string | Uint8Array ): Source {
@@ -97,5 +100,25 @@ export class FormatRegistry {
 		const format = this.get( options.format ?? this.detect( source )?.name ?? 'html', 'read' );
 
 		return format.read!( source, options ).warn( source.warnings );
+	}
+
+	/** Lists what is wrong with the source. What keeps it from being read is a problem too; only a wrong call throws. */
+	public check( input: string | Uint8Array, options: ReadOptions = {} ): Array<Problem> {
+		const named = options.format && this.get( options.format, 'read' );
+
+		try {
+			const source = toSource( input );
+			const format = named ?? this.detect( source );
+
+			return format?.check ? [ ...source.warnings, ...format.check( source, options ) ] : [ ...this.read( source, options ).warnings ];
+		} catch ( error ) {
+			if ( !( error instanceof RedlineError ) || error.code === 'bad-argument' ) {
+				throw error;
+			}
+
+			const { code, message, id, line, column } = error;
+
+			return [ { code, message, ...id !== undefined && { id }, ...line !== undefined && { line, column } } ];
+		}
 	}
 }

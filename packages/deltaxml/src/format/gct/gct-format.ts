@@ -1,4 +1,4 @@
-import { RedlineError, serialize, type Format } from '@ckeditor5-redline/document';
+import { Archive, RedlineError, serialize, type Format } from '@ckeditor5-redline/document';
 import { GCT } from './names.js';
 import { readGct } from './read-gct.js';
 
@@ -8,14 +8,15 @@ const DECLARATION = new RegExp( `\\sxmlns(?::[\\w.-]+)?\\s*=\\s*["'](?:${ GCT.de
 /** DeltaXML's generic change tracking, as markup. */
 export const gctFormat: Format = {
 	name: 'gct',
-	detect: ( { text } ) => DECLARATION.test( text ) || UNDECLARED_MARKUP.test( text ),
-	read: ( { text } ) => readGct( text ),
+	detect: ( { text, archive } ) => DECLARATION.test( archive ? Archive.open( archive ).text( 'content.xml' ) ?? '' : text ) ||
+		 UNDECLARED_MARKUP.test( text ),
+	read: ( { text, archive } ) => readGct( text, archive && Archive.open( archive ) ),
 
 	write( document ) {
 		if ( document.changes.length ) {
 			throw new RedlineError( 'unsupported-format', 'Pending changes cannot be written as gct. Decide them, or write html.' );
 		}
 
-		return serialize( document.content, 'xml' );
+		return document.envelope instanceof Archive ? document.envelope.write( document.content ) : serialize( document.content, 'xml' );
 	}
 };

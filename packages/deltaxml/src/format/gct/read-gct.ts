@@ -1,15 +1,17 @@
 import {
 	Namespaces, RangeBuilder, TrackedDocument, createLocator, isElement, markTypesByChange, parse, withChildren, withDependencies,
-	withMarks, type ChangeInit, type ElementNode, type Mark, type Node, type OpenRange, type Problem
+	withMarks, type Archive, type ChangeInit, type ElementNode, type Mark, type Node, type OpenRange, type Problem
 } from '@ckeditor5-redline/document';
 import { readElementMarks, splitIdsOf } from './element-marks.js';
 import { GCT } from './names.js';
 import { readTransactions } from './transactions.js';
 
-export function readGct( source: string ): TrackedDocument {
+export function readGct( source: string, archive?: Archive ): TrackedDocument {
 	const reader = new GctReader( source );
 
-	reader.read( parse( source, 'xml' ), new Namespaces( GCT ), [] );
+	const parts = archive && [ 'content.xml', 'styles.xml' ].filter( path => archive.files.has( path ) ).map( path => archive.part( path ) );
+
+	reader.read( parts ?? parse( source, 'xml' ), new Namespaces( GCT ), [] );
 
 	const declared = new Set( reader.transactions.map( change => change.id ) );
 	const undeclared = [ ...markTypesByChange( reader.builder.content ).keys() ].filter( id => !declared.has( id ) )
@@ -25,7 +27,8 @@ export function readGct( source: string ): TrackedDocument {
 		syntax: 'xml',
 		content,
 		changes: withDependencies( changes, content ),
-		warnings: reader.warnings
+		warnings: reader.warnings,
+		envelope: archive
 	} );
 }
 
