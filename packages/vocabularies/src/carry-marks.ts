@@ -12,7 +12,7 @@ type Tags = ReadonlyArray<Tag>;
  */
 export function carryMarks( source: ElementNode, states: ReadonlyArray<Tags>, children: ReadonlyArray<Node> ): ReadonlyArray<Node> {
 	const steps = source.marks.filter( mark => mark.type === 'format' ).map( mark => mark.change );
-	const layers = states.every( tags => tags.length === states[ 0 ].length ) ? alignedLayers( states, steps ) : timedLayers( states, steps );
+	const layers = layersOf( states, steps );
 	const tagMarks = source.marks.filter( isTagMark );
 
 	const nodes = layers.reduceRight<ReadonlyArray<Node>>( ( content, layer, depth ) => {
@@ -27,6 +27,15 @@ export function carryMarks( source: ElementNode, states: ReadonlyArray<Tags>, ch
 		.map( ( mark ): Mark => isContentMark( mark ) ? mark : { type: 'note', change: mark.change } );
 
 	return outer.length ? nodes.map( node => withMarks( node, outer.filter( mark => showsOn( node, mark ) ) ) ) : nodes;
+}
+
+/** Blocks and the formatting inside them have a history each, so that a heading never ends up inside its old boldface. */
+function layersOf( states: ReadonlyArray<Tags>, steps: ReadonlyArray<string> ): Array<ElementNode> {
+	return [ true, false ].flatMap( wantsBlocks => {
+		const part = states.map( tags => tags.filter( tag => isBlock( element( tag.name ) ) === wantsBlocks ) );
+
+		return part.every( tags => tags.length === part[ 0 ].length ) ? alignedLayers( part, steps ) : timedLayers( part, steps );
+	} );
 }
 
 function showsOn( node: Node, mark: Mark ): boolean {

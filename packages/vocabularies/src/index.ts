@@ -1,3 +1,4 @@
+export type { CustomVocabulary, ElementRule, ElementRules } from './custom-vocabulary.js';
 export { toHtml } from './to-html.js';
-export { DROP, UNWRAP, as, type MappedElement, type Mapper, type Mapping, type Vocabulary } from './vocabulary.js';
-export { writeDocument } from './write-document.js';
+export { BLOCKS, DROP, UNWRAP, as, type MappedElement, type Mapper, type Mapping, type MappingContext, type Vocabulary } from './vocabulary.js';
+export { writeDocument, type MappedWriteOptions } from './write-document.js';

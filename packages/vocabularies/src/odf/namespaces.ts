@@ -6,5 +6,8 @@ export const ODF = {
 	text: `${ BASE }text:1.0`,
 	table: `${ BASE }table:1.0`,
 	style: `${ BASE }style:1.0`,
-	fo: `${ BASE }xsl-fo-compatible:1.0`
+	draw: `${ BASE }drawing:1.0`,
+	fo: `${ BASE }xsl-fo-compatible:1.0`,
+	svg: `${ BASE }svg-compatible:1.0`,
+	xlink: 'http://www.w3.org/1999/xlink'
 } as const;

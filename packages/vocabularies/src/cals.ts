@@ -1,0 +1,126 @@
+import { element, isElement, type ElementNode, type Node, type Tag } from '@ckeditor5-redline/document';
+import {
+	BLOCKS, DROP, as, cell, childrenNamed, countOf, localName, nested, type MappedElement, type Mapping, type Vocabulary
+} from './vocabulary.js';
+
+const GROUPS = [ 'tgroup', 'entrytbl' ];
+
+/** Far above real tables. It bounds the empty cells that one row can ask for. */
+const MAX_COLUMNS = 256;
+
+/** The table model of DITA, DocBook and many others. It is known by its shape, in any namespace. */
+export const cals: Vocabulary = {
+	name: 'cals',
+
+	createMapper() {
+		const known = new WeakMap<ElementNode, Columns>();
+		const columnsOf = ( group: ElementNode ): Columns => known.get( group ) ?? known.set( group, new Columns( group ) ).get( group )!;
+
+		return mapped => {
+			const { local, node, ancestors } = mapped;
+			const group = ancestors.findLast( ancestor => GROUPS.includes( localName( ancestor ) ) );
+
+			if ( GROUPS.includes( local ) ) {
+				// CALS has the foot before the body.
+				const others = node.children.filter( child => !isElement( child ) || localName( child ) !== 'tfoot' );
+
+				return { ...nested( local === 'tgroup' ? 'table' : 'td table' ), children: [ ...others, ...childrenNamed( node, 'tfoot' ) ] };
+			}
+
+			if ( ( local === 'table' || local === 'informaltable' ) && childrenNamed( node, 'tgroup' ).length ) {
+				return BLOCKS;
+			}
+
+			return group && mapPart( mapped, columnsOf( group ) );
+		};
+	}
+};
+
+function mapPart( { local, tag, node, ancestors }: MappedElement, columns: Columns ): Mapping | undefined {
+	switch ( local ) {
+		case 'colspec':
+		case 'spanspec':
+			return DROP;
+		case 'thead':
+		case 'tbody':
+		case 'tfoot':
+			return as( local );
+		case 'row':
+			return { ...as( 'tr' ), children: columns.filledRows.get( node ) };
+		case 'entry':
+			return cell( localName( ancestors.at( -2 ) ) === 'thead', columns.placeOf( tag ).width, rowsOf( tag ) );
+	}
+}
+
+function rowsOf( entry: Tag ): number {
+	return 1 + Math.max( parseInt( entry.attributes.morerows ) || 0, 0 );
+}
+
+class Columns {
+	/** The children of rows whose entries skip columns, with empty entries in the gaps. */
+	public readonly filledRows = new Map<ElementNode, Array<Node>>();
+
+	private readonly numbers = new Map<string | undefined, number>();
+	private readonly spans: ReadonlyMap<string | undefined, Tag>;
+
+	constructor( group: ElementNode ) {
+		const specs = childrenNamed( group, 'colspec' );
+		const sections = childrenNamed( group, 'thead', 'tbody', 'tfoot' ).map( section => childrenNamed( section, 'row' ) );
+		let number = 0;
+
+		for ( const { attributes: { colnum, colname } } of specs ) {
+			number = Math.max( countOf( colnum, MAX_COLUMNS ), number + 1 );
+			this.numbers.set( colname ?? '', number );
+		}
+
+		this.spans = new Map( childrenNamed( group, 'spanspec' ).map( span => [ span.attributes.spanname ?? '', span ] ) );
+
+		// Where columns or cells changed, the table holds several grids at once, and a gap in one is not a gap in the other.
+		const hasMarkedRows = sections.flat().some( row => row.marks.length );
+		const hasOneGrid = specs.every( spec => !spec.marks.length ) && sections.flat().every(
+			row => row.children.filter( isElement ).every( entry => !entry.marks.length && !( hasMarkedRows && rowsOf( entry ) > 1 ) )
+		);
+
+		if ( hasOneGrid ) {
+			sections.forEach( rows => this.fillGaps( rows ) );
+		}
+	}
+
+	/** `start` is missing for an entry that takes the next free column. */
+	public placeOf( entry: Tag ): { start?: number; width: number } {
+		const { namest, nameend, colname } = { ...this.spans.get( entry.attributes.spanname )?.attributes, ...entry.attributes };
+		const start = this.numbers.get( namest ?? colname );
+		const end = this.numbers.get( nameend );
+
+		return { start, width: start && end ? Math.max( end - start + 1, 1 ) : 1 };
+	}
+
+	private fillGaps( rows: ReadonlyArray<ElementNode> ): void {
+		const freeFromRow: Array<number> = [];
+
+		rows.forEach( ( row, index ) => {
+			const children: Array<Node> = [];
+			let column = 1;
+
+			for ( const child of row.children ) {
+				if ( isElement( child ) ) {
+					const { start = 0, width } = this.placeOf( child );
+
+					for ( ; column < MAX_COLUMNS && ( column < start || freeFromRow[ column ] > index ); column++ ) {
+						if ( !( freeFromRow[ column ] > index ) ) {
+							children.push( element( row.name.replace( /row$/, 'entry' ) ) );
+						}
+					}
+
+					for ( const end = Math.min( column + width, MAX_COLUMNS ); column < end; column++ ) {
+						freeFromRow[ column ] = index + rowsOf( child );
+					}
+				}
+
+				children.push( child );
+			}
+
+			this.filledRows.set( row, children );
+		} );
+	}
+}
