@@ -4,6 +4,7 @@ import { nameSet } from './markup/syntax.js';
 import type { Node } from './nodes.js';
 
 const UNSEEN = nameSet( 'head title script style template' );
+const KEEPS_SPACES = /white-space\s*:\s*(?:pre(?!-line)|break-spaces)/i;
 
 /** The accepted version as plain text, a line per block. */
 export const textFormat: Format = {
@@ -38,6 +39,7 @@ function linesOf( nodes: ReadonlyArray<Node> ): Array<string> {
 	const visit = ( node: Node, isPreformatted: boolean ): void => {
 		if ( node.type === 'text' && isPreformatted ) {
 			line += node.value;
+			endsInSoftSpace &&= !node.value;
 		} else if ( node.type === 'text' ) {
 			const collapsed = node.value.replace( /[ \t\r\n\f]+/g, ' ' );
 			const added = collapsed.startsWith( ' ' ) && ( endsInSoftSpace || !line ) ? collapsed.slice( 1 ) : collapsed;
@@ -54,8 +56,9 @@ function linesOf( nodes: ReadonlyArray<Node> ): Array<string> {
 			}
 
 			const count = lines.length;
+			const keepsSpaces = isPreformatted || node.name === 'pre' || KEEPS_SPACES.test( node.attributes.style ?? '' );
 
-			node.children.forEach( child => visit( child, isPreformatted || node.name === 'pre' ) );
+			node.children.forEach( child => visit( child, keepsSpaces ) );
 
 			if ( startsBlock ) {
 				endLine( lines.length === count && roleOf( node ) === 'text' );

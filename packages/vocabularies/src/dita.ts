@@ -1,4 +1,4 @@
-import { findElement, isElement, nameSet, textOf, type Tag, type TrackedDocument } from '@ckeditor5-redline/document';
+import { findElement, isElement, nameSet, text, textOf, type Tag, type TrackedDocument } from '@ckeditor5-redline/document';
 import { LABEL, heading, withStandIn } from './publishing.js';
 import {
 	BLOCKS, DROP, UNWRAP, as, childrenNamed, mappingTable, nested, omit, type MappedElement, type Mapping, type MappingContext, type Vocabulary
@@ -55,7 +55,7 @@ export const dita: Vocabulary = {
 			const mapping = mapNamed( name, element, context );
 
 			if ( mapping ) {
-				const takesText = !mapping.content && !/^(ul|ol|table|tr)$/.test( mapping.tags.at( -1 )?.name ?? '' );
+				const takesText = !mapping.content && !mapping.children && !/^(ul|ol|table|tr)$/.test( mapping.tags.at( -1 )?.name ?? '' );
 
 				return takesText ? withStandIn( mapping, element, conref ?? conkeyref ?? keyref ?? href ) : mapping;
 			}
@@ -65,7 +65,7 @@ export const dita: Vocabulary = {
 
 function isDita( { content }: TrackedDocument ): boolean {
 	return content.some( node => node.type === 'declaration' ? /\/\/DTD (?:LW|X)?DITA/.test( node.raw ) :
-			isElement( node ) && ( TOPICS.has( node.name ) || node.name === 'dita' ) && !childrenNamed( node, 'refentry' ).length ) ||
+		isElement( node ) && ( TOPICS.has( node.name ) || node.name === 'dita' ) && !childrenNamed( node, 'refentry' ).length ) ||
 			!!findElement( content, node => TELLING.has( node.name ) || CLASS.test( node.attributes.class ?? '' ) );
 }
 
@@ -106,8 +106,13 @@ function mapNamed( name: string, element: MappedElement, context: MappingContext
 		case 'keydef':
 		case 'chapter':
 		case 'appendix':
-		case 'part':
-			return BLOCKS;
+		case 'part': {
+			const label = attributes.navtitle ?? ( attributes.href && `[${ attributes.href }]` );
+
+			// These are names of maps. In a topic, someone else's specialisation has taken the name.
+			return attributes.class?.includes( 'topic/' ) ? undefined :
+					{ ...BLOCKS, children: label ? [ text( label ), ...node.children ] : undefined };
+		}
 		case 'desc':
 			return parent?.name === 'xref' || parent?.name === 'link' ? omit( element, context, 'Descriptions of links' ) : BLOCKS;
 		case 'object':

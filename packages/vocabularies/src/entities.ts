@@ -74,7 +74,7 @@ export class Entities {
 
 		this.context.warn( {
 			code: 'unresolved-entity',
-			message: `The entity ${ reference } ${ this.declared.has( name ) ? 'expands too far' : 'has no text in the document' }. It is shown by name.`
+			message: `The entity ${ reference } ${ this.declared.has( name ) ? 'expands too far' : 'is not defined here' }. It is shown by name.`
 		} );
 
 		return reference;

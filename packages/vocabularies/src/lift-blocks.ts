@@ -108,7 +108,9 @@ function build( stretches: ReadonlyArray<Stretch>, shell: ElementNode, keepsPara
 }
 
 function commonMarks( { leaves }: Stretch ): Array<Mark> {
-	const [ first = [], ...others ] = leaves.filter( ( { node } ) => !isBlank( node ) ).map( ( { node, path } ) => contentMarksOf( [ ...path, node ] ) );
+	const [ first = [], ...others ] = leaves
+		.filter( ( { node } ) => !isBlank( node ) )
+		.map( ( { node, path } ) => contentMarksOf( [ ...path, node ] ) );
 
 	return first.filter( mark => others.every( marks => hasMark( marks, mark ) ) );
 }

@@ -82,5 +82,5 @@ function isSafeUrl( url: string, isImage: boolean ): boolean {
 }
 
 function report( what: string, context: MappingContext ): undefined {
-	context.warn( { code: 'unsafe-content', message: `${ what } was left out of the HTML, because it could run a script or load something unsafe.` } );
+	context.warn( { code: 'unsafe-content', message: `${ what } was left out of the HTML, because it could run or load something unsafe.` } );
 }

@@ -23,8 +23,8 @@ export const xhtml: Vocabulary = {
 			return uri === XHTML || ancestors.at( -1 )?.name === 'html' ? DROP : undefined;
 		}
 
-		const attributes = Object.entries( tag.attributes ).filter( ( [ name ] ) => !/^xmlns$|:/.test( name ) );
+		const attributes = Object.fromEntries( Object.entries( tag.attributes ).filter( ( [ name ] ) => !/^xmlns$|:/.test( name ) ) );
 
-		return local === 'html' || local === 'body' ? UNWRAP : as( local, { lang: tag.attributes[ 'xml:lang' ], ...Object.fromEntries( attributes ) } );
+		return local === 'html' || local === 'body' ? UNWRAP : as( local, { lang: tag.attributes[ 'xml:lang' ], ...attributes } );
 	}
 };

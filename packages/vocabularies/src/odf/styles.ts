@@ -112,7 +112,10 @@ export class Styles {
 			.map( ( [ key, value ] ) => [ namespaces.ofAttribute( key ).local, value ] ) );
 
 		if ( uri === ODF.style && local === 'style' ) {
-			const more = Object.entries( { 'text-align': valuesOf( 'paragraph-properties' )[ 'text-align' ], 'list-style-name': own( 'list-style-name' ) } );
+			const more = Object.entries( {
+				'text-align': valuesOf( 'paragraph-properties' )[ 'text-align' ],
+				'list-style-name': own( 'list-style-name' )
+			} );
 
 			this.styles.set( `${ own( 'family' ) ?? 'text' } ${ own( 'name' ) }`, {
 				parent: own( 'parent-style-name' ),
