@@ -12,6 +12,7 @@ const MAY_IMPORT = {
 	editlive: [ 'document', 'core' ],
 	deltaxml: [ 'document', 'core' ],
 	office: [ 'document', 'vocabularies', 'core' ],
+	'xml-editors': [ 'document', 'core' ],
 	compare: [ 'document', 'core' ],
 	review: [ 'core' ]
 };

@@ -6,6 +6,7 @@ import { editLiveFormat } from '@ckeditor5-redline/editlive/format';
 import { officeFormats } from '@ckeditor5-redline/office/format';
 import { writeDocument } from '@ckeditor5-redline/vocabularies';
 import { xdiffFormat } from '@ckeditor5-redline/xdiff/format';
+import { xmlEditorFormats } from '@ckeditor5-redline/xml-editors/format';
 
 export { RedlineError, TrackedDocument } from '@ckeditor5-redline/document';
 export type { Change, ChangeFilter, ChangeKind, FormatName, Problem, ReadOptions, WriteOptions } from '@ckeditor5-redline/document';
@@ -16,6 +17,7 @@ const formats = new FormatRegistry( [
 	xdiffFormat,
 	...deltaXmlFormats,
 	...officeFormats,
+	...xmlEditorFormats,
 	textFormat
 ] );
 

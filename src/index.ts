@@ -9,3 +9,4 @@ export { RedlineEditLive } from '@ckeditor5-redline/editlive';
 export { RedlineOffice } from '@ckeditor5-redline/office';
 export { RedlineReview, RedlineReviewEditing } from '@ckeditor5-redline/review';
 export { Differencing } from '@ckeditor5-redline/xdiff';
+export { RedlineXmlEditors } from '@ckeditor5-redline/xml-editors';

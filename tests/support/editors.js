@@ -33,7 +33,7 @@ export const FEATURES = [
 	'IndentBlock'
 ].map( name => CK[ name ] );
 
-export const SUITE = [ suite.RedlineReview, suite.RedlineEditLive, suite.RedlineDeltaXml, suite.RedlineOffice, suite.Differencing ];
+export const SUITE = [ suite.RedlineReview, suite.RedlineEditLive, suite.RedlineDeltaXml, suite.RedlineOffice, suite.RedlineXmlEditors, suite.Differencing ];
 
 export const WITH_GHS = {
 	extraPlugins: [ CK.GeneralHtmlSupport ],

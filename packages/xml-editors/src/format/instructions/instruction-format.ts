@@ -1,0 +1,18 @@
+import type { Format } from '@ckeditor5-redline/document';
+import { hasMarkup } from '../has-markup.js';
+import type { Dialect } from './dialects.js';
+import { readInstructions } from './read-instructions.js';
+import { writeInstructions } from './write-instructions.js';
+
+/** Changes as processing instructions in the new version of a document. */
+export function instructionFormat( dialect: Dialect ): Format {
+	const targets = [ dialect.start, dialect.end, dialect.deletion, dialect.attributes ].filter( target => target );
+	const markup = new RegExp( `<\\?(?:${ targets.join( '|' ) })[\\s?]` );
+
+	return {
+		name: dialect.name,
+		detect: ( { text } ) => hasMarkup( text, markup ),
+		read: ( { text } ) => readInstructions( text, dialect ),
+		write: ( document, options ) => writeInstructions( document, dialect, options )
+	};
+}

@@ -1,0 +1,1 @@
+export { RedlineXmlEditors } from './redline-xml-editors.js';

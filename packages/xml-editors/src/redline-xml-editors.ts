@@ -1,0 +1,18 @@
+import { Redline } from '@ckeditor5-redline/core';
+import { Plugin } from 'ckeditor5';
+import { xmlEditorFormats } from './format/index.js';
+
+/** Lets the editor load XML with oXygen, XMetaL or Arbortext change tracking, or with revision flags. */
+export class RedlineXmlEditors extends Plugin {
+	public static get pluginName(): 'RedlineXmlEditors' {
+		return 'RedlineXmlEditors';
+	}
+
+	public static get requires(): readonly [typeof Redline] {
+		return [ Redline ];
+	}
+
+	public init(): void {
+		xmlEditorFormats.forEach( format => this.editor.plugins.get( Redline ).addFormat( format ) );
+	}
+}
