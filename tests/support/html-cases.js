@@ -88,6 +88,15 @@ export const HTML_CASES = {
 	],
 	'a widget': [ `<p>a</p><hr ${ marks( 'delete 1' ) }><p>b</p>`, '<p>a</p><p>b</p>', '<p>a</p><hr><p>b</p>' ],
 	'text in a code block': [ code( `a ${ del( 1, ' b\nc' ) }${ ins( 2, '\n  d' ) }` ), code( 'a \n  d' ), code( 'a  b\nc' ) ],
+	'the language of a code block': [
+		`<pre><code class="language-css" ${ marks( format( 1, { class: 'language-php' } ) ) }>a</code></pre>`, code( 'a' ), code( 'a' ).replace( 'css', 'php' )
+	],
+	'all the text of a code block': [ code( del( 1, 'a' ) ), code( '' ), code( 'a' ) ],
+	'a paragraph joined to a code block': [ `${ code( 'a', marks( 'join 1' ) ) }<p>b<br>c</p>`, code( 'ab\nc' ), `${ code( 'a' ) }<p>b<br>c</p>` ],
+	'a code block joined to a paragraph': [ `<p ${ marks( 'join 1' ) }>a</p>${ code( 'b\nc' ) }`, '<p>ab<br>c</p>', `<p>a</p>${ code( 'b\nc' ) }` ],
+	'spaces that were typed': [
+		`<p>a <del data-redline-id="1" data-redline-details='{"keepsSpaces":true}'>b</del> c ${ del( 1, 'd' ) }</p>`, '<p>a &nbsp;c&nbsp;</p>', '<p>a b c d</p>'
+	],
 	'a code block': [ `<p>a</p>${ code( 'b\nc', marks( 'insert 1' ) ) }`, `<p>a</p>${ code( 'b\nc' ) }`, '<p>a</p>' ],
 
 	'bold added': [ `<p><strong>a${ run( 'b', place( 1 ) ) }c</strong></p>`, '<p><strong>abc</strong></p>', '<p><strong>a</strong>b<strong>c</strong></p>' ],

@@ -1,4 +1,4 @@
-import { planDecision, type Change, type ChangeFilter, type Plan, type Verdict } from '@ckeditor5-redline/document';
+import { kindOfMarks, planDecision, type Change, type ChangeFilter, type Plan, type Verdict } from '@ckeditor5-redline/document';
 import { Plugin, type Editor, type ModelDocumentChangeEvent } from 'ckeditor5';
 import { setUpDataDowncast } from './conversion/data-downcast.js';
 import { setUpEditingDowncast } from './conversion/editing-downcast.js';
@@ -11,7 +11,7 @@ import { Ledger } from './model/ledger.js';
 import { MarkGuard } from './model/mark-guard.js';
 import { ATTRIBUTE } from './model/model-marks.js';
 
-/** The pending changes are other ones than before. */
+/** The pending changes are other ones than before, or one that is being recorded is of another kind. */
 export type RedlineEditingUpdateEvent = {
 	name: 'update';
 	args: [{ added: ReadonlyArray<Change>; removed: ReadonlyArray<Change> }];
@@ -40,7 +40,7 @@ export class RedlineEditing extends Plugin {
 
 		// Here, so that their post-fixers run before those of the features.
 		this.guard = new MarkGuard( editor );
-		setUpFillerCells( editor, this.ledger, this.guard );
+		setUpFillerCells( editor, this.ledger );
 	}
 
 	public init(): void {
@@ -98,7 +98,11 @@ export class RedlineEditing extends Plugin {
 
 		this.touched.clear();
 
-		if ( touched.every( key => this.index.has( key ) === before.has( key ) ) ) {
+		const altered = touched.filter(
+			key => this.ledger.isOpen( key ) && this.index.has( key ) && this.ledger.follow( key, kindOfMarks( this.index.markTypesOf( key ) ) )
+		);
+
+		if ( !altered.length && touched.every( key => this.index.has( key ) === before.has( key ) ) ) {
 			return;
 		}
 

@@ -67,10 +67,17 @@ export class Redline extends Plugin {
 		return [ ...[ ...this.data.loaded.values() ].flatMap( loaded => loaded.warnings ), ...this.laterWarnings.values() ];
 	}
 
+	/** Who is using the editor: `config.redline.author`. Assign to it to switch. */
 	public get author(): RedlineAuthor | undefined {
 		const author = this.editor.config.get( 'redline.author' );
 
-		return typeof author === 'string' ? { name: author } : author;
+		return typeof author === 'string' ? { name: author } : author ?? undefined;
+	}
+
+	public set author( author: RedlineAuthor | string | undefined ) {
+		// The configuration would merge an object into the one before.
+		this.editor.config.set( 'redline.author', '' );
+		this.editor.config.set( 'redline.author', author );
 	}
 
 	/**

@@ -25,6 +25,9 @@ export interface Change {
 	/** The source does not hold the old state, so rejecting drops the mark and warns. */
 	readonly irreversible?: boolean;
 
+	/** It was made in an editor, where every space counts. A space that deciding it leaves at an edge, or doubled, stays. */
+	readonly keepsSpaces?: boolean;
+
 	/** What a format needs to write the change back. Each format prefixes its keys with its name. */
 	readonly data?: Readonly<Record<string, string>>;
 }

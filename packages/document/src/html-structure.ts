@@ -48,6 +48,13 @@ export function isFormatting( node: Node ): node is Formatting {
 	return node.type === 'element' && !OBJECTS.has( node.name ) && !VOID_ELEMENTS.has( node.name ) && !isBlock( node );
 }
 
+/** The `<code>` that fills a `<pre>`. The two are one block, so it does not go when it is emptied. */
+export function codeOf( node: ElementNode ): ElementNode | undefined {
+	const [ child ] = node.children;
+
+	return node.name === 'pre' && node.children.length === 1 && child.type === 'element' && child.name === 'code' ? child : undefined;
+}
+
 /** Puts each run of inline content among `nodes` into a line. White space between blocks stays as it is. */
 export function groupLines( nodes: ReadonlyArray<Node> ): Array<Node> {
 	const grouped: Array<Node> = [];

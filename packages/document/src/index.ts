@@ -10,7 +10,7 @@ export { withDependencies } from './dependencies.js';
 export { FormatRegistry, toSource } from './format.js';
 export type { Format, FormatName, ReadOptions, Source, WriteOptions } from './format.js';
 export { htmlFormat } from './html/html-format.js';
-export { dissolveLines, groupLines, isBlock, isFiller, isFormatting, roleOf, type Role } from './html-structure.js';
+export { codeOf, dissolveLines, groupLines, isBlock, isFiller, isFormatting, roleOf, type Role } from './html-structure.js';
 export { layOut } from './layout/lay-out.js';
 export { contentMarksOf, flatten, flattenBlocks, flattenInline, nest, nestBlocks, type Leaf } from './leaves.js';
 export * from './marks.js';
@@ -21,5 +21,7 @@ export { RAW_TEXT_ELEMENTS, VOID_ELEMENTS, nameSet, type Syntax } from './markup
 export * from './nodes.js';
 export { RedlineError, createLocator, type Place, type Problem } from './problems.js';
 export { RangeBuilder, type OpenRange } from './range-builder.js';
+export { idleSpaces, type LineItem } from './spaces/idle-spaces.js';
+export { respellSpaces } from './spaces/respell-spaces.js';
 export { textFormat } from './text-format.js';
 export { TrackedDocument, type DocumentInit } from './tracked-document.js';

@@ -7,6 +7,7 @@ import { markTypesByChange } from './marks.js';
 import type { Syntax } from './markup/syntax.js';
 import type { Node } from './nodes.js';
 import { RedlineError, type Problem } from './problems.js';
+import { keepSpaces } from './spaces/keep-spaces.js';
 
 export interface DocumentInit {
 	readonly format: FormatName;
@@ -97,8 +98,14 @@ export class TrackedDocument implements DocumentInit {
 
 	private decide( verdict: Verdict, filter?: ChangeFilter ): TrackedDocument {
 		const plan = planDecision( this.changes, verdict, filter );
-		const decided = plan.ids.size ? this.with( { content: applyDecision( this.content, plan, this.syntax ) } ) : this;
 
-		return decided.warn( plan.warnings );
+		if ( !plan.ids.size ) {
+			return this.warn( plan.warnings );
+		}
+
+		const content = applyDecision( this.content, plan, this.syntax );
+		const keepsSpaces = this.syntax === 'html' && this.changes.some( change => change.keepsSpaces && plan.ids.has( change.id ) );
+
+		return this.with( { content: keepsSpaces ? keepSpaces( this.content, content ) : content } ).warn( plan.warnings );
 	}
 }

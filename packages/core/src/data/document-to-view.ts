@@ -3,6 +3,7 @@ import {
 	type ElementNode, type Node, type Problem, type TrackedDocument
 } from '@ckeditor5-redline/document';
 import type { DataProcessor, Editor, ViewDocumentFragment } from 'ckeditor5';
+import { liftCodeFormats } from '../integrations/code-block.js';
 import type { ModelMark, SimpleModelMark } from '../model/model-marks.js';
 import { TAKES_PARAGRAPHS, markImpliedBlocks } from './implied-blocks.js';
 import { MarkedHtml } from './marked-html.js';
@@ -25,7 +26,7 @@ export function documentToView(
 	keys: ReadonlyMap<string, string>,
 	processor: DataProcessor
 ): { view: ViewDocumentFragment; warnings: Array<Problem> } {
-	const laidOut = layOut( document, { forEditing: true } );
+	const laidOut = layOut( liftCodeFormats( document ), { forEditing: true } );
 	const marker = new Marker( editor, laidOut, keys );
 	const nodes = marker.markAll( holdSpaces( markImpliedBlocks( withoutStrayCells( laidOut.content ) ) ), { path: [], boxes: [] }, [] );
 	const { html, warnings } = marker;

@@ -1,120 +1,20 @@
-import {
-	contentMarksOf, dissolveLines, groupLines, isBlank, isBlock, isBreakMark, isContentMark, isElement, isFormatting, roleOf,
-	withChildren, type ElementNode, type Mark, type Node
-} from '@ckeditor5-redline/document';
-import { idleSpaces, type LineItem } from '../spaces.js';
+import { isElement, respellSpaces, type Node } from '@ckeditor5-redline/document';
 
 /** Stands in for a space while the editor's DOM converter, which would trim it, has the text. It is a noncharacter. */
 export const HELD_SPACE = '\uFDD0';
 
-/** What to write for the spaces at the edges of text nodes. */
-interface Spelling {
-	readonly edges: RegExp;
-	readonly shown: string;
-	readonly idle: string;
-}
-
 /** For loading: holds the spaces beside marks that some version shows, and drops the others. */
 export function holdSpaces( nodes: ReadonlyArray<Node> ): ReadonlyArray<Node> {
-	return respell( nodes, { edges: /^([ \t\r\n]*)([^]*?)((?<![ \t\r\n])[ \t\r\n]*)$/, shown: HELD_SPACE, idle: '' } );
+	return respellSpaces( nodes, {
+		edges: /^([ \t\r\n]*)([^]*?)((?<![ \t\r\n])[ \t\r\n]*)$/, shown: HELD_SPACE, idle: '', appliesTo: hasMarks
+	} );
 }
 
 /** For saving: a held space that no version would show was typed on purpose, and is written as the editor would write it. */
 export function releaseSpaces( nodes: ReadonlyArray<Node> ): ReadonlyArray<Node> {
-	return respell( nodes, { edges: /^(\uFDD0?)([^]*?)(\uFDD0?)$/, shown: ' ', idle: '\u00A0' } );
+	return respellSpaces( nodes, { edges: /^(\uFDD0?)([^]*?)(\uFDD0?)$/, shown: ' ', idle: '\u00A0', appliesTo: () => true } );
 }
 
-export function hasMarks( node: Node ): boolean {
+function hasMarks( node: Node ): boolean {
 	return node.marks.length > 0 || isElement( node ) && node.children.some( hasMarks );
-}
-
-function respell( content: ReadonlyArray<Node>, spelling: Spelling ): ReadonlyArray<Node> {
-	let breakBefore: ReadonlyArray<Mark> = [];
-
-	const visit = ( nodes: ReadonlyArray<Node>, around: ReadonlyArray<Mark> ): ReadonlyArray<Node> => {
-		return dissolveLines( groupLines( nodes ).map( node => {
-			// White space between blocks shows in no version, and there is no room for a mark on it.
-			if ( !isElement( node ) ) {
-				return node.marks.length && isBlank( node ) ? { ...node, marks: [] } : node;
-			}
-
-			const inside = [ ...around, ...node.marks.filter( isContentMark ) ];
-
-			if ( roleOf( node ) !== 'text' || node.children.some( isBlock ) ) {
-				return visitBox( node, inside );
-			}
-
-			const start = breakBefore;
-			const isTouched = start.length || inside.length || hasMarks( node ) || spelling.idle;
-
-			breakBefore = node.marks.filter( isBreakMark );
-
-			return isTouched && !isPreformatted( node ) ? respellLine( node, start, inside, spelling ) : node;
-		} ) );
-	};
-
-	const visitBox = ( node: ElementNode, around: ReadonlyArray<Mark> ): Node => {
-		const outside = breakBefore;
-		const isBox = roleOf( node ) === 'box';
-
-		if ( isPreformatted( node ) || node.name === 'head' || node.name === 'style' ) {
-			return node;
-		}
-
-		breakBefore = isBox ? [] : outside;
-
-		const children = visit( node.children, around );
-
-		// A break may reach past a table that is deleted with it.
-		breakBefore = isBox ? outside : breakBefore;
-
-		return withChildren( node, children );
-	};
-
-	return visit( content, [] );
-}
-
-function isPreformatted( node: ElementNode ): boolean {
-	return node.name === 'pre' || /white-space\s*:\s*(?:pre(?!-line)|break-spaces)/i.test( node.attributes.style ?? '' );
-}
-
-function respellLine( line: ElementNode, breakBefore: ReadonlyArray<Mark>, around: ReadonlyArray<Mark>, spelling: Spelling ): ElementNode {
-	const items: Array<LineItem> = [ { kind: 'edge', marks: breakBefore } ];
-	const parts = new Map<Node, { core: string; first?: LineItem; last?: LineItem }>();
-
-	const collect = ( nodes: ReadonlyArray<Node>, outer: ReadonlyArray<Mark> ): void => nodes.forEach( node => {
-		const marks = node.marks.length ? [ ...outer, ...contentMarksOf( [ node ] ) ] : outer;
-
-		if ( isFormatting( node ) && !isPreformatted( node ) ) {
-			collect( node.children, marks );
-		} else if ( isElement( node ) ) {
-			items.push( { kind: node.name === 'br' ? 'break' : 'solid', marks } );
-		} else if ( node.type === 'text' ) {
-			const [ , leading, core, trailing ] = spelling.edges.exec( node.value )!;
-			const [ first, last ] = [ leading, trailing ].map( space => space ? { kind: 'space', marks } as const : undefined );
-
-			items.push( ...[ first, core ? { kind: 'solid', marks } as const : undefined, last ].filter( item => !!item ) );
-			parts.set( node, { core, first, last } );
-		}
-	} );
-
-	collect( line.children, around );
-	items.push( { kind: 'edge', marks: line.marks.filter( isBreakMark ) } );
-
-	const idle = idleSpaces( items );
-	const spell = ( item?: LineItem ): string => !item ? '' : idle.has( item ) ? spelling.idle : spelling.shown;
-
-	const rebuild = ( nodes: ReadonlyArray<Node> ): Array<Node> => nodes.flatMap( node => {
-		const part = parts.get( node );
-
-		if ( !part?.first && !part?.last ) {
-			return isFormatting( node ) ? withChildren( node, rebuild( node.children ) ) : node;
-		}
-
-		const value = spell( part.first ) + part.core + spell( part.last );
-
-		return value ? { type: 'text', value, marks: node.marks } : [];
-	} );
-
-	return withChildren( line, rebuild( line.children ) );
 }

@@ -3,6 +3,7 @@ import {
 	type Tag
 } from '@ckeditor5-redline/document';
 import { uid, type Editor } from 'ckeditor5';
+import { codeAttributesOf, withoutLifted } from '../integrations/code-block.js';
 import { ATTRIBUTE, descendantsOf, type ModelMark } from '../model/model-marks.js';
 import { differenceOf, propertiesOf, type Properties } from '../model/properties.js';
 import { TAKES_PARAGRAPHS } from './implied-blocks.js';
@@ -77,7 +78,7 @@ export class FormatUpcaster {
 		const isParentTheBlock = state.tag?.name === LINE && parent && !TAKES_PARAGRAPHS.has( parent.name );
 		const { tag, path } = isParentTheBlock ? { tag: parent, path: state.path.slice( 0, -1 ) } : state;
 		const html = new MarkedHtml();
-		const target = tag ? element( tag.name, tag.attributes, sampleContent( node as ElementNode, tag ) ) : text( 'x' );
+		const target = tag ? withoutLifted( element( tag.name, tag.attributes, sampleContent( node as ElementNode, tag ) ) ) : text( 'x' );
 		const isInline = !isBlock( node );
 		const frame = isInline && boxes.at( -1 )?.name !== 'figure' ? [ element( 'p' ) ] : frameOf( node, boxes );
 		const tags = path.map( ( step, depth ) => this.identify( step, step.key ?? `${ item } ${ path.length - depth }` ) );
@@ -120,7 +121,5 @@ function sampleContent( node: ElementNode, tag: Tag ): ReadonlyArray<Node> {
 		return node.children;
 	}
 
-	const code = node.children.filter( isElement ).find( child => child.name === 'code' );
-
-	return [ tag.name === 'pre' ? element( 'code', code?.attributes, [ text( 'x' ) ] ) : text( 'x' ) ];
+	return [ tag.name === 'pre' ? element( 'code', codeAttributesOf( node, tag ), [ text( 'x' ) ] ) : text( 'x' ) ];
 }

@@ -1,7 +1,9 @@
 import { isBreakMark, vanishes, type Decision } from '@ckeditor5-redline/document';
 import type { Editor, ModelElement, ModelNode, ModelWriter } from 'ckeditor5';
+import { nextBlock } from '../model/blocks.js';
 import type { ChangeIndex } from '../model/change-index.js';
 import { encodeMarks, marksOf, setMarks, type ModelMark } from '../model/model-marks.js';
+import type { RedlineEditing } from '../redline-editing.js';
 import { joinBlocks, removeElement, restoreElement } from './edit-blocks.js';
 import { exposedSpaces, type ModelLineItem } from './exposed-spaces.js';
 import { planJoins, type Chain } from './plan-joins.js';
@@ -25,9 +27,11 @@ export function decideInModel( editor: Editor, writer: ModelWriter, index: Chang
 	} );
 
 	// Everything is planned before anything is changed, since the marks that go are needed to plan.
-	const lines = linesOf( chains, [ ...staying, ...[ ...staying, ...going ].map( host => host.parent as ModelElement ?? host ) ] ).map(
-		line => ( { ...line, spaces: exposedSpaces( schema, line.blocks, line.breakMarks, decision ) } )
-	);
+	const typed = typedBlocks( editor, index, decision );
+	const lines = linesOf( chains, [ ...staying, ...[ ...staying, ...going ].map( host => host.parent as ModelElement ?? host ) ] ).map( line => ( {
+		...line,
+		spaces: line.blocks.some( block => typed.has( block ) ) ? [] : exposedSpaces( schema, line.blocks, line.breakMarks, decision )
+	} ) );
 
 	for ( const { blocks, spaces } of lines ) {
 		blocks.forEach( block => settleText( writer, block, spaces, decision ) );
@@ -51,6 +55,14 @@ export function decideInModel( editor: Editor, writer: ModelWriter, index: Chang
 			restoreElement( editor, writer, element, restored );
 		}
 	}
+}
+
+/** The blocks that a decided change with `keepsSpaces` touches. */
+function typedBlocks( editor: Editor, index: ChangeIndex, decision: Decision ): Set<unknown> {
+	const { ledger } = editor.plugins.get( 'RedlineEditing' ) as RedlineEditing;
+	const hosts = [ ...decision.ids ].flatMap( key => ledger.get( key ).keepsSpaces ? [ ...index.hostsOf( key ) ] : [] );
+
+	return new Set( hosts.flatMap( host => [ host, host.parent, index.breaks.has( host ) && nextBlock( editor.model.schema, host ) ] ) );
 }
 
 /** The chains, and a chain of one for each other element whose text the decision may touch. */

@@ -1,8 +1,7 @@
-import { isBreakMark, vanishes, type Decision, type MarkHead } from '@ckeditor5-redline/document';
+import { idleSpaces, isBreakMark, vanishes, type Decision, type LineItem, type MarkHead } from '@ckeditor5-redline/document';
 import type { ModelElement, ModelNode, ModelSchema } from 'ckeditor5';
 import { previousBlock } from '../model/blocks.js';
 import { MARKED_BREAK, marksOf } from '../model/model-marks.js';
-import { idleSpaces, type LineItem } from '../spaces.js';
 
 export interface ModelLineItem extends LineItem {
 	readonly node?: ModelNode;

@@ -1,6 +1,5 @@
 import type { DowncastInsertEvent, Editor, ModelElement, ModelNode, ModelWriter, TableUtils } from 'ckeditor5';
 import type { Ledger } from '../model/ledger.js';
-import type { MarkGuard } from '../model/mark-guard.js';
 import { ATTRIBUTE, descendantsOf } from '../model/model-marks.js';
 
 /** On a cell that is in no version of its table. */
@@ -11,7 +10,7 @@ export const FILLER = 'redlineFiller';
  * feature would fill the gaps with cells that stay for good. This fills them first, with cells that are not saved and go
  * when they are no longer needed.
  */
-export function setUpFillerCells( editor: Editor, ledger: Ledger, guard: MarkGuard ): void {
+export function setUpFillerCells( editor: Editor, ledger: Ledger ): void {
 	const { model } = editor;
 
 	model.schema.addAttributeCheck( context => context.endsWith( 'tableCell' ), FILLER );
@@ -33,7 +32,7 @@ export function setUpFillerCells( editor: Editor, ledger: Ledger, guard: MarkGua
 
 		const { version } = model.document;
 
-		guard.pause( () => changedTables( editor ).forEach( table => fillGaps( editor, writer, table, false ) ) );
+		changedTables( editor ).forEach( table => fillGaps( editor, writer, table, false ) );
 
 		return model.document.version !== version;
 	} );

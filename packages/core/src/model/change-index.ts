@@ -1,6 +1,9 @@
 import { isBreakMark } from '@ckeditor5-redline/document';
 import type { Differ, ModelElement, ModelPosition } from 'ckeditor5';
-import { ATTRIBUTE, descendantsOf, marksOf } from './model-marks.js';
+import { ATTRIBUTE, descendantsOf, marksOf, type ModelMark } from './model-marks.js';
+
+/** The types of mark that each change has on one host. */
+type MarkTypes = ReadonlyMap<string, ReadonlySet<ModelMark[ 'type' ]>>;
 
 /**
  * Where the pending changes are. A change's hosts are the elements that have its mark, on themselves or on their own
@@ -11,7 +14,7 @@ export class ChangeIndex {
 	public readonly breaks = new Set<ModelElement>();
 
 	private readonly hostsByKey = new Map<string, Set<ModelElement>>();
-	private readonly keysByHost = new Map<ModelElement, ReadonlySet<string>>();
+	private readonly keysByHost = new Map<ModelElement, MarkTypes>();
 
 	public get keys(): Iterable<string> {
 		return this.hostsByKey.keys();
@@ -29,7 +32,11 @@ export class ChangeIndex {
 		return this.hostsByKey.get( key ) ?? new Set();
 	}
 
-	/** @returns The keys of the changes that gained or lost a host. */
+	public markTypesOf( key: string ): Set<ModelMark[ 'type' ]> {
+		return new Set( [ ...this.hostsOf( key ) ].flatMap( host => [ ...this.keysByHost.get( host )!.get( key )! ] ) );
+	}
+
+	/** @returns The keys of the changes that gained or lost a host, or a type of mark on one. */
 	public update( differ: Differ ): Set<string> {
 		const stale = new Set<ModelElement>();
 
@@ -72,7 +79,7 @@ export class ChangeIndex {
 		const before = this.keysByHost.get( host ) ?? NO_KEYS;
 		const after = isLive ? keysOn( host ) : NO_KEYS;
 
-		for ( const key of before ) {
+		for ( const key of before.keys() ) {
 			if ( !after.has( key ) && this.hostsByKey.get( key )!.delete( host ) ) {
 				touched?.add( key );
 
@@ -82,8 +89,10 @@ export class ChangeIndex {
 			}
 		}
 
-		for ( const key of after ) {
-			if ( !before.has( key ) ) {
+		for ( const [ key, types ] of after ) {
+			const known = before.get( key );
+
+			if ( known?.size !== types.size || [ ...types ].some( type => !known.has( type ) ) ) {
 				this.hostsByKey.set( key, ( this.hostsByKey.get( key ) ?? new Set<ModelElement>() ).add( host ) );
 				touched?.add( key );
 			}
@@ -99,14 +108,15 @@ export class ChangeIndex {
 	}
 }
 
-const NO_KEYS: ReadonlySet<string> = new Set();
+const NO_KEYS: MarkTypes = new Map();
 
-function keysOn( host: ModelElement ): ReadonlySet<string> {
-	let keys: Set<string> | undefined;
+function keysOn( host: ModelElement ): MarkTypes {
+	let keys: Map<string, Set<ModelMark[ 'type' ]>> | undefined;
 
 	for ( const node of [ host, ...host.getChildren() ] ) {
 		for ( const mark of node === host || node.is( '$text' ) ? marksOf( node ) : [] ) {
-			( keys ??= new Set() ).add( mark.change );
+			keys ??= new Map();
+			keys.set( mark.change, ( keys.get( mark.change ) ?? new Set<ModelMark[ 'type' ]>() ).add( mark.type ) );
 		}
 	}
 

@@ -1,4 +1,4 @@
-import { renameChange, type Change } from '@ckeditor5-redline/document';
+import { freezeChange, renameChange, type Change, type ChangeKind } from '@ckeditor5-redline/document';
 
 /**
  * What is known of every change that an editor has held. It only grows, so undo finds what it brings back.
@@ -7,6 +7,7 @@ import { renameChange, type Change } from '@ckeditor5-redline/document';
  */
 export class Ledger {
 	private readonly entries = new Map<string, { change: Change; sourceId: string; order: number }>();
+	private readonly openKinds = new Map<string, ChangeKind>();
 	private readonly uses = new Map<string, number>();
 
 	public get size(): number {
@@ -42,6 +43,31 @@ export class Ledger {
 		}
 
 		return keys;
+	}
+
+	/** Enters a change that is being recorded, and returns its key. It may grow, so its kind follows its marks. */
+	public open( change: Change ): string {
+		const key = this.add( [ change ] ).get( change.id )!;
+
+		this.openKinds.set( key, change.kind );
+
+		return key;
+	}
+
+	/** Whether the change was recorded in this editor. */
+	public isOpen( key: string ): boolean {
+		return this.openKinds.has( key );
+	}
+
+	/** Gives an open change the kind that its marks imply, and tells whether that is another than before. */
+	public follow( key: string, implied: ChangeKind ): boolean {
+		const entry = this.entries.get( key )!;
+		const kind = implied === 'replacement' && this.openKinds.get( key ) === 'move' ? 'move' : implied;
+		const isOther = kind !== entry.change.kind;
+
+		entry.change = isOther ? freezeChange( { ...entry.change, kind } ) : entry.change;
+
+		return isOther;
 	}
 
 	/** The change, with keys in place of ids. A key from another editor gives a change with no author. */

@@ -1,10 +1,17 @@
-import { hasMark, isBreakMark, isContentMark } from '@ckeditor5-redline/document';
+import { isBreakMark, isContentMark } from '@ckeditor5-redline/document';
 import {
 	ModelLiveRange, type Editor, type InsertOperation, type MergeOperation, type ModelElement, type ModelNode, type ModelWriter,
 	type MoveOperation, type Operation, type SplitOperation
 } from 'ckeditor5';
-import { gridMarkedWith } from '../integrations/table.js';
-import { ATTRIBUTE, descendantsOf, marksOf, setMarks, type ModelMark } from './model-marks.js';
+import { ATTRIBUTE, descendantsOf, marksOf, setMarks } from './model-marks.js';
+import { releaseElements } from './release-elements.js';
+
+export interface EditRecorder {
+	readonly isRecording: boolean;
+
+	/** Changes to the model that are no edit are about to begin. */
+	beforePause(): void;
+}
 
 /**
  * Keeps edits that nobody records from spreading or corrupting marks:
@@ -14,16 +21,19 @@ import { ATTRIBUTE, descendantsOf, marksOf, setMarks, type ModelMark } from './m
  * - An element is inserted or deleted whole only while all its content is, so no decision takes unmarked words with it.
  */
 export class MarkGuard {
+	/** While it is recording, it looks after the marks. */
+	public recorder?: EditRecorder;
+
 	private readonly trusted = new WeakSet<ModelNode>();
 	private fixes: Array<( writer: ModelWriter ) => void> = [];
 	private readonly whenApplied: Array<() => void> = [];
 	private pauses = 0;
 
-	constructor( private readonly editor: Editor ) {
+	constructor( editor: Editor ) {
 		const { model } = editor;
 
 		model.on( 'applyOperation', ( _event, [ operation ]: [Operation] ) => {
-			if ( operation.isDocumentOperation && !this.pauses && !operation.batch?.isUndo && operation.batch?.isLocal ) {
+			if ( this.isEdit( operation ) && !this.recorder?.isRecording ) {
 				this.inspect( operation );
 			}
 		}, { priority: 'high' } );
@@ -41,8 +51,17 @@ export class MarkGuard {
 		}
 	}
 
+	/** Whether the operation is someone's edit here, and not undo, a decision or the like. */
+	public isEdit( { isDocumentOperation, batch }: Operation ): boolean {
+		return isDocumentOperation && !this.pauses && !!batch?.isLocal && !batch.isUndo;
+	}
+
 	/** Runs changes to the model that look after the marks themselves. */
 	public pause<T>( callback: () => T ): T {
+		if ( !this.pauses ) {
+			this.recorder?.beforePause();
+		}
+
 		this.pauses++;
 
 		try {
@@ -124,28 +143,17 @@ export class MarkGuard {
 		const elements = parent.getAncestors( { includeSelf: true } ) as Array<ModelElement>;
 
 		if ( elements.some( element => marksOf( element ).some( isContentMark ) ) ) {
-			this.fixes.push( writer => this.releaseElements( writer, parent ) );
-		}
-	}
-
-	private releaseElements( writer: ModelWriter, parent: ModelElement ): void {
-		const { schema } = this.editor.model;
-		const content = [ ...descendantsOf( parent ) ].filter( node => node.is( '$text' ) || schema.isObject( node ) );
-
-		const drop = ( element: ModelElement, dropped: ModelMark ): void =>
-			setMarks( writer, element, marksOf( element ).filter( mark => !hasMark( [ dropped ], mark ) ) );
-
-		for ( const element of parent.getAncestors( { includeSelf: true } ) as Array<ModelElement> ) {
-			for ( const mark of marksOf( element ).filter( isContentMark ) ) {
-				if ( content.some( node => !hasMark( marksOf( node ), mark ) ) ) {
-					[ element, ...gridMarkedWith( element, mark ) ].forEach( other => drop( other, mark ) );
-				}
-			}
+			this.fixes.push( writer => releaseElements( writer, parent ) );
 		}
 	}
 
 	private fix( writer: ModelWriter ): boolean {
 		const { fixes } = this;
+
+		if ( !fixes.length ) {
+			return false;
+		}
+
 		const version = writer.model.document.version;
 
 		this.fixes = [];

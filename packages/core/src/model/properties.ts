@@ -1,4 +1,4 @@
-import type { Editor, ModelElement, ModelNode } from 'ckeditor5';
+import type { Editor, ModelNode } from 'ckeditor5';
 import { listAttributeNames } from '../integrations/list.js';
 import { MARKER_FORMATS } from '../integrations/list-markers.js';
 import { containersOf, isInlineNode } from './blocks.js';
@@ -25,31 +25,33 @@ export interface Place {
 	readonly containers: ReadonlyArray<{ readonly name: string; readonly attributes: Properties }>;
 }
 
+/** A node, or a record of what one was like. */
+export interface NodeState {
+	readonly name?: string;
+	getAttributes(): Iterable<[ string, unknown ]>;
+}
+
 /** A node's attributes without its marks, and without those that only remember the selection or follow from others. */
-export function plainAttributes( node: ModelNode ): Properties {
+export function plainAttributes( node: NodeState ): Properties {
 	return Object.fromEntries( [ ...node.getAttributes() ]
 		.filter( ( [ key ] ) => key !== ATTRIBUTE && !key.startsWith( 'selection:' ) && !MARKER_FORMATS.has( key ) ) );
 }
 
 export function propertiesOf( editor: Editor, node: ModelNode ): Properties {
 	const { schema } = editor.model;
-	const attributes = Object.entries( plainAttributes( node ) );
 
-	if ( isInlineNode( schema, node ) ) {
-		return Object.fromEntries( attributes );
-	}
+	return isInlineNode( schema, node ) ? plainAttributes( node ) : blockProperties( editor, node, containersOf( schema, node ) );
+}
 
+export function blockProperties( editor: Editor, block: NodeState, containers: ReadonlyArray<NodeState> ): Properties {
+	const attributes = Object.entries( plainAttributes( block ) );
 	const listNames = listAttributeNames( editor );
 	const place: Place = {
 		list: Object.fromEntries( attributes.filter( ( [ key ] ) => listNames.includes( key ) ) ),
-		containers: containersOf( schema, node ).map( container => ( { name: container.name, attributes: plainAttributes( container ) } ) )
+		containers: containers.map( container => ( { name: container.name!, attributes: plainAttributes( container ) } ) )
 	};
 
-	return {
-		...Object.fromEntries( attributes.filter( ( [ key ] ) => !listNames.includes( key ) ) ),
-		[ NAME ]: ( node as ModelElement ).name,
-		[ PLACE ]: place
-	};
+	return { ...Object.fromEntries( attributes.filter( ( [ key ] ) => !listNames.includes( key ) ) ), [ NAME ]: block.name, [ PLACE ]: place };
 }
 
 /** The model attributes that the properties stand for. */

@@ -1,4 +1,4 @@
-import { isBlock } from '../html-structure.js';
+import { codeOf, isBlock } from '../html-structure.js';
 import { isContentMark, isTagMark, markTypesByChange, revertTag, withMarks, type FormatMark, type Mark } from '../marks.js';
 import type { Syntax } from '../markup/syntax.js';
 import { LINE, NO_MARKS, type ElementNode, type Node } from '../nodes.js';
@@ -28,6 +28,7 @@ export function applyDecision( nodes: ReadonlyArray<Node>, decision: Decision, s
 /** Removes what a decision takes away, restores old tags, and drops the decided marks. */
 class Settler {
 	private readonly beheaded = new WeakSet<Node>();
+	private readonly blockCode = new Set<Node | undefined>();
 
 	constructor(
 		private readonly decision: Decision,
@@ -72,6 +73,8 @@ class Settler {
 			return isDecided ? { ...node, marks: this.pending( node.marks ) } : node;
 		}
 
+		this.blockCode.add( syntax === 'html' && codeOf( node ) || undefined );
+
 		const children = this.settleAll( node.children );
 
 		if ( isDecided && node.marks.some( mark => isTagMark( mark ) && removes( decision, mark ) ) ) {
@@ -86,11 +89,11 @@ class Settler {
 			result = { ...result, key: this.renamedKeys.get( result.key ) };
 		}
 
-		return children === node.children ? result : this.refill( result, children );
+		return children === node.children ? result : this.refill( result, children, !this.blockCode.has( node ) );
 	}
 
-	private refill( node: ElementNode, children: ReadonlyArray<Node> ): Node {
-		const seam = this.syntax === 'html' && seamForEmptied( node, children );
+	private refill( node: ElementNode, children: ReadonlyArray<Node>, mayGo: boolean ): Node {
+		const seam = mayGo && this.syntax === 'html' && seamForEmptied( node, children );
 
 		if ( seam ) {
 			return seam;

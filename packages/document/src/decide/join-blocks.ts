@@ -1,10 +1,11 @@
-import { isFiller, roleOf } from '../html-structure.js';
+import { roleOf } from '../html-structure.js';
 import { contentMarksOf, flatten, flattenBlocks, nest, type Leaf } from '../leaves.js';
 import { isBreakMark, isTagMark, withMarks, type Mark } from '../marks.js';
 import type { Syntax } from '../markup/syntax.js';
 import { isBlank, withChildren, type ElementNode, type Node } from '../nodes.js';
 import { decideBreak, vanishes, type BlockView } from './breaks.js';
 import { removes, type Decision } from './decision.js';
+import { joinLines } from './join-lines.js';
 import { INLINE_SEAM, JOIN_SEAM } from './seams.js';
 
 /**
@@ -81,12 +82,10 @@ export class BlockJoiner {
 	}
 
 	private merge( first: ElementNode, second: ElementNode, carried: ReadonlyArray<Mark> ): ElementNode {
-		const contentOf = ( { children }: ElementNode ): ReadonlyArray<Node> =>
-			this.syntax === 'html' && isFiller( children ) ? [] : children;
+		const children = this.syntax === 'html' ?
+				joinLines( first, second, carried ) :
+				[ ...first.children, INLINE_SEAM, ...second.children.map( node => withMarks( node, carried ) ) ];
 
-		const head = contentOf( first );
-		const tail = contentOf( second ).map( node => withMarks( node, carried ) );
-		const children = head.length || tail.length ? [ ...head, INLINE_SEAM, ...tail ] : first.children;
 		const key = first.key ?? second.key;
 
 		if ( second.key !== undefined && second.key !== key ) {

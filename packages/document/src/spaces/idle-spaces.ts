@@ -1,4 +1,4 @@
-import { isBirth, isDeath, type MarkHead } from '@ckeditor5-redline/document';
+import { isBirth, isDeath, type MarkHead } from '../marks.js';
 
 /*
  * HTML collapses spaces, and which of them show differs from version to version. An editor that judged by all

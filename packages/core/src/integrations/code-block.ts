@@ -1,0 +1,46 @@
+import {
+	codeOf, isElement, revertTag, withChildren, withoutAttributes,
+	type Attributes, type ElementNode, type FormatMark, type Node, type Tag, type TrackedDocument
+} from '@ckeditor5-redline/document';
+
+/* To the editor, `<pre><code>` is one block, and the class of the `<code>` is a property of that block. */
+
+const PREFIX = 'code:';
+
+/** Moves the `format` marks of each `<code>` that fills a `<pre>` to that `<pre>`, under prefixed attribute names. */
+export function liftCodeFormats( document: TrackedDocument ): TrackedDocument {
+	const lift = ( node: Node ): Node => {
+		const code = isElement( node ) ? codeOf( node ) : undefined;
+		const formats = code?.marks.filter( mark => mark.type === 'format' && !mark.name ) as Array<FormatMark> | undefined;
+
+		if ( !formats?.length ) {
+			return isElement( node ) ? withChildren( node, node.children.map( lift ) ) : node;
+		}
+
+		// An attribute that was absent must differ from one that is not lifted, so it is an empty string.
+		const lifted = formats.map( mark => ( { ...mark, attributes: Object.fromEntries(
+			Object.entries( mark.attributes ?? {} ).map( ( [ name, value ] ) => [ PREFIX + name, value ?? '' ] )
+		) } ) );
+
+		return { ...node as ElementNode, marks: [ ...node.marks, ...lifted ], children: [
+			{ ...code!, marks: code!.marks.filter( mark => !formats.includes( mark as FormatMark ) ) }
+		] };
+	};
+
+	const content = document.content.map( lift );
+
+	return content.some( ( node, index ) => node !== document.content[ index ] ) ? document.with( { content } ) : document;
+}
+
+/** The attributes of the `<code>` in `pre`, in the version whose tag is `tag`. */
+export function codeAttributesOf( pre: ElementNode, tag: Tag ): Attributes {
+	const attributes = Object.fromEntries( Object.entries( tag.attributes )
+		.filter( ( [ name ] ) => name.startsWith( PREFIX ) )
+		.map( ( [ name, value ] ) => [ name.slice( PREFIX.length ), value || null ] ) );
+
+	return revertTag( codeOf( pre ) ?? { name: 'code', attributes: {} }, { type: 'format', change: '', attributes } ).attributes;
+}
+
+export function withoutLifted( node: ElementNode ): ElementNode {
+	return withoutAttributes( node, name => name.startsWith( PREFIX ) );
+}

@@ -1,0 +1,44 @@
+import { codeOf, isFiller } from '../html-structure.js';
+import { isContentMark, withMarks, type Mark } from '../marks.js';
+import { element, isElement, text, withChildren, type ElementNode, type Node } from '../nodes.js';
+import { INLINE_SEAM } from './seams.js';
+
+/**
+ * The content of an HTML text block with that of another after it. A code block's content is inside its `<code>`, where a
+ * line break is a character.
+ */
+export function joinLines( first: ElementNode, second: ElementNode, carried: ReadonlyArray<Mark> ): ReadonlyArray<Node> {
+	const [ firstCode, secondCode ] = [ codeOf( first ), codeOf( second ) ];
+	const contentOf = ( { children }: ElementNode ): ReadonlyArray<Node> => isFiller( children ) ? [] : children;
+	const convert = !firstCode === !secondCode ? undefined : firstCode ? breaksToCharacters : charactersToBreaks;
+
+	const head = contentOf( firstCode ?? first );
+	const marks = [ ...carried, ...secondCode?.marks.filter( isContentMark ) ?? [] ];
+	const moved = contentOf( secondCode ?? second ).map( node => withMarks( node, marks ) );
+	const tail = convert ? moved.flatMap( convert ) : moved;
+
+	if ( !head.length && !tail.length ) {
+		return first.children;
+	}
+
+	const children = [ ...head, INLINE_SEAM, ...tail ];
+
+	return firstCode ? [ { ...firstCode, children } ] : children;
+}
+
+function breaksToCharacters( node: Node ): Array<Node> {
+	if ( !isElement( node ) ) {
+		return [ node ];
+	}
+
+	return [ node.name === 'br' ? text( '\n', node.marks ) : withChildren( node, node.children.flatMap( breaksToCharacters ) ) ];
+}
+
+function charactersToBreaks( node: Node ): Array<Node> {
+	if ( node.type !== 'text' ) {
+		return [ isElement( node ) ? withChildren( node, node.children.flatMap( charactersToBreaks ) ) : node ];
+	}
+
+	return node.value.split( /(\n)/ ).filter( part => part )
+		.map( part => part === '\n' ? element( 'br', {}, [], node.marks ) : text( part, node.marks ) );
+}
