@@ -140,7 +140,8 @@ export class RedlineData extends Plugin {
 
 		const { document, html } = read;
 		const keys = this.editor.plugins.get( RedlineEditing ).ledger.add( html.changes );
-		const { view, warnings } = documentToView( this.editor, html, keys, document.syntax === 'html' ? host : this.editor.data.htmlProcessor );
+		const processor = this.formats.processorFor( document, host ) ?? ( document.syntax === 'html' ? host : this.editor.data.htmlProcessor );
+		const { view, warnings } = documentToView( this.editor, html, keys, processor );
 
 		this.readAhead.delete( input );
 		this.incoming.set( view, { document, keys, warnings: [ ...html.warnings, ...warnings ] } );

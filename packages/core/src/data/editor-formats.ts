@@ -1,6 +1,7 @@
 import {
 	FormatRegistry, RedlineError, htmlFormat, textFormat, toSource, type Format, type FormatName, type ReadOptions, type TrackedDocument
 } from '@ckeditor5-redline/document';
+import type { DataProcessor } from 'ckeditor5';
 
 export interface EditorFormatOptions {
 
@@ -9,6 +10,9 @@ export interface EditorFormatOptions {
 
 	/** Adjusts a document between reading and loading it. */
 	readonly prepare?: ( document: TrackedDocument ) => TrackedDocument;
+
+	/** The data processor that makes a view of the prepared document, where that is not simply the host's. */
+	readonly processorFor?: ( document: TrackedDocument, host: DataProcessor ) => DataProcessor;
 }
 
 /** The formats that an editor's plugins have registered. */
@@ -37,6 +41,11 @@ export class EditorFormats {
 		return this.options.get( document.format )?.prepare?.( document ) ?? document;
 	}
 
+	/** Gives nothing when the format leaves the choice to the editor. */
+	public processorFor( document: TrackedDocument, host: DataProcessor ): DataProcessor | undefined {
+		return this.options.get( document.format )?.processorFor?.( document, host );
+	}
+
 	public isViewOnly( name: FormatName | undefined ): boolean {
 		return !!name && !!this.options.get( name )?.isViewOnly;
 	}
@@ -47,6 +56,8 @@ export class EditorFormats {
 			throw new RedlineError( 'unsupported-format', `config.redline.format is "${ configured }", but an editor can only save HTML.` );
 		}
 
-		return this.registry.get( configured ?? ( loaded && this.registry.find( loaded )?.writesHtml ? loaded : 'html' ), 'write' );
+		const isWrittenBack = loaded && this.registry.find( loaded )?.writesHtml && !this.isViewOnly( loaded );
+
+		return this.registry.get( configured ?? ( isWrittenBack ? loaded : 'html' ), 'write' );
 	}
 }
