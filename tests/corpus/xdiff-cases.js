@@ -3,6 +3,7 @@ import { read, write } from '../../src/headless.ts';
 import { describeCorpus, readText } from '../support/corpus.js';
 import { checkLaws } from '../support/laws.js';
 
+const RESULTS = /^corpus\/daisydiff\/.*\/diff\.html$/;
 const ATTRIBUTE = / ([\w]+)="([^"]*)"/g;
 
 /** DaisyDiff's result in CoreMedia's spelling. */
@@ -26,17 +27,20 @@ export function asXdiff( html ) {
 export function describeXdiffCorpus( settings = {} ) {
 	const textOf = file => write( read( readText( file ), { format: 'html' } ), { format: 'text' } );
 
-	describeCorpus( 'the DaisyDiff results as xdiff', /^corpus\/daisydiff\/.*\/diff\.html$/, 105, files => files.forEach( file => it( file, () => {
-		const source = readText( file );
-		const document = checkLaws( asXdiff( source ), {
-			as: 'characters',
-			accepted: textOf( file.replace( 'diff.html', 'new.html' ) ),
-			rejected: textOf( file.replace( 'diff.html', 'old.html' ) ),
-			warnings: [ 'cannot-reject' ],
-			...settings
-		} );
+	for ( const [ spelling, spell ] of Object.entries( { 'their own spelling': html => html, xdiff: asXdiff } ) ) {
+		describeCorpus( `the DaisyDiff results in ${ spelling }`, RESULTS, 105, files => files.forEach( file => it( file, () => {
+			const source = readText( file );
+			const document = checkLaws( spell( source ), {
+				as: 'characters',
+				accepted: textOf( file.replace( 'diff.html', 'new.html' ) ),
+				rejected: textOf( file.replace( 'diff.html', 'old.html' ) ),
+				warnings: [ 'cannot-reject' ],
+				formats: [ 'xdiff' ],
+				...settings
+			} );
 
-		expect( document.changes.map( change => change.id ) )
-			.to.have.members( [ ...new Set( Array.from( source.matchAll( /changeId="([^"]*)"/g ), match => match[ 1 ] ) ) ] );
-	} ) ) );
+			expect( document.changes.map( change => change.id ) )
+				.to.have.members( [ ...new Set( Array.from( source.matchAll( /changeId="([^"]*)"/g ), match => match[ 1 ] ) ) ] );
+		} ) ) );
+	}
 }

@@ -1,11 +1,20 @@
 import type { Format } from '@ckeditor5-redline/document';
 import { readXdiff } from './read-xdiff.js';
+import { writeXdiff } from './write-xdiff.js';
 
-const MARKUP = /\sxmlns:[\w.-]+\s*=\s*["']http:\/\/www\.coremedia\.com\/2015\/xdiff|<xdiff:(?:span|br)[\s/>]/i;
+/** Each matches only inside a tag, so that a page which quotes the markup is left alone. */
+const MARKUP = [
+	/<xdiff:(?:span|br)[\s/>]/i,
+	/<[a-z][^<>]*?\sxmlns(?::[\w.-]+)?\s*=\s*["']?http:\/\/www\.coremedia\.com\/2015\/xdiff/i,
+	/<span(?=\s)[^<>]*?\sclass\s*=\s*(?:["'](?:[\w\s-]{0,200}\s)?)?diff-html-(?:added|removed|changed|conflict)["'\s/>]/i,
+	/<img(?=\s)[^<>]*?\s(?:xdiff:)?changetype\s*=\s*["']?diff-(?:added|removed|changed|conflict)-image/i
+];
 
-/** CoreMedia's server-side differences. */
+/** CoreMedia's server-side differences, and the markup of DaisyDiff, which computes them. */
 export const xdiffFormat: Format = {
 	name: 'xdiff',
-	detect: ( { text } ) => MARKUP.test( text ),
-	read: ( { text } ) => readXdiff( text )
+	writesHtml: true,
+	detect: ( { text } ) => /xdiff|diff-/i.test( text ) && MARKUP.some( pattern => pattern.test( text ) ),
+	read: ( { text } ) => readXdiff( text.replace( /^\uFEFF/, '' ) ),
+	write: writeXdiff
 };
