@@ -28,6 +28,9 @@ export interface Change {
 	/** It was made in an editor, where every space counts. A space that deciding it leaves at an edge, or doubled, stays. */
 	readonly keepsSpaces?: boolean;
 
+	/** Where a break of this change goes, the second block gives its type and place to the result, as in Word. */
+	readonly keepsSecond?: boolean;
+
 	/** What a format needs to write the change back. Each format prefixes its keys with its name. */
 	readonly data?: Readonly<Record<string, string>>;
 }

@@ -23,5 +23,6 @@ export { RedlineError, createLocator, type Place, type Problem } from './problem
 export { RangeBuilder, type OpenRange } from './range-builder.js';
 export { idleSpaces, type LineItem } from './spaces/idle-spaces.js';
 export { respellSpaces } from './spaces/respell-spaces.js';
+export type { Structure } from './structure.js';
 export { textFormat } from './text-format.js';
 export { TrackedDocument, type DocumentInit } from './tracked-document.js';

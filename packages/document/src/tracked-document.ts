@@ -8,6 +8,7 @@ import type { Syntax } from './markup/syntax.js';
 import type { Node } from './nodes.js';
 import { RedlineError, type Problem } from './problems.js';
 import { keepSpaces } from './spaces/keep-spaces.js';
+import type { Structure } from './structure.js';
 
 export interface DocumentInit {
 	readonly format: FormatName;
@@ -20,6 +21,9 @@ export interface DocumentInit {
 
 	/** What the format keeps beside the content to write it back, such as the other files of an archive. */
 	readonly envelope?: unknown;
+
+	/** XML only: the rules of the vocabulary. */
+	readonly structure?: Structure;
 }
 
 /** A document with its pending changes. It is immutable: each decision returns a new one. */
@@ -34,8 +38,9 @@ export class TrackedDocument implements DocumentInit {
 	public readonly changes: ReadonlyArray<Change>;
 	public readonly warnings: ReadonlyArray<Problem>;
 	public readonly envelope: unknown;
+	public readonly structure: Structure | undefined;
 
-	constructor( { format, syntax, content, changes = [], warnings = [], envelope }: DocumentInit ) {
+	constructor( { format, syntax, content, changes = [], warnings = [], envelope, structure }: DocumentInit ) {
 		const marked = markTypesByChange( content );
 		const declared = new Map( changes.map( change => [ change.id, change ] ) );
 
@@ -47,6 +52,7 @@ export class TrackedDocument implements DocumentInit {
 		this.syntax = syntax;
 		this.content = content;
 		this.envelope = envelope;
+		this.structure = syntax === 'xml' ? structure : undefined;
 		this.warnings = Object.freeze( warnings.map( warning => Object.freeze( warning ) ) );
 		this.changes = Object.freeze( [ ...declared.values() ].filter( change => marked.has( change.id ) ).map( change =>
 			Object.isFrozen( change ) && change.kind ?
@@ -103,7 +109,7 @@ export class TrackedDocument implements DocumentInit {
 			return this.warn( plan.warnings );
 		}
 
-		const content = applyDecision( this.content, plan, this.syntax );
+		const content = applyDecision( this.content, plan, this.syntax, this.structure );
 		const keepsSpaces = this.syntax === 'html' && this.changes.some( change => change.keepsSpaces && plan.ids.has( change.id ) );
 
 		return this.with( { content: keepsSpaces ? keepSpaces( this.content, content ) : content } ).warn( plan.warnings );

@@ -1,17 +1,19 @@
-import { isBreakMark, vanishes, type Decision } from '@ckeditor5-redline/document';
+import { isBreakMark, isContentMark, vanishes, type Decision } from '@ckeditor5-redline/document';
 import type { Editor, ModelElement, ModelNode, ModelWriter } from 'ckeditor5';
 import { nextBlock } from '../model/blocks.js';
 import type { ChangeIndex } from '../model/change-index.js';
 import { encodeMarks, marksOf, setMarks, type ModelMark } from '../model/model-marks.js';
 import type { RedlineEditing } from '../redline-editing.js';
-import { joinBlocks, removeElement, restoreElement } from './edit-blocks.js';
+import { joinBlocks, joinInto, removeElement, restoreElement } from './edit-blocks.js';
 import { exposedSpaces, type ModelLineItem } from './exposed-spaces.js';
 import { planJoins, type Chain } from './plan-joins.js';
 import { settleMarks } from './settle-marks.js';
 
 /** Carries out a decision on the content that an index describes: a document's, or a detached copy's. */
-export function decideInModel( editor: Editor, writer: ModelWriter, index: ChangeIndex, decision: Decision ): void {
+export function decideInModel( editor: Editor, writer: ModelWriter, index: ChangeIndex, request: Decision ): void {
 	const { schema } = editor.model;
+	const { ledger } = editor.plugins.get( 'RedlineEditing' ) as RedlineEditing;
+	const decision = { ...request, keepSecond: new Set( [ ...request.ids ].filter( key => ledger.get( key ).keepsSecond ) ) };
 	const isDecided = ( marks: ReadonlyArray<ModelMark> ): boolean => marks.some( mark => decision.ids.has( mark.change ) );
 	const isGoing = ( node: ModelNode ): boolean => node.getAncestors( { includeSelf: true } )
 		.some( element => element.is( 'element' ) && vanishes( marksOf( element ), decision ) );
@@ -40,14 +42,19 @@ export function decideInModel( editor: Editor, writer: ModelWriter, index: Chang
 	// From the last, so that the positions of the others stay cheap to find.
 	going.reverse().forEach( element => removeElement( writer, element ) );
 
-	for ( const { blocks: [ first, ...rest ], breakMarks } of chains ) {
-		rest.forEach( block => joinBlocks( writer, first, block ) );
-		setMarks( writer, first, [ ...marksOf( first ).filter( mark => !isBreakMark( mark ) ), ...breakMarks ] );
+	for ( const { blocks, keeper = blocks[ 0 ], breakMarks } of chains ) {
+		const position = blocks.indexOf( keeper );
+		const own = marksOf( keeper ).filter( mark => !isBreakMark( mark ) );
+		const marks = position ? [ ...marksOf( blocks[ 0 ] ).filter( isContentMark ), ...own.filter( mark => !isContentMark( mark ) ) ] : own;
+
+		blocks.slice( 0, position ).reverse().forEach( block => joinInto( writer, block, keeper ) );
+		blocks.slice( position + 1 ).forEach( block => joinBlocks( writer, keeper, block ) );
+		setMarks( writer, keeper, [ ...marks, ...breakMarks ] );
 	}
 
-	const joinedAway = new Set( chains.flatMap( chain => chain.blocks.slice( 1 ) ) );
+	const joinedAway = new Set( chains.flatMap( ( { blocks, keeper = blocks[ 0 ] } ) => blocks.filter( block => block !== keeper ) ) );
 
-	for ( const element of new Set( [ ...staying, ...chains.map( chain => chain.blocks[ 0 ] ) ] ) ) {
+	for ( const element of new Set( [ ...staying, ...chains.map( chain => chain.keeper ?? chain.blocks[ 0 ] ) ] ) ) {
 		if ( !joinedAway.has( element ) && isDecided( marksOf( element ) ) ) {
 			const { marks, restored } = settleMarks( marksOf( element ), decision );
 

@@ -61,6 +61,13 @@ export function joinBlocks( writer: ModelWriter, first: ModelElement, second: Mo
 	}
 }
 
+/** Moves the content of `first` to the start of `second`, wherever the two stand. */
+export function joinInto( writer: ModelWriter, first: ModelElement, second: ModelElement ): void {
+	writer.move( writer.createRangeIn( first ), second, 0 );
+	writer.model.schema.removeDisallowedAttributes( [ second ], writer );
+	removeElement( writer, first );
+}
+
 function isAlike( node: ModelNode | null | undefined, wanted: Place[ 'containers' ][ number ] | undefined ): boolean {
 	return !!wanted && !!node?.is( 'element', wanted.name ) && sameValue( plainAttributes( node ), wanted.attributes );
 }

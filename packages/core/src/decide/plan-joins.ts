@@ -7,6 +7,9 @@ import { marksOf, type ModelMark } from '../model/model-marks.js';
 export interface Chain {
 	readonly blocks: Array<ModelElement>;
 
+	/** The block that gives its type and place to the result, when that is not the first. */
+	keeper?: ModelElement;
+
 	/** The marks of the break after the result. Those that the decision settles are still among them. */
 	breakMarks: ReadonlyArray<ModelMark>;
 
@@ -25,7 +28,9 @@ export function planJoins( schema: ModelSchema, marked: Iterable<ModelElement>, 
 		}
 
 		const chain: Chain = { blocks: [ first ], breakMarks: marksOf( first ).filter( isBreakMark ) };
-		const viewOf = ( block: ModelElement ): BlockView => ( { joinable: canJoin( schema, first, block ), marks: marksOf( block ) } );
+		const viewOf = ( block: ModelElement ): BlockView => (
+			{ joinable: canJoin( schema, chain.keeper ?? first, block ), marks: marksOf( block ) }
+		);
 
 		for ( let block = nextBlock( schema, first ); block && chain.breakMarks.length; block = nextBlock( schema, block ) ) {
 			const marks = [ ...marksOf( first ).filter( mark => !isBreakMark( mark ) ), ...chain.breakMarks ];
@@ -38,6 +43,10 @@ export function planJoins( schema: ModelSchema, marked: Iterable<ModelElement>, 
 			}
 
 			if ( outcome.action === 'join' ) {
+				if ( outcome.keepsSecond && chain.blocks.every( earlier => canJoin( schema, block, earlier ) ) ) {
+					chain.keeper = block;
+				}
+
 				chain.blocks.push( block );
 				chain.breakMarks = marksOf( block ).filter( isBreakMark );
 				joined.add( block );

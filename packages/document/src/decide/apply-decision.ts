@@ -2,6 +2,7 @@ import { codeOf, isBlock } from '../html-structure.js';
 import { isContentMark, isTagMark, markTypesByChange, revertTag, withMarks, type FormatMark, type Mark } from '../marks.js';
 import type { Syntax } from '../markup/syntax.js';
 import { LINE, NO_MARKS, type ElementNode, type Node } from '../nodes.js';
+import type { Structure } from '../structure.js';
 import { vanishes } from './breaks.js';
 import { closeSeams, isBeheaded, seamForEmptied } from './close-seams.js';
 import { removes, type Decision } from './decision.js';
@@ -14,15 +15,15 @@ import { BLOCK_SEAM, INLINE_SEAM, isSeam } from './seams.js';
 const NAME = '';
 
 /** Gives the tree that is left after a decision. Subtrees that it does not touch are shared with the input. */
-export function applyDecision( nodes: ReadonlyArray<Node>, decision: Decision, syntax: Syntax ): ReadonlyArray<Node> {
+export function applyDecision( nodes: ReadonlyArray<Node>, decision: Decision, syntax: Syntax, structure?: Structure ): ReadonlyArray<Node> {
 	const types = new Set( [ ...markTypesByChange( nodes ).values() ].flatMap( found => [ ...found ] ) );
-	const joiner = new BlockJoiner( decision, syntax );
+	const joiner = new BlockJoiner( decision, syntax, structure );
 
 	// Joins come first, so that a block which is joined away is not moved before that.
 	const joined = types.has( 'split' ) || types.has( 'join' ) ? joiner.join( nodes ) : nodes;
 	const placed = types.has( 'place' ) ? restorePlaces( joined, decision ) : joined;
 
-	return new Settler( decision, syntax, joiner.renamedKeys ).settleRoot( placed );
+	return new Settler( decision, syntax, joiner.renamedKeys, structure ).settleRoot( placed );
 }
 
 /** Removes what a decision takes away, restores old tags, and drops the decided marks. */
@@ -33,7 +34,8 @@ class Settler {
 	constructor(
 		private readonly decision: Decision,
 		private readonly syntax: Syntax,
-		private readonly renamedKeys: ReadonlyMap<string, string>
+		private readonly renamedKeys: ReadonlyMap<string, string>,
+		private readonly structure: Structure | undefined
 	) {}
 
 	public settleRoot( nodes: ReadonlyArray<Node> ): ReadonlyArray<Node> {
@@ -100,6 +102,10 @@ class Settler {
 		}
 
 		const refilled = { ...node, children: closeSeams( children, this.syntax, this.beheaded ) };
+
+		if ( this.structure && children.some( isSeam ) && this.structure.isSpent( refilled ) ) {
+			return INLINE_SEAM;
+		}
 
 		if ( this.syntax === 'html' && isBeheaded( node, children ) ) {
 			this.beheaded.add( refilled );

@@ -13,12 +13,13 @@ export interface BlockView {
 
 /**
  * - `pass`: the second block goes away, and the break now meets the block after it.
- * - `join`: the second block's content moves to the end of the first, with the `carried` marks on it.
+ * - `join`: the second block's content moves to the end of the first, with the `carried` marks on it. With
+ *   `keepsSecond` the result has the second block's tag and place.
  * - `stay`: the blocks stay apart, and the break has the given marks from now on.
  */
 export type BreakOutcome =
 	{ readonly action: 'pass' } |
-	{ readonly action: 'join'; readonly carried: ReadonlyArray<SimpleMark> } |
+	{ readonly action: 'join'; readonly carried: ReadonlyArray<SimpleMark>; readonly keepsSecond: boolean } |
 	{ readonly action: 'stay'; readonly marks: ReadonlyArray<SimpleMark> };
 
 export function vanishes( marks: ReadonlyArray<MarkHead>, decision: Decision ): boolean {
@@ -53,7 +54,13 @@ export function decideBreak( first: BlockView, second: BlockView, decision: Deci
 	// The first block gives its type to the result, so the join waits until that block is sure to stay.
 	const unsettled = pendingOnlyOn( first, second );
 
-	return unsettled.length ? handOver( unsettled.slice( -1 ), 'delete' ) : { action: 'join', carried: pendingOnlyOn( second, first ) };
+	if ( unsettled.length ) {
+		return handOver( unsettled.slice( -1 ), 'delete' );
+	}
+
+	const keepsSecond = breakMarks.some( mark => removes( decision, mark ) && decision.keepSecond?.has( mark.change ) );
+
+	return { action: 'join', carried: pendingOnlyOn( second, first ), keepsSecond };
 }
 
 function handOver( marks: ReadonlyArray<SimpleMark>, typeThatSplits: 'insert' | 'delete' ): BreakOutcome {

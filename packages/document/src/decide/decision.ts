@@ -6,6 +6,9 @@ export type Verdict = 'accept' | 'reject';
 export interface Decision {
 	readonly verdict: Verdict;
 	readonly ids: ReadonlySet<string>;
+
+	/** Those of the changes that have `keepsSecond`. */
+	readonly keepSecond?: ReadonlySet<string>;
 }
 
 /** Whether the decision takes away the content, tags or break that the mark is about. */

@@ -1,8 +1,9 @@
-import { roleOf } from '../html-structure.js';
+import { codeOf, roleOf } from '../html-structure.js';
 import { contentMarksOf, flatten, flattenBlocks, nest, type Leaf } from '../leaves.js';
-import { isBreakMark, isTagMark, withMarks, type Mark } from '../marks.js';
+import { isBreakMark, isContentMark, isTagMark, withMarks, type Mark } from '../marks.js';
 import type { Syntax } from '../markup/syntax.js';
 import { isBlank, withChildren, type ElementNode, type Node } from '../nodes.js';
+import type { Structure } from '../structure.js';
 import { decideBreak, vanishes, type BlockView } from './breaks.js';
 import { removes, type Decision } from './decision.js';
 import { joinLines } from './join-lines.js';
@@ -10,13 +11,13 @@ import { INLINE_SEAM, JOIN_SEAM } from './seams.js';
 
 /**
  * Joins the blocks whose break a decision removes. In XML a block is any element and its partner is the next sibling;
- * in HTML the partner is the next text block, in whatever list or quote it stands.
+ * in HTML, and in XML with a structure, the partner is the next text block, in whatever list or quote it stands.
  */
 export class BlockJoiner {
 	/** The keys of fragments that were joined to an element, each with that element's key. */
 	public readonly renamedKeys = new Map<string, string>();
 
-	constructor( private readonly decision: Decision, private readonly syntax: Syntax ) {}
+	constructor( private readonly decision: Decision, private readonly syntax: Syntax, private readonly structure?: Structure ) {}
 
 	/** Outer levels join first, since that brings the inner blocks side by side. */
 	public join( nodes: ReadonlyArray<Node> ): ReadonlyArray<Node> {
@@ -36,7 +37,11 @@ export class BlockJoiner {
 	private isTransparent( node: ElementNode ): boolean {
 		return this.syntax === 'html' ?
 			roleOf( node ) === 'container' :
-				node.marks.some( mark => isTagMark( mark ) && removes( this.decision, mark ) );
+			this.hasRole( node, 'container' ) || node.marks.some( mark => isTagMark( mark ) && removes( this.decision, mark ) );
+	}
+
+	private hasRole( node: Node, role: ReturnType<Structure[ 'roleOf' ]> ): boolean {
+		return node.type === 'element' && this.structure?.roleOf( node ) === role;
 	}
 
 	private toLeaves( nodes: ReadonlyArray<Node> ): Array<Leaf> {
@@ -47,15 +52,35 @@ export class BlockJoiner {
 
 	private joinLeaves( leaves: Array<Leaf> ): Array<Leaf> {
 		let first: Leaf | undefined;
+		let markers: Array<Leaf> = [];
 
-		for ( const leaf of leaves.filter( ( { node } ) => !isBlank( node ) ) ) {
+		for ( const leaf of leaves.filter( ( { node } ) => !isBlank( node ) && !this.hasRole( node, 'properties' ) ) ) {
+			if ( this.hasRole( leaf.node, 'marker' ) ) {
+				markers.push( leaf );
+				continue;
+			}
+
 			const outcome = first && decideBreak( this.viewOf( first ), this.viewOf( leaf ), this.decision );
 
 			if ( outcome?.action === 'pass' ) {
 				continue;
 			}
 
-			if ( outcome?.action === 'join' ) {
+			// A marker between the blocks keeps its place in the text, or a range could end before its start.
+			if ( outcome?.action === 'join' && markers.length ) {
+				const block = first!.node as ElementNode;
+
+				first!.node = withChildren( block, [ ...block.children, ...markers.map( marker => marker.node ) ] );
+				markers.forEach( marker => ( marker.node = JOIN_SEAM ) );
+			}
+
+			markers = [];
+
+			if ( outcome?.action === 'join' && outcome.keepsSecond ) {
+				leaf.node = this.mergeIntoSecond( first!.node as ElementNode, leaf.node as ElementNode, outcome.carried );
+				first!.node = JOIN_SEAM;
+				first = leaf;
+			} else if ( outcome?.action === 'join' ) {
 				first!.node = this.merge( first!.node as ElementNode, leaf.node as ElementNode, outcome.carried );
 				leaf.node = JOIN_SEAM;
 			} else {
@@ -76,15 +101,29 @@ export class BlockJoiner {
 
 	private viewOf( { node, path }: Leaf ): BlockView {
 		return {
-			joinable: this.syntax === 'html' ? roleOf( node ) === 'text' : node.type === 'element',
+			joinable: this.syntax === 'html' ? roleOf( node ) === 'text' : this.structure ? this.hasRole( node, 'text' ) : node.type === 'element',
 			marks: [ ...contentMarksOf( [ ...path, node ] ), ...node.marks.filter( isBreakMark ) ]
 		};
 	}
 
+	/** The first block's content goes into the second's tag, and the second's content follows it. */
+	private mergeIntoSecond( first: ElementNode, second: ElementNode, carried: ReadonlyArray<Mark> ): ElementNode {
+		const code = this.syntax === 'html' && codeOf( second );
+		const start = second.children.findLastIndex( node => this.hasRole( node, 'properties' ) ) + 1;
+		const shell = {
+			...second,
+			children: code ? [ { ...code, children: [] } ] : second.children.slice( 0, start ),
+			marks: [ ...first.marks.filter( isContentMark ), ...second.marks.filter( mark => !isContentMark( mark ) ) ]
+		};
+
+		return this.merge( this.merge( shell, first, [] ), second, carried );
+	}
+
 	private merge( first: ElementNode, second: ElementNode, carried: ReadonlyArray<Mark> ): ElementNode {
+		const start = second.children.findLastIndex( node => this.hasRole( node, 'properties' ) ) + 1;
 		const children = this.syntax === 'html' ?
 				joinLines( first, second, carried ) :
-				[ ...first.children, INLINE_SEAM, ...second.children.map( node => withMarks( node, carried ) ) ];
+				[ ...first.children, INLINE_SEAM, ...second.children.slice( start ).map( node => withMarks( node, carried ) ) ];
 
 		const key = first.key ?? second.key;
 

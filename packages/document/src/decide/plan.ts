@@ -47,7 +47,9 @@ export function planDecision( pending: ReadonlyArray<Change>, verdict: Verdict, 
 		}
 	}
 
-	return { verdict, ids, warnings };
+	const keepSecond = new Set( pending.filter( change => change.keepsSecond && ids.has( change.id ) ).map( change => change.id ) );
+
+	return { verdict, ids, keepSecond, warnings };
 }
 
 /** The changes that a filter selects. Throws when it names one that is not pending. */

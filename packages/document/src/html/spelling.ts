@@ -49,6 +49,7 @@ export const isDetails = shape( {
 	dependsOn: optional( listOf( isString ) ),
 	waitsFor: optional( listOf( isString ) ),
 	irreversible: optional( oneOf( true, false ) ),
+	keepsSecond: optional( oneOf( true, false ) ),
 	keepsSpaces: optional( oneOf( true, false ) ),
 	data: optional( mapOf( isString ) )
 } );

@@ -83,7 +83,7 @@ class HtmlWriter {
 
 		this.changes = new Map( written.map( change => [ change.id, change ] ) );
 
-		written.forEach( ( { id, kind, authorId, description, dependsOn, waitsFor, irreversible, keepsSpaces, data }, order ) => {
+		written.forEach( ( { id, kind, authorId, description, dependsOn, waitsFor, irreversible, keepsSecond, keepsSpaces, data }, order ) => {
 			const pending = ( ids?: ReadonlyArray<string> ): Array<string> | undefined =>
 				ids?.some( other => marked.has( other ) ) ? ids.filter( other => marked.has( other ) ) : undefined;
 
@@ -95,6 +95,7 @@ class HtmlWriter {
 				dependsOn: pending( dependsOn ),
 				waitsFor: pending( waitsFor ),
 				irreversible,
+				keepsSecond,
 				keepsSpaces,
 				data
 			};
