@@ -14,6 +14,7 @@ const MAY_IMPORT = {
 	office: [ 'document', 'vocabularies', 'core' ],
 	'xml-editors': [ 'document', 'core' ],
 	compare: [ 'document', 'core' ],
+	recorder: [ 'core' ],
 	review: [ 'core' ]
 };
 

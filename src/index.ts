@@ -7,6 +7,7 @@ export { RedlineError } from '@ckeditor5-redline/document';
 export type { Change, ChangeFilter, ChangeKind, FormatName, Problem, Verdict } from '@ckeditor5-redline/document';
 export { RedlineEditLive } from '@ckeditor5-redline/editlive';
 export { RedlineOffice } from '@ckeditor5-redline/office';
+export { RedlineRecorder, RedlineRecorderEditing } from '@ckeditor5-redline/recorder';
 export { RedlineReview, RedlineReviewEditing } from '@ckeditor5-redline/review';
 export { Differencing } from '@ckeditor5-redline/xdiff';
 export { RedlineXmlEditors } from '@ckeditor5-redline/xml-editors';

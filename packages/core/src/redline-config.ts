@@ -13,4 +13,7 @@ export interface RedlineConfig {
 
 	/** What `getData()` writes. By default, the format that was loaded if it is a writable HTML format, else `html`. */
 	format?: FormatName;
+
+	/** Whether `RedlineRecorder` starts on or off. By default it turns on when a loaded document has changes. */
+	record?: boolean;
 }

@@ -46,7 +46,7 @@ function applyMarks( { schema, writer }: UpcastConversionApi, converted: ModelRa
 	// The range of bare text begins before the paragraph that was made for it.
 	const items = [ ...range.getItems() ].filter( item => !isRun || item.is( '$textProxy' ) || schema.isInline( item ) );
 	const own = marks.filter( mark => !isContentMark( mark ) && !isBreakMark( mark ) );
-	const blocks = marks.some( isBreakMark ) ? items.filter( item => item.is( 'element' ) && isTextBlock( schema, item ) ) as Array<ModelElement> : [];
+	const blocks = ( marks.some( isBreakMark ) ? items as Array<ModelElement> : [] ).filter( item => isTextBlock( schema, item ) );
 
 	// Where a block was split for one inside it, the empty parts are about to be removed.
 	const lastBlock = blocks.findLast( block => !block.isEmpty ) ?? blocks.at( -1 );

@@ -1,6 +1,7 @@
 import {
-	flattenBlocks, flattenInline, formatMark, hasMark, isElement, samePath, tagOf, withChildren, withMarks, type ElementNode, type Leaf,
-	type Mark, type Node, type Tag
+	applyDecision, flattenBlocks, flattenInline, formatMark, hasMark, isElement, samePath, tagOf,
+	withChildren, withMarks, type ElementNode, type Leaf,
+	type Mark, type Node, type Tag, type Verdict
 } from '@ckeditor5-redline/document';
 import type { Editor, ModelDocumentFragment, ModelElement, ModelNode, ModelWriter } from 'ckeditor5';
 import type { OutgoingMarks } from '../conversion/data-downcast.js';
@@ -41,8 +42,8 @@ export class FormatDowncaster {
 				result = withMarks( marked, marked === result && !place.length ? [ { type: 'note', change } ] : place );
 			} else {
 				// The markup has another shape, as when a table gains a header. The old one is kept whole, as deleted.
-				replaced.unshift( withMarks( result, [ { type: 'insert', change } ] ) );
-				result = withMarks( { ...before.node, marks: [] }, [ { type: 'delete', change } ] );
+				replaced.unshift( withMarks( decided( result, 'accept', change ), [ { type: 'insert', change } ] ) );
+				result = withMarks( decided( { ...before.node, marks: [] }, 'reject', change ), [ { type: 'delete', change } ] );
 			}
 		}
 
@@ -124,6 +125,10 @@ export class FormatDowncaster {
 	}
 }
 
+function decided( node: Node, verdict: Verdict, change: string ): Node {
+	return applyDecision( [ node ], { verdict, ids: new Set( [ change ] ) }, 'html' )[ 0 ];
+}
+
 /** The elements that a node cannot stand without, outermost first: a cell's table and row, or a caption's image. */
 function partOf( writer: ModelWriter, node: ModelNode ): Array<ModelElement> {
 	const parent = node.parent as ModelElement;
@@ -156,7 +161,8 @@ function markTags( change: string, target: Node, before: Node, after: Node ): No
 		own[ index ] && old[ index ] && markTags( change, own[ index ], old[ index ], child )
 	] ) );
 
-	if ( old.length !== current.length || [ ...marked.values() ].includes( undefined ) ) {
+	// A part's name, such as a cell's `th`, follows from a property of the whole, and would not load as one.
+	if ( `${ old.map( child => child.name ) }` !== `${ current.map( child => child.name ) }` || [ ...marked.values() ].includes( undefined ) ) {
 		return undefined;
 	}
 

@@ -1,0 +1,61 @@
+import type { ModelMark, RedlineAuthor, RedlineEditing } from '@ckeditor5-redline/core';
+import { uid } from 'ckeditor5';
+import { marksBefore } from './items.js';
+import { isLetter, type Journal, type Token } from './journal.js';
+
+/** Tells the current author's marks from other people's, and opens changes in that author's name. */
+export class Authorship {
+	constructor( private readonly ledger: RedlineEditing[ 'ledger' ], private readonly author: RedlineAuthor | undefined ) {}
+
+	public isOwn( { change: key }: ModelMark ): boolean {
+		const { author, authorId } = this.ledger.get( key );
+
+		if ( authorId && this.author?.id ) {
+			return authorId === this.author.id;
+		}
+
+		// A loaded change with no author may be anyone's.
+		return ( author ?? '' ) === ( this.author?.name ?? '' ) && ( !!author || this.ledger.isOpen( key ) );
+	}
+
+	/** Whether the author's next keystroke beside the mark is part of the same change. */
+	public isContinued( mark: ModelMark ): boolean {
+		return mark.type !== 'format' && this.ledger.isOpen( mark.change ) && this.isOwn( mark ) &&
+			this.ledger.get( mark.change ).kind !== 'move';
+	}
+
+	/** The mark by which the author inserted content that nobody has deleted since. Removing such content needs no trace. */
+	public ownInsertion( marks: ReadonlyArray<ModelMark> ): ModelMark | undefined {
+		const newest = marks.findLast( mark => mark.type === 'insert' || mark.type === 'split' );
+
+		return newest && this.isOwn( newest ) && !marks.some( isRemoval ) ? newest : undefined;
+	}
+
+	/** Gives the key of a new change, which is made when it is first asked for. */
+	public newChange( kind: 'move' | 'format' = 'format' ): () => string {
+		let key: string | undefined;
+
+		// Random, since documents are merged and edited in several places at once.
+		return () => key ??= this.ledger.open( {
+			id: `r${ uid().slice( 1, 9 ) }`, kind, author: this.author?.name, authorId: this.author?.id, time: localTime(), keepsSpaces: true
+		} );
+	}
+}
+
+/** Whether the author inserted a letter, or an element and all that is in it. */
+export function isOwnThroughout( journal: Journal, authorship: Authorship, token: Token ): boolean {
+	return !!authorship.ownInsertion( marksBefore( journal, { token } ) ) &&
+		( isLetter( token ) || journal.tokensBefore( token ).every( child => isOwnThroughout( journal, authorship, child ) ) );
+}
+
+export function isRemoval( mark: ModelMark ): boolean {
+	return mark.type === 'delete' || mark.type === 'join';
+}
+
+function localTime(): string {
+	const now = new Date();
+	const offset = -now.getTimezoneOffset();
+	const [ hours, minutes ] = [ Math.abs( offset ) / 60, Math.abs( offset ) % 60 ].map( part => `${ Math.floor( part ) }`.padStart( 2, '0' ) );
+
+	return `${ new Date( now.getTime() + offset * 60_000 ).toISOString().slice( 0, 19 ) }${ offset < 0 ? '-' : '+' }${ hours }:${ minutes }`;
+}

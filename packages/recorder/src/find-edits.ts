@@ -1,0 +1,86 @@
+import { blockProperties, differenceOf, plainAttributes, type Properties } from '@ckeditor5-redline/core';
+import type { Editor, ModelElement } from 'ckeditor5';
+import { align, isKept, type Kept, type Step } from './align.js';
+import { replacedGridParts } from './integrations/table-grid.js';
+import { changedStretch, pastOf, type Item, type Stretch } from './items.js';
+import { isLetter, type Journal } from './journal.js';
+
+/** What happened to the content of one root, cell or widget. */
+export interface ScopeEdit {
+	readonly scope: ModelElement;
+	readonly steps: ReadonlyArray<Step>;
+	readonly trailing: Stretch[ 'trailing' ];
+
+	/** For each kept item whose properties changed: those properties, with their old values. */
+	readonly formats: Map<Kept, Properties>;
+}
+
+/** Compares the document with what the journal says that it was, outermost scopes first. */
+export function findEdits( editor: Editor, journal: Journal ): Array<ScopeEdit> {
+	const edits: Array<ScopeEdit> = [];
+	const replaced = replacedGridParts( journal );
+
+	// The text of a code block is held in another way, so it does not count as the text that was there before.
+	const isCode = ( { kind, token, parent }: Item, isOld: boolean ): boolean => {
+		const block = kind === 'inline' ? parent : token as ModelElement;
+
+		return ( isOld ? journal.stateBefore( block ) : block ).name === 'codeBlock';
+	};
+
+	const mayKeep = ( { old, now }: Kept ): boolean => old.kind === 'box' ?
+			!replaced.has( old.token as ModelElement ) :
+		isCode( old, true ) === isCode( now, false );
+
+	const visit = ( scope: ModelElement ): void => {
+		const { before, after, trailing } = changedStretch( editor.model.schema, journal, scope );
+		const steps = align( before, after, mayKeep );
+
+		edits.push( { scope, steps, trailing, formats: findFormats( editor, journal, steps ) } );
+
+		for ( const step of steps ) {
+			if ( isKept( step ) && step.now.kind !== 'start' && journal.dirty.has( step.now.token as ModelElement ) ) {
+				visit( step.now.token as ModelElement );
+			}
+		}
+	};
+
+	editor.model.document.getRoots().filter( root => journal.dirty.has( root ) ).forEach( visit );
+
+	return edits;
+}
+
+export function propertiesBefore( editor: Editor, journal: Journal, { kind, token, containers }: Item ): Properties {
+	const state = pastOf( journal, token )!;
+
+	return kind === 'inline' ?
+			plainAttributes( state ) :
+			blockProperties( editor, state, containers.map( container => journal.stateBefore( container ) ) );
+}
+
+function findFormats( editor: Editor, journal: Journal, steps: ReadonlyArray<Step> ): Map<Kept, Properties> {
+	const formats = new Map<Kept, Properties>();
+	let last: { past: unknown; node: unknown; difference: Properties } | undefined;
+
+	for ( const step of steps ) {
+		if ( !isKept( step ) || step.now.kind === 'inline' && !journal.hasAttributeChanges ) {
+			continue;
+		}
+
+		const { kind, token, parent, offset, containers } = step.now;
+		const node = isLetter( token ) ? parent.getChildAtOffset( offset )! : token;
+		const past = pastOf( journal, step.old.token );
+
+		// The letters of one run share the answer.
+		if ( !last || last.past !== past || last.node !== node ) {
+			const now = kind === 'inline' ? plainAttributes( node ) : blockProperties( editor, node, containers );
+
+			last = { past, node, difference: differenceOf( propertiesBefore( editor, journal, step.old ), now ) };
+		}
+
+		if ( Object.keys( last.difference ).length ) {
+			formats.set( step, last.difference );
+		}
+	}
+
+	return formats;
+}

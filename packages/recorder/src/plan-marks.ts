@@ -1,0 +1,214 @@
+import {
+	hasMark, isContentMark, marksOf, mergeMarks, propertiesOf, type ModelMark
+} from '@ckeditor5-redline/core';
+import type { Editor, ModelElement } from 'ckeditor5';
+import { isKept, type Gap, type Kept } from './align.js';
+import type { ChangeOf } from './assign-changes.js';
+import { isOwnThroughout, isRemoval, type Authorship } from './authorship.js';
+import type { ScopeEdit } from './find-edits.js';
+import { withFormat } from './format-marks.js';
+import { marksBefore, type Item } from './items.js';
+import { isLetter, type Journal, type Token } from './journal.js';
+
+/** One item of the content as it is to be, with old and new side by side. */
+export interface Entry {
+	readonly item: Item;
+
+	/** A `removed` item has to be put back. */
+	readonly fate: 'kept' | 'added' | 'removed';
+	marks: ReadonlyArray<ModelMark>;
+
+	/** For a start: the marks of the break before it. */
+	lead: ReadonlyArray<ModelMark>;
+}
+
+export interface Context {
+	readonly editor: Editor;
+	readonly journal: Journal;
+	readonly authorship: Authorship;
+	readonly changeOf: ChangeOf;
+
+	/** The old item of each token that was removed somewhere. If it is also added, it moved. */
+	readonly removed: ReadonlyMap<Token, Item>;
+
+	/** The edit is the editor's own doing, such as an upload that completes. */
+	readonly isAutomatic: boolean;
+}
+
+const NONE: ReadonlyArray<ModelMark> = [];
+
+/** Decides the order and the marks of a scope's old and new items. */
+export class MarkPlanner {
+	private readonly entries: Array<Entry> = [];
+
+	/** The start of the text block that the next inline item would stand in. */
+	private line?: Entry;
+	private hasTextBlock = false;
+	private dropsNextLead = false;
+
+	constructor( private readonly edit: ScopeEdit, private readonly context: Context ) {}
+
+	public plan(): Array<Entry> {
+		this.edit.steps.forEach( ( step, index, steps ) => {
+			if ( isKept( step ) ) {
+				this.keep( step );
+			} else {
+				this.fill( step, ( steps[ index + 1 ] as Kept | undefined )?.old );
+			}
+		} );
+
+		return this.entries;
+	}
+
+	private push( item: Item, fate: Entry[ 'fate' ], marks: ReadonlyArray<ModelMark>, lead: ReadonlyArray<ModelMark> = NONE ): void {
+		const entry = { item, fate, marks, lead };
+
+		this.entries.push( entry );
+
+		if ( item.kind !== 'inline' ) {
+			this.line = item.kind === 'start' ? entry : undefined;
+		}
+
+		if ( item.kind === 'start' ) {
+			entry.lead = this.dropsNextLead || !this.hasTextBlock ? NONE : lead;
+			this.dropsNextLead = false;
+			this.hasTextBlock = true;
+		}
+	}
+
+	/** The insertions that an item is part of because of where it stands. */
+	private insertionsAround( item: Item ): ReadonlyArray<ModelMark> {
+		const around = item.kind === 'inline' && this.line ? this.line.marks : [ this.edit.scope, ...item.containers ].flatMap( marksOf );
+
+		return around.length ? around.filter( mark => mark.type === 'insert' ) : NONE;
+	}
+
+	private keep( step: Kept ): void {
+		const { editor, journal, authorship, changeOf, isAutomatic } = this.context;
+		const { old, now } = step;
+		const difference = this.edit.formats.get( step );
+		let marks = marksBefore( journal, old );
+
+		// The author's own text can come to stand in an inserted block, when the break between them is taken back.
+		if ( now.kind === 'inline' && marks.length && old.parent !== now.parent && authorship.ownInsertion( marks ) ) {
+			marks = mergeMarks( this.insertionsAround( now ), marks );
+		}
+
+		const isNew = !!difference && ( isAutomatic ? marks.some( mark => mark.type === 'insert' ) : this.isAllOwn( old, marks ) );
+
+		if ( difference && !isNew ) {
+			const node = isLetter( now.token ) ? now.parent.getChildAtOffset( now.offset )! : now.token;
+
+			marks = withFormat( marks, difference, propertiesOf( editor, node ), authorship, () => changeOf() );
+		}
+
+		this.push( now, 'kept', marks, old.lead );
+	}
+
+	/** Whether the author inserted the item, and for a block that a break made, also all the text in it. */
+	private isAllOwn( item: Item, marks: ReadonlyArray<ModelMark> ): boolean {
+		const { journal, authorship } = this.context;
+
+		if ( authorship.ownInsertion( marks ) ) {
+			return true;
+		}
+
+		return item.kind === 'start' && !!authorship.ownInsertion( item.lead ) &&
+			journal.tokensBefore( item.token as ModelElement ).every( token => authorship.ownInsertion( marksBefore( journal, { token } ) ) );
+	}
+
+	/**
+	 * Text that was added to the open line comes straight after the text that was removed from it; then come the removed
+	 * blocks, and then the added ones.
+	 *
+	 * Blocks that come or go in the middle of a line, or by Enter or Backspace, are marked by the breaks before them.
+	 * Others are marked whole.
+	 */
+	private fill( gap: Gap, right: Item | undefined ): void {
+		const { journal } = this.context;
+		const [ [ removedText, removedBlocks ], [ addedText, addedBlocks ] ] = [ gap.removed, gap.added ].map( items => {
+			const first = items.findIndex( item => item.kind !== 'inline' );
+
+			return first < 0 ? [ items, [] ] : [ items.slice( 0, first ), items.slice( first ) ];
+		} );
+
+		const starts = [ ...removedBlocks, ...addedBlocks ].filter( item => item.kind === 'start' );
+		const isLive = !!this.line && !this.line.marks.some( isRemoval );
+		const isCut = starts.some( start => journal.cut.has( start.token as ModelElement ) );
+		const hasLeads = !!right?.lead.length || removedBlocks.some( item => item.lead.length );
+		const byBreaks = right?.kind === 'inline' || isLive && ( isCut || hasLeads );
+
+		removedText.forEach( item => this.remove( item, gap, true ) );
+		addedText.forEach( item => this.add( item, gap, true ) );
+		removedBlocks.forEach( ( item, index ) => this.remove( item, gap, byBreaks, removedBlocks, index ) );
+		addedBlocks.forEach( item => this.add( item, gap, byBreaks || this.hasTextBlock && !!right?.lead.length ) );
+	}
+
+	private remove( item: Item, gap: Gap, byBreaks: boolean, run: ReadonlyArray<Item> = [], index: number = 0 ): void {
+		const { journal, authorship, changeOf } = this.context;
+		const marks = marksBefore( journal, item );
+
+		if ( item.kind === 'start' && authorship.ownInsertion( [ ...marks, ...item.lead ] ) ) {
+			// Struck text in it needs a block to stand in.
+			if ( this.line && byBreaks || this.isTraceless( run, index ) ) {
+				this.dropsNextLead ||= marks.some( isContentMark ) && !( this.line && item.lead.length );
+
+				return;
+			}
+		} else if ( item.kind !== 'start' && this.isOwnThroughout( item.token ) ) {
+			return;
+		}
+
+		const struck = ( own: ReadonlyArray<ModelMark>, type: 'delete' | 'join' ): ReadonlyArray<ModelMark> =>
+			own.some( mark => mark.type === type ) ? own : [ ...own, { type, change: changeOf( gap ) } ];
+
+		if ( item.kind === 'start' ) {
+			this.push( item, 'removed', byBreaks ? marks : struck( marks, 'delete' ), byBreaks ? struck( item.lead, 'join' ) : item.lead );
+		} else if ( item.kind === 'inline' ) {
+			const around = this.line?.marks.filter( mark => mark.type === 'delete' && !hasMark( marks, mark ) ) ?? [];
+
+			this.push( item, 'removed', struck( [ ...marks, ...around ], 'delete' ) );
+		} else {
+			// A cell of a deleted row is deleted once more with its column, so that each can be decided alone.
+			const inherited = marksOf( this.edit.scope );
+			const own = struck( marks.filter( mark => !hasMark( inherited, mark ) ), 'delete' );
+
+			this.push( item, 'removed', mergeMarks( marks.filter( mark => hasMark( inherited, mark ) ), own ) );
+		}
+	}
+
+	/** Whether nothing is left of the text that follows a removed start. */
+	private isTraceless( run: ReadonlyArray<Item>, start: number ): boolean {
+		for ( let index = start + 1; run[ index ]?.kind === 'inline'; index++ ) {
+			if ( !this.isOwnThroughout( run[ index ].token ) ) {
+				return false;
+			}
+		}
+
+		return true;
+	}
+
+	private isOwnThroughout( token: Token ): boolean {
+		return isOwnThroughout( this.context.journal, this.context.authorship, token );
+	}
+
+	private add( item: Item, gap: Gap, byBreaks: boolean ): void {
+		const { journal, authorship, changeOf, removed } = this.context;
+		const origin = removed.get( item.token );
+		const isBreak = item.kind === 'start' && byBreaks;
+
+		// What moved stays part of the changes that it was part of.
+		const carried = origin ? marksBefore( journal, origin ).filter( isContentMark ) : NONE;
+		const ofLine = isBreak && this.line ? this.line.marks.filter( mark => mark.type === 'insert' ) : NONE;
+		const around = mergeMarks( this.insertionsAround( item ), ofLine );
+		const marks = mergeMarks( around, carried );
+
+		if ( authorship.ownInsertion( item.kind === 'inline' || origin && this.isOwnThroughout( origin.token ) ? marks : around ) ) {
+			this.push( item, 'added', marks );
+		} else if ( isBreak ) {
+			this.push( item, 'added', around, [ { type: 'split', change: changeOf( gap ) } ] );
+		} else {
+			this.push( item, 'added', [ ...marks, { type: 'insert', change: changeOf( gap ) } ] );
+		}
+	}
+}

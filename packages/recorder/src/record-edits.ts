@@ -1,0 +1,71 @@
+import type { Editor, ModelElement, ModelWriter } from 'ckeditor5';
+import { isKept } from './align.js';
+import { assignChanges } from './assign-changes.js';
+import { isOwnThroughout, type Authorship } from './authorship.js';
+import { Caret } from './caret.js';
+import { findEdits } from './find-edits.js';
+import { markColumns } from './integrations/table-grid.js';
+import { recountHeadings } from './integrations/table-headings.js';
+import { isLetter, type Journal } from './journal.js';
+import { MarkPlanner, type Context } from './plan-marks.js';
+import { Restorer } from './put-back.js';
+import { markBlocks, markContent, releaseHosts } from './write-marks.js';
+
+/** What is known of one change block. */
+export interface Action {
+	readonly authorship: Authorship;
+	readonly isAutomatic: boolean;
+	readonly isBackward: boolean;
+
+	/** The change that it is recorded as, once that is known. */
+	key?: () => string;
+}
+
+/** Turns what the journal saw into marks: new content is marked, and what was removed comes back as deleted. */
+export function recordEdits( editor: Editor, writer: ModelWriter, journal: Journal, action: Action ): void {
+	const edits = findEdits( editor, journal );
+
+	recountHeadings( writer, edits, journal, item => !isOwnThroughout( journal, action.authorship, item.token ) );
+
+	const gaps = edits.flatMap( edit => edit.steps.flatMap( step => isKept( step ) ? [] : step ) );
+
+	const removed = gaps.flatMap( gap => gap.removed );
+
+	removed.forEach( ( { token } ) => isLetter( token ) || journal.hold( token ) );
+
+	const context: Context = {
+		editor,
+		journal,
+		authorship: action.authorship,
+		isAutomatic: action.isAutomatic,
+		changeOf: assignChanges( edits, journal, action.authorship, action ),
+		removed: new Map( removed.map( item => [ item.token, item ] ) )
+	};
+
+	// All scopes are planned before any is changed, since planning reads the document as the edit left it.
+	const plans = edits.map( edit => ( { edit, entries: new MarkPlanner( edit, context ).plan() } ) );
+	const caret = new Caret( editor.model.document.selection, action.isBackward );
+
+	plans.forEach( ( { entries } ) => markContent( writer, entries ) );
+
+	for ( const { edit, entries } of plans ) {
+		const restorer = new Restorer( writer, edit.scope, entries, context, caret );
+		const hosts: Array<ModelElement> = [];
+		let line = edit.scope;
+
+		restorer.restore();
+		markBlocks( writer, entries, restorer.elements, edit.trailing );
+
+		for ( const entry of entries ) {
+			line = entry.item.kind === 'start' ? restorer.elements.get( entry )! : line;
+
+			if ( entry.fate === 'added' && entry.item.kind !== 'start' && !/^table(?:Row|Cell)$/.test( ( entry.item.token as ModelElement ).name ) ) {
+				hosts.push( entry.item.kind === 'inline' ? line : ( entry.item.token as ModelElement ).parent as ModelElement );
+			}
+		}
+
+		releaseHosts( writer, hosts );
+	}
+
+	plans.forEach( ( { entries } ) => markColumns( editor, writer, entries ) );
+}

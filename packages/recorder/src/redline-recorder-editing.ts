@@ -1,0 +1,92 @@
+import { Redline, RedlineData, type RedlineAuthor, type RedlineDataLoadEvent } from '@ckeditor5-redline/core';
+import { Plugin, type Editor, type ModelWriter } from 'ckeditor5';
+import { EditWatcher } from './edit-watcher.js';
+import { setUpDeleteKeys } from './integrations/delete-keys.js';
+import { setUpFindAndReplace } from './integrations/find-and-replace.js';
+import { setUpSourceEditing } from './integrations/source-editing.js';
+import { RecordChangesCommand } from './record-changes-command.js';
+
+/** Records edits as changes, with no UI. */
+export class RedlineRecorderEditing extends Plugin {
+	private readonly command: RecordChangesCommand;
+	private readonly watcher: EditWatcher;
+
+	/** Set during `recordAs()`. */
+	private guest?: RedlineAuthor;
+
+	/** Someone has turned recording on, so loading a document with no changes does not turn it off. */
+	private wasAskedFor = false;
+
+	public static get pluginName(): 'RedlineRecorderEditing' {
+		return 'RedlineRecorderEditing';
+	}
+
+	public static get requires(): readonly [ typeof Redline ] {
+		return [ Redline ];
+	}
+
+	constructor( editor: Editor ) {
+		super( editor );
+
+		this.command = new RecordChangesCommand( editor );
+		this.watcher = new EditWatcher( editor, {
+			isRecording: () => this.command.value || !!this.guest,
+			author: () => this.guest ?? editor.plugins.get( Redline ).author,
+			onGiveUp: () => this.warn( 'A feature of this editor keeps undoing the record of an edit. Part of that edit is not recorded.' )
+		} );
+	}
+
+	public init(): void {
+		const { editor, command } = this;
+		const data = editor.plugins.get( RedlineData );
+		const hasChanges = (): boolean => [ ...data.loaded.values() ].some(
+			( { document, keys } ) => keys.size > 0 && !data.formats.isViewOnly( document.format )
+		);
+
+		editor.commands.add( 'recordChanges', command );
+
+		this.listenTo( command, 'execute', () => ( this.wasAskedFor = command.value ), { priority: 'low' } );
+		this.listenTo<RedlineDataLoadEvent>( data, 'load', () => {
+			if ( typeof editor.config.get( 'redline.record' ) !== 'boolean' ) {
+				command.value = hasChanges() || this.wasAskedFor;
+			}
+		} );
+
+		// After every plugin's `afterInit()`, and before the initial data.
+		editor.data.once( 'init', () => this.start(), { priority: 'highest' } );
+		setUpSourceEditing( editor, command, reason => this.warn( reason ) );
+
+		command.value = editor.config.get( 'redline.record' ) === true;
+	}
+
+	/** Records what `callback` does to the model as the work of `author`, also while recording is off. */
+	public recordAs<T>( author: RedlineAuthor | string, callback: ( writer: ModelWriter ) => T ): T {
+		const { model } = this.editor;
+		const outer = this.guest;
+
+		try {
+			return model.change( writer => {
+				this.watcher.endAction( writer );
+				this.guest = typeof author === 'string' ? { name: author } : author;
+
+				return callback( writer );
+			} );
+		} finally {
+			// Inside another change block, the post-fixers have yet to run.
+			model.change( writer => this.watcher.endAction( writer ) );
+			this.guest = outer;
+		}
+	}
+
+	private start(): void {
+		const { editor, watcher } = this;
+
+		watcher.start();
+		setUpDeleteKeys( editor, watcher );
+		setUpFindAndReplace( editor );
+	}
+
+	private warn( message: string ): void {
+		this.editor.plugins.get( RedlineData ).fire( 'warning', { code: 'not-recorded', message } );
+	}
+}

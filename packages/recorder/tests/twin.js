@@ -1,0 +1,170 @@
+import { expect } from 'chai';
+import fc from 'fast-check';
+import { read, write } from '../../../src/headless.ts';
+import {
+	IMAGE, backspace, backspaceWord, cut, enter, forwardDelete, paste, picture, run, type, withoutIds
+} from './recording.js';
+
+export const DOCUMENTS = [
+	'<p>one two</p><p>three <strong>four</strong></p>',
+	'<h2>one</h2><ul><li>two<ul><li>three</li></ul></li><li>four</li></ul><p>five</p>',
+	'<p>one</p><blockquote><p>two</p><p>three</p></blockquote><p><a href="/a">four</a><br>five</p>',
+	'<p>one</p><table><tr><td>a</td><td>b</td></tr><tr><td>c</td><td>d</td></tr></table><p>two</p>',
+	`<p>one</p><pre><code>a\nb</code></pre><p>two<img src="${ IMAGE }" width="1" height="1"></p><hr><p></p>`
+];
+
+/** Their text does not depend on how pending deletions divide the document into blocks. */
+const TEXT_GESTURES = {
+	type: type( 'x' ),
+	words: type( 'y z' ),
+	shiftEnter: run( 'shiftEnter' ),
+	paste: paste( '<b>p</b>q' ),
+	bold: run( 'bold' ),
+	colour: run( 'fontColor', { value: 'red' } ),
+	enter,
+	backspace,
+	forwardDelete,
+	cut,
+	heading: run( 'heading', { value: 'heading1' } ),
+	paragraph: run( 'paragraph' ),
+	align: run( 'alignment', { value: 'center' } ),
+	bullets: run( 'bulletedList' ),
+	numbers: run( 'numberedList' ),
+	indent: run( 'indent' ),
+	outdent: run( 'outdent' ),
+	quote: run( 'blockQuote' ),
+	removeFormat: run( 'removeFormat' ),
+	rule: run( 'horizontalLine' ),
+	table: run( 'insertTable', { rows: 1, columns: 2 } ),
+	row: run( 'insertTableRowBelow' ),
+	column: run( 'insertTableColumnLeft' )
+};
+
+const OTHER_GESTURES = {
+	backspaceWord,
+	link: run( 'link', '/b' ),
+	pasteBlocks: paste( '<h3>r</h3><ol><li>s</li></ol><p>t</p>' ),
+	code: run( 'codeBlock' ),
+	removeRow: run( 'removeTableRow' ),
+	removeColumn: run( 'removeTableColumn' ),
+	mergeRight: run( 'mergeTableCellRight' ),
+	mergeDown: run( 'mergeTableCellDown' ),
+	splitCell: run( 'splitTableCellVertically' ),
+	header: run( 'setTableRowHeader' )
+};
+
+const GESTURES = { ...TEXT_GESTURES, ...OTHER_GESTURES };
+const OFTEN = [ 'type', 'enter', 'backspace', 'forwardDelete' ];
+
+/** A step is `[ action, author, position, length ]`. */
+export const sequences = fc.tuple( fc.nat( DOCUMENTS.length - 1 ), fc.array( fc.tuple(
+	fc.oneof(
+		{ weight: 4, arbitrary: fc.constantFrom( ...OFTEN ) },
+		{ weight: 5, arbitrary: fc.constantFrom( ...Object.keys( GESTURES ) ) },
+		{ weight: 2, arbitrary: fc.constantFrom( 'undo', 'accept', 'reject', 'reload' ) }
+	),
+	fc.constantFrom( 'Ana', 'Ben' ), fc.nat( 59 ), fc.constantFrom( 0, 0, 0, 1, 3, 8 )
+), { minLength: 1, maxLength: 6 } ) );
+
+const marksOf = node => JSON.parse( node.getAttribute( 'redline' ) ?? '[]' );
+const has = ( node, ...types ) => marksOf( node ).some( mark => types.includes( mark.type ) );
+
+/** One position for each place that a caret can have in the accepted version. */
+function caretPlaces( { model } ) {
+	const places = [];
+	let isJoined = false;
+
+	for ( const { type: step, item, nextPosition } of model.createRangeIn( model.document.getRoot() ).getWalker( { singleCharacters: true } ) ) {
+		const isBlock = item.is( 'element' ) && model.schema.checkChild( item, '$text' ) && !model.schema.isInline( item );
+
+		if ( has( item, 'delete' ) || item.getAncestors( { includeSelf: true } ).some( node => node.hasAttribute( 'redlineFiller' ) ) ) {
+			continue;
+		}
+
+		if ( isBlock && step === 'elementStart' ) {
+			places.push( ...isJoined ? [] : [ nextPosition ] );
+			isJoined = false;
+		} else if ( isBlock ) {
+			isJoined = has( item, 'join' );
+		} else if ( step === 'text' || step === 'elementEnd' && model.schema.isInline( item ) ) {
+			places.push( nextPosition );
+		} else if ( model.schema.isObject( item ) && !model.schema.isInline( item ) ) {
+			isJoined = false;
+		}
+	}
+
+	return places;
+}
+
+/** Two quotes in a row are not told from one. Neither is a space from the no-break space that stands for it. */
+const spell = html => withoutIds( html ).replaceAll( '</blockquote><blockquote>', '' ).replaceAll( '&nbsp;', ' ' );
+const lettersOf = html => html.replace( /<[^>]*>|&nbsp;|\s/g, '' );
+
+/** Runs a sequence in the recording editor, and each gesture also in a stock editor that holds the accepted version. */
+export function checkSequence( { editor, stock }, [ documentIndex, steps ] ) {
+	const redline = editor.plugins.get( 'Redline' );
+	const version = changes => editor.getData( { changes } );
+
+	const inStock = html => {
+		stock.setData( html );
+
+		return stock.getData();
+	};
+
+	editor.setData( DOCUMENTS[ documentIndex ] );
+
+	for ( const [ action, author, position, length ] of steps ) {
+		const before = { data: editor.getData(), accepted: version( 'accepted' ), rejected: version( 'rejected' ), picture: picture( editor ) };
+		const label = what => `${ what } after ${ action } on ${ before.picture }, which gave ${ picture( editor ) }`;
+		const change = redline.changes[ position % redline.changes.length ];
+
+		redline.author = author;
+
+		if ( action === 'reload' ) {
+			editor.setData( before.data );
+			expect( [ version( 'accepted' ), version( 'rejected' ) ].map( spell ), label( 'versions' ) ).to.deep.equal( [ before.accepted, before.rejected ].map( spell ) );
+		} else if ( action === 'undo' && editor.commands.get( 'undo' ).isEnabled ) {
+			editor.execute( 'undo' );
+			editor.execute( 'redo' );
+			expect( editor.getData(), label( 'redo' ) ).to.equal( before.data );
+			editor.execute( 'undo' );
+		} else if ( ( action === 'accept' || action === 'reject' ) && change ) {
+			const side = `${ action }ed`;
+
+			editor.execute( `${ action }Change`, { id: change.id } );
+			expect( spell( version( side ) ), label( side ) ).to.equal( spell( before[ side ] ) );
+		} else if ( GESTURES[ action ] ) {
+			const root = editor.model.document.getRoot();
+			const items = [ ...editor.model.createRangeIn( root ).getItems() ];
+			const isPlain = !items.some( item => has( item, 'delete', 'join' ) );
+
+			stock.setData( before.accepted );
+
+			const places = [ editor, stock ].map( caretPlaces );
+			const start = position % places[ 1 ].length;
+
+			expect( places[ 0 ].length, label( 'caret places' ) ).to.equal( places[ 1 ].length );
+
+			for ( const [ index, target ] of places[ 1 ].length ? [ editor, stock ].entries() : [] ) {
+				const [ first, last = first ] = [ places[ index ][ start ], places[ index ][ start + length ] ];
+
+				target.model.change( writer => writer.setSelection( writer.createRange( first, last ) ) );
+				GESTURES[ action ]( target );
+			}
+
+			expect( spell( version( 'rejected' ) ), label( 'rejected' ) ).to.equal( spell( before.rejected ) );
+
+			if ( isPlain ) {
+				expect( spell( version( 'accepted' ) ), label( 'accepted' ) ).to.equal( spell( stock.getData() ) );
+			} else if ( TEXT_GESTURES[ action ] && !/^(backspace|forwardDelete)$/.test( action ) ) {
+				expect( lettersOf( version( 'accepted' ) ), label( 'accepted text' ) ).to.equal( lettersOf( stock.getData() ) );
+			}
+		}
+
+		const saved = read( editor.getData(), { format: 'html' } );
+
+		for ( const verdict of [ 'accept', 'reject' ] ) {
+			expect( spell( inStock( write( saved[ verdict ]() ) ) ), label( `${ verdict }ed, headless,` ) ).to.equal( spell( inStock( version( `${ verdict }ed` ) ) ) );
+		}
+	}
+}
