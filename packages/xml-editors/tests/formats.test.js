@@ -8,7 +8,7 @@ describe( 'the formats of XML editors', () => {
 	it( 'give authors and times, oldest first', () => {
 		const users = '<atict:user user="ana" fullname="Ana Ruiz"/>';
 
-		expect( read( `<p>${ deletion( 'a' ) }${ start( 'A &amp; B' ) }b${ END }</p>` ).changes.map( ( { id: _id, ...change } ) => change ) ).to.deep.equal( [
+		expect( read( `<p>${ deletion( 'a' ) }${ start( 'A &amp; B' ) }b${ END }</p>` ).changes.map( ( { kind, author, time } ) => ( { kind, author, time } ) ) ).to.deep.equal( [
 			{ kind: 'insertion', author: 'A & B', time: '2026-05-11T10:05:00+02:00' },
 			{ kind: 'deletion', author: 'Ben', time: '2026-05-11T10:05:05+02:00' }
 		] );

@@ -25,7 +25,7 @@ export function expectWritable( document: TrackedDocument, format: FormatName, c
 		const unfit = node.marks.find( mark => !canHold( mark ) );
 
 		if ( unfit ) {
-			const message = `The format ${ format } has no markup for ${ NEEDS[ unfit.type ] }. Decide the change "${ unfit.change }", or write html.`;
+			const message = `The format ${ format } has no markup for ${ NEEDS[ unfit.type ] }. Decide "${ unfit.change }", or write html.`;
 
 			throw new RedlineError( 'unsupported-format', message, { id: unfit.change } );
 		}

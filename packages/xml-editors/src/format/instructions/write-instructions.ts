@@ -79,7 +79,8 @@ class Writer {
 
 	private addElement( node: ElementNode, owners: ReadonlyArray<string>, splitsBefore: ReadonlyArray<Mark> ): void {
 		const { overStartTag, overEndTag } = this.context;
-		const [ start, end ] = tagsOf( node, node.children.length > 0 || node.marks.some( mark => mark.type !== 'insert' && mark.type !== 'format' ) );
+		const isCut = node.marks.some( mark => mark.type === 'split' || mark.type === 'wrap' ) || splitsBefore.length > 0;
+		const [ start, end ] = tagsOf( node, node.children.length > 0 || isCut && !node.source?.open.endsWith( '/>' ) );
 		const splits = node.marks.filter( mark => mark.type === 'split' );
 		const wraps = splitsBefore.length ? [] : node.marks.filter( mark => mark.type === 'wrap' );
 		const passing = ( change: string | undefined ): Array<Mark> => change === undefined ? [] : [ { type: 'note', change } ];
