@@ -19,6 +19,9 @@ interface Position {
 
 /** Walks an XML tree and builds the HTML that the mappers ask for. Comments and instructions are not content, and are left out. */
 export class MappingWalker {
+	/** The source elements that have tags in the HTML. */
+	public readonly tagged = new Set<ElementNode>();
+
 	private readonly notes: Array<ReadonlyArray<Node>> = [];
 
 	constructor( private readonly mappers: ReadonlyArray<Mapper>, private readonly entities: Entities, private readonly context: MappingContext ) {}
@@ -63,6 +66,10 @@ export class MappingWalker {
 		const slot = mapping.noteLabel === undefined ? -1 : this.notes.push( [] ) - 1;
 		const children = mapping.content ?? this.map( mapping.children ?? node.children, inside );
 		const nodes = carryMarks( node, mappings.map( state => state.tags ), mapping.holdsBlocks ? toParagraphs( children ) : children );
+
+		if ( mapping.tags.length ) {
+			this.tagged.add( node );
+		}
 
 		if ( slot < 0 ) {
 			return nodes;

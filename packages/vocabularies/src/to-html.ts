@@ -3,6 +3,7 @@ import { BUILT_IN } from './built-in.js';
 import { toVocabulary, type CustomVocabulary } from './custom-vocabulary.js';
 import { Entities } from './entities.js';
 import { MappingWalker } from './mapping-walker.js';
+import { noteHiddenChanges } from './note-hidden-changes.js';
 import type { MappingContext } from './vocabulary.js';
 
 /**
@@ -18,10 +19,17 @@ export function toHtml( document: TrackedDocument, vocabularies: ReadonlyArray<C
 	const warnings = new Map<string, Problem>();
 	const context: MappingContext = { isPlainText, warn: warning => warnings.set( warning.message, warning ) };
 	const all = [ ...vocabularies.map( toVocabulary ), ...BUILT_IN ];
-	const mappers = all.flatMap( vocabulary => vocabulary.createMapper( document, context ) ?? [] );
 	const prefixes = Object.assign( {}, ...all.map( vocabulary => vocabulary.prefixes ).reverse() );
-	const walker = new MappingWalker( mappers, new Entities( document.content, context ), context );
-	const mapped = document.with( { syntax: 'html', content: walker.mapRoot( document.content, new Namespaces( prefixes ) ), envelope: undefined } );
+
+	const map = ( source: TrackedDocument, isFirstTry: boolean ): TrackedDocument => {
+		const mappers = all.flatMap( vocabulary => vocabulary.createMapper( source, context ) ?? [] );
+		const walker = new MappingWalker( mappers, new Entities( source.content, context ), context );
+		const html = source.with( { syntax: 'html', content: walker.mapRoot( source.content, new Namespaces( prefixes ) ), envelope: undefined } );
+
+		return isFirstTry && html.changes.length < source.changes.length ? map( noteHiddenChanges( source, html, walker.tagged ), false ) : html;
+	};
+
+	const mapped = map( document, true );
 	const shown = new Set( mapped.changes.map( change => change.id ) );
 
 	return mapped.warn( [

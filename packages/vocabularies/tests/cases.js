@@ -88,6 +88,8 @@ const CASES = [
 	[ 'ODF text boxes',
 		odt( p( `<text:span text:style-name="Loud">a<draw:frame m="insert:1"><draw:text-box>${ p( 'box' ) }</draw:text-box></draw:frame></text:span>b` ) ),
 		'<p><strong>a</strong></p><p>box</p><p>b</p>', '<p><strong>a</strong>b</p>' ],
+	[ 'changes to what is not shown', odt( p( 'a<text:bookmark m="insert:1"/>' ) + `<table:table><table:table-column m="delete:2"/><table:table-row>${ td( 'b' ) }</table:table-row></table:table>` ),
+		'<p>a</p><table><tr><td><p>b</p></td></tr></table>' ],
 
 	[ 'DITA titles and sections',
 		tracked( '<concept><title>A</title><conbody><section><title>B</title>one</section><section>t<m m="insert:1">w</m>o</section></conbody><topic><title>C</title></topic></concept>' ),
