@@ -18,6 +18,7 @@ export function describeEditLiveCorpus( settings = {} ) {
 			accepted: asPublished( page ),
 			rejected: file.includes( 'overview' ) ? overviewBefore( page ) : readText( file.replace( 'tracked', 'before' ) ),
 			warnings: file.includes( 'class' ) ? [ 'format-not-shown' ] : [],
+			formats: [ 'editlive' ],
 			...settings
 		} );
 	} ) ) );

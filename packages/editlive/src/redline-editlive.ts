@@ -1,8 +1,8 @@
 import { Redline } from '@ckeditor5-redline/core';
 import { Plugin } from 'ckeditor5';
-import { editLiveFormat } from './format/index.js';
+import { editLiveEditorFormat } from './format/index.js';
 
-/** Lets the editor load pages with EditLive! change tags. */
+/** Lets the editor load and save pages with EditLive! change tags. */
 export class RedlineEditLive extends Plugin {
 	public static get pluginName(): 'RedlineEditLive' {
 		return 'RedlineEditLive';
@@ -13,6 +13,6 @@ export class RedlineEditLive extends Plugin {
 	}
 
 	public init(): void {
-		this.editor.plugins.get( Redline ).addFormat( editLiveFormat );
+		this.editor.plugins.get( Redline ).addFormat( editLiveEditorFormat );
 	}
 }

@@ -1,48 +1,56 @@
-import { isBlank, isElement, toIsoTime, withChildren, type ChangeInit, type ElementNode, type Node } from '@ckeditor5-redline/document';
+import type { ElementNode, Node } from '@ckeditor5-redline/document';
 
-/** An entry of the hidden block, under the id that anchors refer to. */
+/** A `<propertychange>`. A missing value is an attribute that is absent. */
+export interface Property {
+	readonly name: string;
+	readonly tag?: string;
+	readonly original?: string;
+	readonly new?: string;
+}
+
+/** An entry of the hidden block that anchors refer to. A `note` says nothing that could be undone. */
 export interface ChangeRecord {
-	readonly node: ElementNode;
+	readonly type: 'insert' | 'remove' | 'setproperties' | 'note';
+	readonly id: string;
 
-	/** The records of a `multiplepropertychange` share its change. */
-	readonly change: ChangeInit;
+	/** The change that it is part of. */
+	readonly change: string;
+	readonly properties?: ReadonlyArray<Property>;
+
+	/** What was removed. It may have anchors of its own. */
+	readonly content?: ReadonlyArray<Node>;
+
+	/** The elements that ended and began at a removed break, outermost first. */
+	readonly closed?: ReadonlyArray<ElementNode>;
+	readonly opened?: ReadonlyArray<ElementNode>;
+
+	/** The tracked content that this removal, and the insertion after it, stand in for. */
+	readonly exact?: ReadonlyArray<Node>;
 }
 
-/** Takes the hidden block out of a page. */
-export function extractRecords( page: ReadonlyArray<Node> ): { content: Array<Node>; records: Map<string, ChangeRecord> } {
-	const records = new Map<string, ChangeRecord>();
+export type Records = ReadonlyMap<string, ChangeRecord>;
 
-	const add = ( node: ElementNode, group?: ChangeInit ): void => {
-		const { id, author, time } = node.attributes;
-		const change = group ?? { id, author, time: toIsoTime( time ) };
+/** Reports markup that breaks the format's rules. The message continues "The change "id" …". */
+export type ReportDamage = ( id: string, message: string, offset?: number ) => void;
 
-		if ( node.name === 'multiplepropertychange' ) {
-			node.children.filter( isElement ).forEach( member => add( member, change ) );
-		} else {
-			records.set( id, { node, change } );
-		}
-	};
-
-	const strip = ( nodes: ReadonlyArray<Node> ): Array<Node> => nodes.flatMap( node => {
-		if ( !isElement( node ) ) {
-			return node;
-		}
-
-		if ( node.name === 'trackchanges' ) {
-			node.children.filter( isElement ).forEach( record => add( record ) );
-
-			return [];
-		}
-
-		const children = strip( node.children );
-		const isHiddenBlock = node.name === 'div' && children.length < node.children.length && children.every( isBlank );
-
-		return isHiddenBlock ? [] : withChildren( node, children );
-	} );
-
-	return { content: strip( page ), records };
+/** What a page keeps beside its changes. */
+export class PageEnvelope {
+	/**
+	 * @param lastId The highest number that the page used as an id. New ids lie above it.
+	 * @param looseRecords The markup of unknown records that no anchor refers to.
+	 * @param content The page as it was read.
+	 */
+	constructor(
+		public readonly lastId: bigint,
+		public readonly looseRecords: ReadonlyArray<string>,
+		public readonly content: ReadonlyArray<Node>
+	) {}
 }
 
-export function childNamed( node: ElementNode, name: string ): ElementNode | undefined {
-	return node.children.filter( isElement ).find( child => child.name === name );
+export function isNumber( id: string ): boolean {
+	return /^\d{1,18}$/.test( id );
+}
+
+export function highestId( ids: ReadonlyArray<string>, floor: bigint = 0n ): bigint {
+	return ids.filter( isNumber ).map( BigInt ).reduce( ( highest, id ) => id > highest ? id : highest, floor );
 }

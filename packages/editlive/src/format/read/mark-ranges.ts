@@ -1,0 +1,235 @@
+import {
+	LINE, attributeOf, dissolveLines, groupLines, isBlank, isElement, roleOf, withChildren, withMarks,
+	type ElementNode, type Mark, type Node
+} from '@ckeditor5-redline/document';
+import { goesWithItsText, isAnchor } from '../anchors.js';
+import type { ChangeRecord, Property, Records } from '../records.js';
+
+/** What lies between a start and an end. Positions count the nodes and end tags before them. */
+interface Range {
+	readonly record: ChangeRecord;
+	readonly start: number;
+	end: number;
+
+	/** The elements around the start, outermost first. */
+	readonly ancestors: ReadonlyArray<ElementNode>;
+
+	/** For a property record: the elements that begin in the range. */
+	readonly entered: Array<ElementNode>;
+
+	/** The root or cell in whose text the range ends. Nothing when it ends between blocks. */
+	endsInTextOf?: unknown;
+
+	/** The rows that it starts or ends in. They keep their cells. */
+	readonly rows: Set<ElementNode | undefined>;
+}
+
+const ROOT = {};
+
+/**
+ * Turns the anchors of insertions, property changes and notes into marks on what lies between them.
+ *
+ * @param order The place of each change in the history.
+ */
+export function markRanges(
+	content: ReadonlyArray<Node>,
+	records: Records,
+	order: ReadonlyMap<string, number>,
+	times: Times
+): ReadonlyArray<Node> {
+	const grouped = group( content );
+	const survey = new Survey( records );
+	const open = new Map<string, Range>();
+
+	survey.visit( grouped );
+
+	const visit = ( nodes: ReadonlyArray<Node>, done: ReadonlyArray<Range>, flow: unknown, parent?: ElementNode ): ReadonlyArray<Node> => {
+		const isText = !!parent && ( roleOf( parent ) === 'text' || roleOf( parent ) === 'inline' );
+
+		const marked = nodes.flatMap( node => {
+			if ( isAnchor( node ) ) {
+				const range = survey.ranges.get( node );
+
+				open[ range ? 'set' : 'delete' ]( node.record, range! );
+
+				return [];
+			}
+
+			const around = [ ...open.values() ].filter( range => !done.includes( range ) && !wasGoneBefore( node, range, times ) );
+
+			if ( !isElement( node ) ) {
+				return isBlank( node ) && !isText ? node : withMarks( node, around.map( markOf ) );
+			}
+
+			const [ start, end ] = survey.spans.get( node )!;
+			const covering = around.filter( range => range.end > end && !( parent && range.rows.has( parent ) ) );
+
+			// Marked formatting would not fuse with its like once a decision brings the two together.
+			const whole = goesWithItsText( node ) && !node.children.every( isAnchor ) ? [] : covering;
+			const children = visit( node.children, whole.length ? [ ...done, ...whole ] : done, roleOf( node ) === 'box' ? node : flow, node );
+			const splits = roleOf( node ) !== 'text' ? [] : [ ...open.values() ]
+				.filter( range => range.record.type === 'insert' && range.start > start && range.endsInTextOf === flow )
+				.map( ( { record } ): Mark => ( { type: 'split', change: record.change } ) );
+
+			const formats = ( survey.formats.get( node ) ?? [] ).sort( ( a, b ) => order.get( a.change )! - order.get( b.change )! );
+
+			return withMarks( withChildren( node, children ), [ ...whole.map( markOf ), ...splits, ...formats ] );
+		} );
+
+		return isText ? marked : dissolveLines( marked );
+	};
+
+	return visit( grouped, [], ROOT );
+}
+
+/** When each change was made, in milliseconds. */
+export type Times = ReadonlyMap<string, number>;
+
+/** An insertion can be typed around the anchor of an older removal, whose content it then does not include. */
+function wasGoneBefore( node: Node, { record }: Range, times: Times ): boolean {
+	return record.type === 'insert' && node.marks.some( mark => mark.type === 'delete' && times.get( mark.change )! < times.get( record.change )! );
+}
+
+function markOf( { record }: Range ): Mark {
+	return { type: record.type === 'insert' ? 'insert' : 'note', change: record.change };
+}
+
+/** Gives bare text a line, on which a break can be marked. Every element is copied, so that none stands in the tree twice. */
+function group( nodes: ReadonlyArray<Node>, isFlow: boolean = true ): Array<Node> {
+	return ( isFlow ? groupLines( nodes ) : nodes ).map( node => {
+		if ( !isElement( node ) ) {
+			return node;
+		}
+
+		const isEmptyItem = /^(?:li|d[td])$/.test( node.name ) && node.children.every( isBlank );
+		const children = isEmptyItem ? [ { ...node, name: LINE, attributes: {}, marks: [], source: undefined, key: undefined } ] : node.children;
+
+		return { ...node, children: group( children, roleOf( node ) === 'container' || roleOf( node ) === 'box' ) };
+	} );
+}
+
+/** Finds where each range ends, and the elements that each property record is about. */
+class Survey {
+	/** By start anchor: the complete ranges that mark content. */
+	public readonly ranges = new Map<Node, Range>();
+	public readonly spans = new Map<ElementNode, [number, number]>();
+	public readonly formats = new Map<ElementNode, Array<Mark>>();
+
+	private readonly open = new Map<string, [Node, Range]>();
+	private readonly openProperties = new Set<Range>();
+	private readonly stack: Array<ElementNode> = [];
+	private position = 0;
+
+	constructor( private readonly records: Records ) {}
+
+	public visit( nodes: ReadonlyArray<Node> ): void {
+		for ( const node of nodes ) {
+			const start = ++this.position;
+
+			if ( isAnchor( node ) ) {
+				if ( node.anchor !== 'end' ) {
+					this.start( node, this.records.get( node.record )! );
+				}
+
+				if ( node.anchor !== 'start' ) {
+					this.end( node.record );
+				}
+			} else if ( isElement( node ) ) {
+				this.openProperties.forEach( range => node.name !== LINE && range.entered.push( node ) );
+				this.stack.push( node );
+				this.visit( node.children );
+				this.stack.pop();
+				this.spans.set( node, [ start, ++this.position ] );
+			}
+		}
+	}
+
+	private get row(): ElementNode | undefined {
+		return this.stack.at( -1 )?.name === 'tr' ? undefined : this.stack.findLast( node => node.name === 'tr' );
+	}
+
+	private start( anchor: Node, record: ChangeRecord ): void {
+		const isProperty = record.type === 'setproperties';
+		const range = {
+			record,
+			start: this.position,
+			end: 0,
+			ancestors: isProperty ? [ ...this.stack ] : [],
+			entered: [],
+			rows: new Set( [ this.row ] )
+		};
+
+		this.open.set( record.id, [ anchor, range ] );
+
+		if ( isProperty ) {
+			this.openProperties.add( range );
+		}
+	}
+
+	private end( id: string ): void {
+		const [ anchor, range ] = this.open.get( id ) ?? [];
+
+		if ( !anchor || !range ) {
+			return;
+		}
+
+		const block = this.stack.findLast( node => roleOf( node ) !== 'inline' );
+
+		range.end = this.position;
+		range.endsInTextOf = block && roleOf( block ) === 'text' ? this.stack.findLast( node => roleOf( node ) === 'box' ) ?? ROOT : undefined;
+		range.rows.add( this.row );
+		this.open.delete( id );
+
+		if ( this.openProperties.delete( range ) ) {
+			this.addFormats( range );
+		} else if ( range.end > range.start ) {
+			this.ranges.set( anchor, range );
+		}
+	}
+
+	private addFormats( range: Range ): void {
+		const { change, properties = [] } = range.record;
+
+		for ( const property of properties.length ? properties : [ undefined ] ) {
+			for ( const target of this.targetsOf( range, property ) ) {
+				const marks = this.formats.get( target ) ?? [];
+				const known = marks.find( mark => mark.change === change );
+				const alters = property && property.original !== attributeOf( target, property.name );
+				const before = known?.type === 'format' ? known.attributes : {};
+				const mark: Mark = alters ?
+						{ type: 'format', change, attributes: { [ property.name ]: property.original ?? null, ...before } } :
+					known ?? { type: 'note', change };
+
+				this.formats.set( target, [ ...marks.filter( other => other !== known ), mark ] );
+			}
+		}
+	}
+
+	/** The outermost elements in the range that the property fits; with none, the nearest one around its start. */
+	private targetsOf( { entered, ancestors }: Range, property: Property | undefined ): Array<ElementNode> {
+		const isNamed = ( node: ElementNode ): boolean => node.name !== LINE && ( !property?.tag || node.name === property.tag.toLowerCase() );
+		const hasValue = ( node: ElementNode ): boolean => isNamed( node ) && ( !property || attributeOf( node, property.name ) === property.new );
+		const tests = property?.new === undefined ? [ isNamed ] : [ hasValue, isNamed ];
+
+		for ( const test of tests ) {
+			let reached = 0;
+
+			const inside = entered.filter( test ).filter( node => {
+				const [ start, end ] = this.spans.get( node ) ?? [ Infinity, Infinity ];
+				const isOutermost = start > reached;
+
+				reached = Math.max( reached, end );
+
+				return isOutermost;
+			} );
+
+			const found = inside.length ? inside : ancestors.filter( test ).slice( -1 );
+
+			if ( found.length ) {
+				return found;
+			}
+		}
+
+		return [];
+	}
+}
