@@ -1,5 +1,4 @@
 import { expect } from 'chai';
-import { unzipSync } from 'fflate';
 import { read, write } from '../../src/headless.ts';
 import { describeCorpus, readBytes, readText } from '../support/corpus.js';
 import { checkLaws } from '../support/laws.js';
@@ -42,7 +41,7 @@ export function describeGctCorpus( settings = {} ) {
 	} );
 
 	describeCorpus( 'the KOffice documents', /^corpus\/gct\/.*\.odt$/, 56, files => files.forEach( file => it( file, () => {
-		checkLaws( unzipSync( readBytes( file ) )[ 'content.xml' ], {
+		checkLaws( readBytes( file ), {
 			as: 'lines',
 			accepted: readText( file.replace( /odt$/, 'accepted.txt' ) ),
 			rejected: readText( file.replace( /odt$/, 'rejected.txt' ) ),

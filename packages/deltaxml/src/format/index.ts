@@ -1,4 +1,4 @@
 import type { Format } from '@ckeditor5-redline/document';
-import { gctFormat } from './gct/gct-format.js';
+import { gctFormat, gctPiFormat } from './gct/gct-formats.js';
 
-export const deltaXmlFormats: ReadonlyArray<Format> = [ gctFormat ];
+export const deltaXmlFormats: ReadonlyArray<Format> = [ gctPiFormat, gctFormat ];

@@ -36,6 +36,11 @@ export class Namespaces {
 		return name.includes( ':' ) ? this.ofElement( name ) : { uri: '', local: name };
 	}
 
+	/** A prefix that stands for the namespace here. */
+	public prefixOf( uri: string ): string | undefined {
+		return Object.keys( this.uris ).findLast( prefix => prefix && this.uris[ prefix ] === uri );
+	}
+
 	/** The value of an attribute, whatever its prefix. */
 	public attribute( tag: Tag, uri: string, local: string ): string | undefined {
 		for ( const name in tag.attributes ) {
