@@ -1,79 +1,55 @@
+import { ClassicEditor, WordCount } from 'ckeditor5';
 import {
-	Alignment, BlockQuote, Bold, ClassicEditor, CodeBlock, Essentials, Font, GeneralHtmlSupport, Heading, HorizontalLine, Image,
-	ImageCaption, Italic, Link, List, Paragraph, Strikethrough, Subscript, Superscript, Table, Underline
-} from 'ckeditor5';
-import { Differencing, Redline, RedlineDeltaXml, RedlineEditLive, RedlineReview } from '../src/index.js';
+	Differencing, Redline, RedlineDeltaXml, RedlineEditLive, RedlineOffice, RedlineRecorder, RedlineReview, RedlineXmlEditors
+} from '../src/index.js';
+import { COMMON_CONFIG, FEATURES } from './site/features.js';
+import { onFileDrop } from './site/file-drop.js';
+import { byId, count, fetchExample } from './site/page.js';
+import { setUpSavedData } from './site/saved-data.js';
 
-const status = document.querySelector<HTMLElement>( '#status' )!;
-const fileInput = document.querySelector<HTMLInputElement>( '#file' )!;
+const status = byId( 'status' );
+const fileInput = byId<HTMLInputElement>( 'file' );
+const author = byId<HTMLSelectElement>( 'author' );
+const examples = document.querySelectorAll<HTMLElement>( '[data-example]' );
 
 const editor = await ClassicEditor.create( {
-	attachTo: document.querySelector<HTMLElement>( '#editor' )!,
-	licenseKey: 'GPL',
+	...COMMON_CONFIG,
+	attachTo: byId( 'editor' ),
 	plugins: [
-		Alignment,
-		BlockQuote,
-		Bold,
-		CodeBlock,
-		Essentials,
-		Font,
-		GeneralHtmlSupport,
-		Heading,
-		HorizontalLine,
-		Image,
-		ImageCaption,
-		Italic,
-		Link,
-		List,
-		Paragraph,
-		Strikethrough,
-		Subscript,
-		Superscript,
-		Table,
-		Underline,
-		Differencing,
-		RedlineDeltaXml,
-		RedlineEditLive,
-		RedlineReview
+		...FEATURES,
+		...[ WordCount, RedlineReview, RedlineRecorder ],
+		...[ RedlineEditLive, RedlineDeltaXml, RedlineOffice, RedlineXmlEditors, Differencing ]
 	],
+	menuBar: { isVisible: true },
 	toolbar: [
-		'acceptChange',
-		'rejectChange',
-		'acceptAllChanges',
-		'rejectAllChanges',
-		'|',
-		'undo',
-		'redo',
-		'|',
-		'heading',
-		'bold',
-		'italic',
-		'link',
-		'bulletedList',
-		'numberedList',
-		'insertTable'
+		...[ 'recordChanges', 'changeDisplay', 'goToPreviousChange', 'goToNextChange', 'acceptChange', 'rejectChange', 'reviewChanges', '|' ],
+		...[ 'undo', 'redo', '|', 'heading', 'bold', 'italic', 'link', 'bulletedList', 'numberedList', 'insertTable' ]
 	],
-	htmlSupport: { allow: [ { name: /^(p|h[1-6]|span)$/, classes: true } ] }
+	wordCount: { container: byId( 'word-count' ), displayCharacters: false },
+	redline: { author: author.value, record: true, panel: { container: byId( 'panel' ) } }
 } );
 
 const redline = editor.plugins.get( Redline );
 let documentName = '';
 
 function showState(): void {
-	const count = redline.changes.length;
+	const text = `${ documentName }: ${ count( redline.changes.length, 'pending change' ) }`;
 
-	status.className = '';
-	status.textContent = `${ documentName }: ${ count } pending ${ count === 1 ? 'change' : 'changes' }`;
-
-	document.querySelector( '#warnings' )!.replaceChildren(
-		...redline.warnings.map( ( { message } ) => Object.assign( document.createElement( 'li' ), { textContent: message } ) )
-	);
+	// It is a live region, and must not speak on every keystroke.
+	if ( status.textContent !== text ) {
+		status.className = '';
+		status.textContent = text;
+	}
 }
 
 async function open( name: string, content: Promise<Blob | Response> ): Promise<void> {
 	try {
-		redline.load( new Uint8Array( await ( await content ).arrayBuffer() ) );
+		const bytes = new Uint8Array( await ( await content ).arrayBuffer() );
+
+		checkIsDocument( bytes );
+		redline.load( bytes );
 		documentName = name;
+		examples.forEach( button => button.setAttribute( 'aria-pressed', `${ button.dataset.example === name }` ) );
 		showState();
 	} catch ( error ) {
 		status.className = 'is-error';
@@ -81,17 +57,30 @@ async function open( name: string, content: Promise<Blob | Response> ): Promise<
 	}
 }
 
+/** Whatever has no change markup loads as HTML, so a picture or a PDF would show as gibberish. */
+function checkIsDocument( bytes: Uint8Array ): void {
+	const start = String.fromCharCode( ...bytes.subarray( 0, 512 ) );
+	const mayHoldZeros = /^(PK|\xFF\xFE|\xFE\xFF|<\0|\0<)/.test( start );
+
+	if ( !bytes.length ) {
+		throw new Error( 'It is empty.' );
+	}
+
+	if ( /^(%PDF|\{\\rtf)/.test( start ) || start.includes( '\0' ) && !mayHoldZeros ) {
+		throw new Error( 'It is not an HTML, XML, .odt or .docx file.' );
+	}
+}
+
 function openExample( name: string ): Promise<void> {
-	return open( name, fetch( `examples/${ name }` ) );
+	return open( name, fetchExample( name ) );
 }
 
 editor.plugins.get( Differencing ).activateDifferencing();
 editor.model.document.on( 'change:data', showState );
-redline.on( 'warning', showState );
-
-for ( const button of document.querySelectorAll<HTMLElement>( '[data-example]' ) ) {
-	button.addEventListener( 'click', () => openExample( button.dataset.example! ) );
-}
+examples.forEach( button => button.addEventListener( 'click', () => openExample( button.dataset.example! ) ) );
+author.addEventListener( 'change', () => ( redline.author = author.value ) );
+onFileDrop( file => open( file.name, Promise.resolve( file ) ) );
+setUpSavedData( editor, () => documentName );
 
 fileInput.addEventListener( 'change', async () => {
 	for ( const file of fileInput.files ?? [] ) {
@@ -102,4 +91,4 @@ fileInput.addEventListener( 'change', async () => {
 } );
 
 Object.assign( window, { editor } );
-await openExample( 'editlive.html' );
+await openExample( 'agreement.html' );

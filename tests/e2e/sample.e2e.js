@@ -8,6 +8,8 @@ describe( 'the sample', () => {
 
 	beforeEach( async () => {
 		await context.page.goto( context.url );
+		await status( 'agreement.html: 14 pending changes' );
+		await context.page.getByText( 'EditLive! page' ).click();
 		await status( 'editlive.html: 8 pending changes' );
 	} );
 
@@ -19,7 +21,7 @@ describe( 'the sample', () => {
 		await context.page.getByText( 'DeltaXML document' ).click();
 		await status( 'deltaxml.xml: 6 pending changes' );
 		expect( await data( 'accepted' ) ).to.contain( 'within twelve <strong>working days</strong>' );
-		expect( await context.page.locator( '#warnings li' ).count() ).to.equal( 0 );
+		expect( await context.page.locator( '.ck-redline-warnings li' ).count() ).to.equal( 0 );
 	} );
 
 	it( 'decides the change under the caret with the toolbar', async () => {
@@ -28,13 +30,14 @@ describe( 'the sample', () => {
 		await status( '7 pending' );
 		expect( await data( 'accepted' ) ).to.contain( 'up to foursix hours' );
 
-		await context.page.getByRole( 'button', { name: 'Accept all changes' } ).click();
+		await context.page.getByRole( 'button', { name: 'Accept all', exact: true } ).click();
 		await status( '0 pending' );
 	} );
 
 	it( 'leaves what is typed and composed inside a change unmarked', async () => {
 		const session = await context.page.context().newCDPSession( context.page );
 
+		await context.page.evaluate( () => window.editor.execute( 'recordChanges', { value: false } ) );
 		await context.page.locator( 'ins', { hasText: 'dust extractor' } ).click();
 		await context.page.keyboard.type( 'QQ' );
 		await session.send( 'Input.imeSetComposition', { text: 'ni', selectionStart: 2, selectionEnd: 2 } );

@@ -4,6 +4,7 @@ import {
 import { Plugin } from 'ckeditor5';
 import type { EditorFormatOptions } from './data/editor-formats.js';
 import { setUpClipboard } from './integrations/clipboard.js';
+import { setUpWordCount } from './integrations/word-count.js';
 import type { RedlineAuthor } from './redline-config.js';
 import { RedlineData, type RedlineDataLoadEvent, type RedlineDataWarningEvent } from './redline-data.js';
 import { RedlineEditing, type RedlineEditingUpdateEvent } from './redline-editing.js';
@@ -55,6 +56,7 @@ export class Redline extends Plugin {
 
 	public afterInit(): void {
 		setUpClipboard( this.editor, this.data );
+		setUpWordCount( this.editor, this.editing.index );
 	}
 
 	/** The pending changes of all roots, oldest first. */
@@ -78,6 +80,7 @@ export class Redline extends Plugin {
 		// The configuration would merge an object into the one before.
 		this.editor.config.set( 'redline.author', '' );
 		this.editor.config.set( 'redline.author', author );
+		this.fire( 'change:author', 'author', this.author );
 	}
 
 	/**

@@ -1,5 +1,6 @@
 import { Redline, type Change, type ChangeFilter, type Verdict } from '@ckeditor5-redline/core';
 import { Command, type Editor } from 'ckeditor5';
+import { Decider } from './decider.js';
 
 /** `acceptAllChanges` and `rejectAllChanges`. */
 export class DecideAllChangesCommand extends Command {
@@ -15,6 +16,6 @@ export class DecideAllChangesCommand extends Command {
 
 	/** @returns The changes that were decided, with those that went with them. */
 	public override execute( filter?: ChangeFilter ): ReadonlyArray<Change> {
-		return this.editor.plugins.get( Redline ).decide( this.verdict, filter );
+		return this.editor.plugins.get( Decider ).decide( this.verdict, filter );
 	}
 }

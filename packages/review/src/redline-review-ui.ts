@@ -1,43 +1,52 @@
-import { ButtonView, Plugin } from 'ckeditor5';
-import { ICONS } from './icons.js';
+import { ContextualBalloon, Plugin } from 'ckeditor5';
+import { PanelView } from './panel/panel-view.js';
+import { RedlineReviewEditing } from './redline-review-editing.js';
+import { ChangeBalloon } from './ui/change-balloon.js';
+import { addControls, displayNames } from './ui/controls.js';
+import { describeKeystrokes, keepRootsFocusable, setReviewKeystrokes } from './ui/keystrokes.js';
+import { ReviewSession } from './ui/review-session.js';
+import { TextHighlight } from './ui/text-highlight.js';
 
-/** The toolbar buttons. */
+/** The toolbar items, menu, keystrokes, and the panel or else the balloon. */
 export class RedlineReviewUI extends Plugin {
+	private cards?: PanelView | ChangeBalloon;
+
 	public static get pluginName(): 'RedlineReviewUI' {
 		return 'RedlineReviewUI';
 	}
 
-	public init(): void {
-		const { t } = this.editor;
-
-		this.addButton( 'acceptChange', t( 'Accept change' ) );
-		this.addButton( 'rejectChange', t( 'Reject change' ) );
-		this.addButton( 'acceptAllChanges', t( 'Accept all changes' ) );
-		this.addButton( 'rejectAllChanges', t( 'Reject all changes' ) );
+	public static get requires(): readonly [typeof RedlineReviewEditing, typeof ReviewSession, typeof TextHighlight, typeof ContextualBalloon] {
+		return [ RedlineReviewEditing, ReviewSession, TextHighlight, ContextualBalloon ];
 	}
 
-	private addButton( name: keyof typeof ICONS, label: string ): void {
+	/** By now the recorder, whose switch the menus hold, has added its command. */
+	public afterInit(): void {
 		const { editor } = this;
+		const container = editor.config.get( 'redline.panel' )?.container;
+		const display = editor.commands.get( 'changeDisplay' )!;
 
-		editor.ui.componentFactory.add( name, locale => {
-			const command = editor.commands.get( name )!;
-			const button = new ButtonView( locale );
+		addControls( editor );
+		describeKeystrokes( editor );
+		keepRootsFocusable( editor );
+		setReviewKeystrokes( editor, editor.keystrokes, { focusCard: () => this.cards!.focus() } );
 
-			button.set( { label, icon: ICONS[ name ], tooltip: true } );
-			button.bind( 'isEnabled' ).to(
-				command,
-				'isEnabled',
-				command,
-				'value',
-				( isEnabled, changes ) => isEnabled && ( !Array.isArray( changes ) || changes.length > 0 )
-			);
-
-			this.listenTo( button, 'execute', () => {
-				editor.execute( name );
-				editor.editing.view.focus();
-			} );
-
-			return button;
+		this.listenTo( display, 'change:value', () => {
+			editor.plugins.get( ReviewSession ).announce( `${ editor.t( 'Show changes as' ) }: ${ displayNames( editor.locale )[ display.value ] }` );
 		} );
+
+		this.cards = container ? new PanelView( editor ) : new ChangeBalloon( editor );
+		this.cards.render();
+
+		if ( container ) {
+			container.append( this.cards.element! );
+			editor.ui.focusTracker.add( this.cards.element! );
+		}
+	}
+
+	public override destroy(): void {
+		super.destroy();
+
+		this.cards?.element!.remove();
+		this.cards?.destroy();
 	}
 }

@@ -1,6 +1,8 @@
+import { isBreakMark } from '@ckeditor5-redline/document';
 import type { Editor } from 'ckeditor5';
 import type { Ledger } from '../model/ledger.js';
 import { MARKED_BREAK, type ModelMark } from '../model/model-marks.js';
+import { authorClassOf } from './author-colors.js';
 import { RUN_PRIORITY, renderMarks, runName } from './downcast.js';
 
 const CLASSES: Readonly<Record<ModelMark[ 'type' ], string>> = {
@@ -14,9 +16,35 @@ const CLASSES: Readonly<Record<ModelMark[ 'type' ], string>> = {
 
 /** Shows marks in the editing view as classes: on a wrapper for text and inline elements, and on a block's own element. */
 export function setUpEditingDowncast( editor: Editor, ledger: Ledger ): void {
-	const classesOf = ( marks: ReadonlyArray<ModelMark> ): Array<string> => !marks.length ? [] : [ 'ck-redline', ...new Set(
-		marks.map( mark => ledger.get( mark.change ).kind === 'conflict' ? 'ck-redline-conflict' : CLASSES[ mark.type ] )
-	) ];
+	// Wrappers are taken off by comparison, so a mark keeps its classes even if the ledger later revises its change.
+	const looks = new Map<string, { kind: string; author: Array<string> }>();
+
+	const lookOf = ( { change: key }: ModelMark ): { kind: string; author: Array<string> } => {
+		if ( !looks.has( key ) ) {
+			const change = ledger.get( key );
+			const author = change.kind === 'conflict' ? undefined : authorClassOf( editor, change );
+
+			looks.set( key, { kind: change.kind, author: author ? [ author ] : [] } );
+		}
+
+		return looks.get( key )!;
+	};
+
+	const classesOf = ( marks: ReadonlyArray<ModelMark> ): Array<string> => {
+		if ( !marks.length ) {
+			return [];
+		}
+
+		// The colour is that of the mark whose shape shows.
+		const top = marks.findLast( mark => mark.type === 'delete' ) ?? marks.findLast( mark => mark.type === 'insert' ) ?? marks.at( -1 )!;
+
+		return [
+			'ck-redline',
+			...new Set( marks.map( mark => lookOf( mark ).kind === 'conflict' ? 'ck-redline-conflict' : CLASSES[ mark.type ] ) ),
+			...lookOf( top ).kind === 'move' ? [ 'ck-redline-move' ] : [],
+			...lookOf( top ).author
+		];
+	};
 
 	const keysOf = ( marks: ReadonlyArray<ModelMark> ): string =>
 		[ ...new Set( marks.map( mark => encodeURIComponent( mark.change ) ) ) ].join( ' ' );
@@ -32,10 +60,15 @@ export function setUpEditingDowncast( editor: Editor, ledger: Ledger ): void {
 		markBlock( view, marks, oldMarks, _block, { writer } ) {
 			writer.removeClass( [ 'ck-redline-block', ...classesOf( oldMarks ) ], view );
 			writer.removeAttribute( 'data-redline-changes', view );
+			writer.removeAttribute( 'data-redline-breaks', view );
 
 			if ( marks.length ) {
 				writer.addClass( [ 'ck-redline-block', ...classesOf( marks ) ], view );
 				writer.setAttribute( 'data-redline-changes', keysOf( marks ), view );
+			}
+
+			if ( marks.some( isBreakMark ) ) {
+				writer.setAttribute( 'data-redline-breaks', keysOf( marks.filter( isBreakMark ) ), view );
 			}
 		}
 	} );

@@ -8,18 +8,7 @@ import { copyOf } from '../model/model-marks.js';
 /** The data of a root with every change decided. It works on a copy, so the document is not touched. */
 export function cleanData( editor: Editor, root: ModelRootElement, verdict: Verdict, options: Record<string, unknown> ): string {
 	const { data, model } = editor;
-
-	const fragment = model.change( writer => {
-		const copy = writer.createDocumentFragment();
-
-		for ( const child of root.getChildren() ) {
-			writer.append( copyOf( writer, child ), copy );
-		}
-
-		keepingMarkers( writer, root, copy, () => decideFragment( editor, writer, copy, verdict ) );
-
-		return copy;
-	} );
+	const fragment = decidedCopy( editor, root, verdict );
 
 	if ( ( options.trim ?? 'empty' ) === 'empty' && !model.hasContent( fragment, { ignoreWhitespaces: true } ) ) {
 		return '';
@@ -33,6 +22,21 @@ export function cleanData( editor: Editor, root: ModelRootElement, verdict: Verd
 	}
 
 	return data.processor.toData( view );
+}
+
+/** A detached copy of a root's content with every change decided. */
+export function decidedCopy( editor: Editor, root: ModelRootElement, verdict: Verdict ): ModelDocumentFragment {
+	return editor.model.change( writer => {
+		const copy = writer.createDocumentFragment();
+
+		for ( const child of root.getChildren() ) {
+			writer.append( copyOf( writer, child ), copy );
+		}
+
+		keepingMarkers( writer, root, copy, () => decideFragment( editor, writer, copy, verdict ) );
+
+		return copy;
+	} );
 }
 
 /** Markers do not follow changes to a detached copy, so placeholders stand at their ends while it is changed. */
