@@ -6,6 +6,8 @@ const dictionary = {
 	Review: 'Überprüfen',
 	'Review changes': 'Änderungen überprüfen',
 	'Record changes': 'Änderungen aufzeichnen',
+	'Source editing is not available while changes are recorded':
+		'Der Quellcode kann nicht bearbeitet werden, während Änderungen aufgezeichnet werden',
 	'Previous change': 'Vorherige Änderung',
 	'Next change': 'Nächste Änderung',
 	'Accept change': 'Änderung akzeptieren',
