@@ -30,3 +30,23 @@ fs.writeFileSync( path.join( dist, 'headless.d.cts' ), 'export * from \'./src/he
 
 // Without this, Node.js would take the UMD file for an ES module.
 fs.writeFileSync( path.join( dist, 'browser/package.json' ), '{ "type": "commonjs" }\n' );
+
+// Translations for script tags. Like CKEditor's own, they add to a global.
+fs.mkdirSync( path.join( dist, 'translations' ) );
+
+for ( const name of fs.readdirSync( path.join( dist, 'src/translations' ) ).filter( file => file.endsWith( '.js' ) ) ) {
+	const language = path.basename( name, '.js' );
+	const { dictionary, getPluralForm } = ( await import( `../dist/src/translations/${ name }` ) ).default[ language ];
+
+	fs.writeFileSync( path.join( dist, `translations/${ language }.umd.js` ), `( all => {
+	const translations = all[ '${ language }' ] ||= { dictionary: {} };
+
+	Object.assign( translations.dictionary, ${ JSON.stringify( dictionary ).replace( /[^ -~]/g, escapeUnit ) } );
+	translations.getPluralForm ||= ${ getPluralForm };
+} )( globalThis.CKEDITOR_TRANSLATIONS ||= {} );\n` );
+}
+
+/** A script is read in the encoding of its page, which need not be UTF-8. */
+function escapeUnit( unit ) {
+	return `\\u${ unit.charCodeAt( 0 ).toString( 16 ).padStart( 4, '0' ) }`;
+}
