@@ -1,0 +1,81 @@
+import {
+	Archive, RedlineError, TrackedDocument, parse, serialize, withChildren, type ElementNode, type Format, type Node
+} from '@ckeditor5-redline/document';
+import { OOXML, relatedPath, wordNames } from '@ckeditor5-redline/vocabularies';
+import { oldestFirst } from '../oldest-first.js';
+import { hasForeignMarkup, rootName } from '../sniff.js';
+import { RevisionMarker } from './mark-revisions.js';
+import { REVISION_TAG } from './revisions.js';
+import { RevisionWriter } from './write-revisions.js';
+
+/** Word's revisions, in a `.docx` file or in bare WordprocessingML. */
+export const docxFormat: Format = {
+	name: 'docx',
+
+	detect( { text, archive } ) {
+		return archive ? !!mainPath( Archive.open( archive ) ) : isWordXml( text ) && !hasForeignMarkup( text );
+	},
+
+	read( source ) {
+		const archive = source.archive && Archive.open( source.archive );
+		const parsed = archive ? readParts( archive ) : parse( source.text, 'xml' );
+
+		if ( !archive && !isWordXml( source.text ) ) {
+			throw new RedlineError( 'unsupported-format', 'The input is neither a .docx file nor WordprocessingML.' );
+		}
+
+		const marker = new RevisionMarker( wordNames( parsed ) );
+		const content = marker.mark( parsed );
+		const { changes, structure, warnings } = marker;
+
+		return new TrackedDocument( {
+			format: 'docx', syntax: 'xml', content, changes: oldestFirst( changes.all ), structure, warnings, envelope: archive
+		} );
+	},
+
+	write( { format, syntax, content, changes, envelope } ) {
+		if ( format !== 'docx' || syntax !== 'xml' ) {
+			throw new RedlineError( 'unsupported-format', `Only a document that was read as docx can be written as docx, not one in ${ format }.` );
+		}
+
+		const writer = new RevisionWriter( content, changes );
+
+		if ( !( envelope instanceof Archive ) ) {
+			return serialize( writer.write( content ), 'xml' );
+		}
+
+		const parts = ( content as Array<ElementNode> ).map( part => withChildren( part, writer.write( part.children ) ) );
+
+		return envelope.write( parts.filter( part => REVISION_TAG.test( envelope.text( part.attributes.path )! ) ) );
+	}
+};
+
+function isWordXml( text: string ): boolean {
+	return rootName( text, 'w', OOXML.w ) !== undefined ||
+		rootName( text, 'pkg', [ OOXML.pkg ] ) !== undefined && OOXML.w.some( uri => text.includes( uri ) );
+}
+
+function mainPath( archive: Archive ): string | undefined {
+	const path = relatedPath( archive, '', 'officeDocument' );
+
+	return path !== undefined && isWordXml( archive.text( path )! ) ? path : undefined;
+}
+
+/** The main part, the notes, and every other part that has revisions. */
+function readParts( archive: Archive ): Array<Node> {
+	const main = mainPath( archive );
+
+	if ( main === undefined ) {
+		throw new RedlineError( 'malformed-archive', 'The archive holds no Word document.' );
+	}
+
+	const notes = [ 'footnotes', 'endnotes' ].flatMap( type => relatedPath( archive, main, type ) ?? [] );
+	const folder = main.slice( 0, main.lastIndexOf( '/' ) + 1 );
+	const revised = [ ...archive.files.keys() ].filter( path => {
+		const xml = path.startsWith( folder ) && /\.xml$/i.test( path ) ? archive.text( path )! : '';
+
+		return isWordXml( xml ) && REVISION_TAG.test( xml );
+	} );
+
+	return [ ...new Set( [ main, ...notes, ...revised.sort() ] ) ].map( path => archive.part( path ) );
+}

@@ -1,0 +1,99 @@
+import { walk, type ElementNode } from '@ckeditor5-redline/document';
+import type { Prefixes } from '@ckeditor5-redline/vocabularies';
+import type { ChangeList, Offers } from './change-list.js';
+import { CONTENT_REVISIONS } from './revisions.js';
+
+/** Follows a document in reading order, and tells for each revision of its text which change it is part of. */
+export class Grouping {
+	/** The revisions on what was read last. */
+	private adjacent: Offers = new Map();
+
+	/** The moves whose ranges are open. */
+	private readonly moving: Offers = new Map();
+	private readonly moves = new Map<string, { change: string; side: string }>();
+
+	/** For each open field, the revisions on its first character. Half a field would damage the file. */
+	private readonly fields: Array<Offers> = [];
+
+	constructor( private readonly changes: ChangeList, private readonly names: Prefixes ) {}
+
+	/** @param owners The revisions on the row, cell or note around it. */
+	public changeOf( revision: ElementNode, owners: Offers ): string {
+		const { changes } = this;
+		const name = this.names.of( revision );
+		const type = CONTENT_REVISIONS.get( name );
+		const change = this.moving.get( name ) ??
+			changes.byAuthor( type && owners.get( type ), revision ) ??
+			changes.byAuthor( type && this.fieldOf( revision )?.get( type ), revision ) ??
+			changes.byStamp( this.adjacent.get( name ), revision ) ??
+			changes.add( revision );
+
+		this.adjacent.set( name, change );
+
+		return change;
+	}
+
+	/** Reads a run, paragraph mark or row. A change ends at one that does not have it. */
+	public pass( changes: ReadonlyArray<string> ): void {
+		this.adjacent.forEach( ( change, name ) => changes.includes( change ) || this.adjacent.delete( name ) );
+	}
+
+	/** Reads a cell or text box, whose text is next to nothing outside it. */
+	public apart<T>( read: () => T ): T {
+		const outer = this.adjacent;
+
+		this.adjacent = new Map();
+
+		const result = read();
+
+		this.adjacent = outer;
+
+		return result;
+	}
+
+	public readFieldCharacter( node: ElementNode, revisions: Offers ): void {
+		const type = this.names.attribute( node, 'w:fldCharType' );
+
+		if ( type === 'begin' ) {
+			this.fields.push( revisions );
+		} else if ( type === 'end' ) {
+			this.fields.pop();
+		}
+	}
+
+	/** @param side `w:moveFrom` or `w:moveTo`. The two sides of a move have one name. */
+	public startMove( marker: ElementNode, side: string ): string {
+		const name = this.names.attribute( marker, 'w:name' );
+		const other = name === undefined ? undefined : this.moves.get( name );
+		const change = other?.change ?? this.changes.add( marker );
+
+		if ( other && other.side !== side ) {
+			this.changes.amend( change, { kind: 'move' } );
+		} else if ( name !== undefined ) {
+			this.moves.set( name, { change, side } );
+		}
+
+		this.moving.set( side, change );
+
+		return change;
+	}
+
+	public endMove( side: string ): void {
+		this.moving.delete( side );
+	}
+
+	/** The open field whose separator or end the revision holds. */
+	private fieldOf( revision: ElementNode ): Offers | undefined {
+		let depth = 0;
+		let continues = false;
+
+		walk( this.fields.length ? revision.children : [], node => {
+			const type = this.names.of( node ) === 'w:fldChar' && this.names.attribute( node as ElementNode, 'w:fldCharType' );
+
+			continues ||= depth === 0 && ( type === 'separate' || type === 'end' );
+			depth += type === 'begin' ? 1 : type === 'end' ? -1 : 0;
+		} );
+
+		return continues ? this.fields.at( -1 ) : undefined;
+	}
+}

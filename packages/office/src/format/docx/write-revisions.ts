@@ -1,0 +1,172 @@
+import {
+	element, isBirth, isBlank, isBreakMark, isElement, nameSet, walk, withChildren, withoutAttributes, type Change, type ElementNode,
+	type Mark, type Node
+} from '@ckeditor5-redline/document';
+import { isWordProperties, undoRevisions, withMerge, wordNames, type Prefixes } from '@ckeditor5-redline/vocabularies';
+import { CHANGE, CONTENT_REVISIONS, RANGE_MARKER } from './revisions.js';
+import { FLOWS } from './word-structure.js';
+
+const LIVE_NAMES = new Map( [ [ 'w:delText', 'w:t' ], [ 'w:delInstrText', 'w:instrText' ] ] );
+
+/** Properties that say nothing when they are empty. The schema requires the others, or they mean a break. */
+const OPTIONAL = nameSet( 'w:rPr w:pPr w:trPr w:tcPr w:tblPrEx w:numPr' );
+
+/** The order of the revisions on a paragraph mark. */
+const MARK_ORDER = [ 'w:ins', 'w:del', 'w:moveFrom', 'w:moveTo' ];
+
+/** Turns a marked tree back into WordprocessingML. Subtrees that had no revision are shared with the input. */
+export class RevisionWriter {
+	private readonly pending: ReadonlyMap<string, Change>;
+	private names!: Prefixes;
+	private highestId?: number;
+
+	constructor( private readonly content: ReadonlyArray<Node>, changes: ReadonlyArray<Change> ) {
+		this.pending = new Map( changes.map( change => [ change.id, change ] ) );
+	}
+
+	/** @param nodes The whole of one file. */
+	public write( nodes: ReadonlyArray<Node> ): Array<Node> {
+		this.names = wordNames( nodes );
+
+		return nodes.flatMap( node => this.visit( node, undefined ) );
+	}
+
+	/** @param deletion Whether the deletion around the node is still pending or was rejected. */
+	private visit( node: Node, deletion: 'pending' | 'rejected' | undefined ): Node | Array<Node> {
+		if ( !isElement( node ) ) {
+			return node;
+		}
+
+		const { names } = this;
+		const name = names.of( node );
+		const change = node.attributes[ CHANGE ];
+
+		if ( RANGE_MARKER.test( name ) ) {
+			return this.pending.has( change ) ? withoutNotes( node ) : [];
+		}
+
+		if ( LIVE_NAMES.has( name ) && deletion === 'rejected' ) {
+			return { ...node, name: names.spell( LIVE_NAMES.get( name )! ) };
+		}
+
+		const isDecided = change !== undefined && !hasChange( node, change );
+		const flag = name === 'w:del' ? node : name === 'w:r' ? names.child( node, 'w:rPr', 'w:del' ) : undefined;
+		const inner = flag && deletion !== 'pending' ? hasChange( node, flag.attributes[ CHANGE ] ) ? 'pending' : 'rejected' : deletion;
+		const owner = name === 'w:p' ? this.withBreakRevisions( node ) : node;
+
+		const children = owner.children.flatMap( child => isElement( child ) && isWordProperties( names.of( child ) ) ?
+				this.writeProperties( undoRevisions( child, owner, names ), child, owner ) :
+				this.visit( child, name === 'w:txbxContent' && deletion === 'pending' ? undefined : inner ) );
+
+		if ( isDecided ) {
+			const declarations = withoutAttributes( node, attribute => !attribute.startsWith( 'xmlns' ) ).attributes;
+
+			return children.map( child => isElement( child ) && Object.keys( declarations ).length ?
+					{ ...child, attributes: { ...declarations, ...child.attributes } } :
+				child );
+		}
+
+		const written = withChildren( withoutNotes( node ), children );
+
+		return written !== node && FLOWS.has( name ) ? this.withLastParagraph( written ) : written;
+	}
+
+	private writeProperties( properties: ElementNode, source: ElementNode | undefined, owner: ElementNode ): Array<Node> {
+		const { names } = this;
+		const isOfMark = names.of( owner ) === 'w:p' && names.of( properties ) === 'w:rPr';
+		let merge: ElementNode | undefined;
+
+		const children = properties.children.flatMap( child => {
+			const name = names.of( child );
+
+			if ( !isElement( child ) || child.attributes[ CHANGE ] === undefined ) {
+				return isWordProperties( name ) ? this.writeProperties( child as ElementNode, names.child( source, name ), owner ) : child;
+			}
+
+			const isPending = isOfMark && CONTENT_REVISIONS.has( name ) ?
+					owner.marks.some( mark => this.standsFor( child, mark ) ) :
+					hasChange( owner, child.attributes[ CHANGE ] );
+
+			merge = !isPending && name === 'w:cellMerge' ? child : merge;
+
+			return isPending ? withoutNotes( child ) : [];
+		} );
+
+		const written = withChildren( properties, merge ? withMerge( children, names.attribute( merge, 'w:vMerge' ), names ) : children );
+
+		return written !== source && source && OPTIONAL.has( names.of( written ) ) && written.children.every( isBlank ) ? [] : [ written ];
+	}
+
+	private standsFor( revision: Node, mark: Mark ): boolean {
+		return isElement( revision ) && isBreakMark( mark ) && revision.attributes[ CHANGE ] === mark.change &&
+			CONTENT_REVISIONS.get( this.names.of( revision ) ) === ( isBirth( mark ) ? 'insert' : 'delete' );
+	}
+
+	/** A decision can hand a paragraph's break to another change, which then has no revision there. */
+	private withBreakRevisions( paragraph: ElementNode ): ElementNode {
+		const { names } = this;
+		const properties = names.child( paragraph, 'w:pPr' ) ?? element( names.spell( 'w:pPr' ) );
+		const ofMark = names.child( properties, 'w:rPr' ) ?? element( names.spell( 'w:rPr' ) );
+		const missing = paragraph.marks.filter( mark => isBreakMark( mark ) && !ofMark.children.some( child => this.standsFor( child, mark ) ) );
+
+		if ( !missing.length ) {
+			return paragraph;
+		}
+
+		const rank = ( node: Node ): number => ( MARK_ORDER.indexOf( names.of( node ) ) + 1 ) || MARK_ORDER.length + 1;
+		const revised = withChildren( ofMark, [ ...missing.map( mark => this.revisionFor( mark ) ), ...ofMark.children ]
+			.sort( ( a, b ) => rank( a ) - rank( b ) ) );
+
+		const isLate = ( node: Node ): boolean => /^w:(?:sectPr|pPrChange)$/.test( names.of( node ) );
+		const others = properties.children.filter( child => child !== ofMark );
+
+		return withChildren( paragraph, [
+			withChildren( properties, [ ...others.filter( child => !isLate( child ) ), revised, ...others.filter( isLate ) ] ),
+			...paragraph.children.filter( child => child !== properties )
+		] );
+	}
+
+	private revisionFor( mark: Mark ): ElementNode {
+		const { names } = this;
+		const { author = '', time } = this.pending.get( mark.change )!;
+
+		return element( names.spell( isBirth( mark ) ? 'w:ins' : 'w:del' ), {
+			[ names.spell( 'w:id' ) ]: `${ this.newId() }`,
+			[ names.spell( 'w:author' ) ]: author,
+			...time && { [ names.spell( 'w:date' ) ]: time },
+			[ CHANGE ]: mark.change
+		} );
+	}
+
+	private newId(): number {
+		if ( this.highestId === undefined ) {
+			this.highestId = 0;
+			walk( this.content, node => {
+				this.highestId = Math.max( this.highestId!, isElement( node ) && Number( this.names.attribute( node, 'w:id' ) ) || 0 );
+			} );
+		}
+
+		return ++this.highestId;
+	}
+
+	/** Word refuses a file in which a cell, note or header has no paragraph at its end. */
+	private withLastParagraph( flow: ElementNode ): ElementNode {
+		const { names } = this;
+		const last = flow.children.findLast( child => /^w:(?:p|tbl|sdt|customXml|altChunk)$/.test( names.of( child ) ) );
+		const end = names.of( flow ) === 'w:body' ? flow.children.findLastIndex( child => names.of( child ) === 'w:sectPr' ) : -1;
+		const index = end < 0 ? flow.children.length : end;
+
+		return last && ( names.of( last ) !== 'w:tbl' || names.of( flow ) !== 'w:tc' ) ?
+			flow :
+				withChildren( flow, [ ...flow.children.slice( 0, index ), element( names.spell( 'w:p' ) ), ...flow.children.slice( index ) ] );
+	}
+}
+
+function hasChange( node: ElementNode, change: string ): boolean {
+	return node.marks.some( mark => mark.change === change );
+}
+
+/** Drops the attributes that only the model has. */
+function withoutNotes( node: ElementNode ): ElementNode {
+	return withoutAttributes( node, name => name.startsWith( '#' ) );
+}

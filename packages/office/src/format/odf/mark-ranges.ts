@@ -1,0 +1,197 @@
+import {
+	hasMark, isBreakMark, isContentMark, isElement, withChildren, withMarks, type ElementNode, type Mark, type Node
+} from '@ckeditor5-redline/document';
+import { markWholeParagraphs } from '../whole-paragraphs.js';
+import { ANCHORS, CHANGE_MARKERS, SPANS } from './odf-structure.js';
+import type { OdfTree } from './odf-tree.js';
+import type { Region } from './regions.js';
+
+interface Range {
+	readonly region: Region;
+	readonly marks: ReadonlyArray<Mark>;
+
+	/** The elements around its end, outermost first. */
+	readonly around: ReadonlySet<Node>;
+
+	/** The body, cell or note in one of whose paragraphs it ends. Only there does it cover breaks. */
+	readonly flow: Node | undefined;
+}
+
+export type Report = ( marker: ElementNode, message: string ) => void;
+
+/** Turns the ranges between `text:change-start` and `text:change-end` into marks. */
+export class RangeMarker {
+	/** The regions that cover a break. For each, whether it begins with its paragraph, so that nothing of that one stays. */
+	public readonly leading = new Map<string, boolean>();
+	private readonly ranges = new Map<Node, Range>();
+	private readonly open = new Set<Range>();
+
+	/** The ranges that have begun before any text of the current paragraph. */
+	private atStart = new Set<Range>();
+	private hasText = false;
+
+	/** The content of the paragraphs that stay in the body when a stored deletion at their end goes, even with no text left. */
+	private readonly hosts = new Set<ReadonlyArray<Node>>();
+
+	constructor(
+		private readonly tree: OdfTree,
+		private readonly regions: ReadonlyMap<string, Region>,
+		private readonly restored: ReadonlyMap<string, boolean>,
+		private readonly report: Report
+	) {}
+
+	public mark( root: ElementNode ): ElementNode {
+		const starts = new Map<string, ElementNode>();
+
+		this.pair( root, [ root ], starts );
+		starts.forEach( ( start, id ) => this.report( start, `The change "${ id }" has no end. Its text was left as it is.` ) );
+
+		return this.markFlow( root, new Set() );
+	}
+
+	private pair( parent: ElementNode, around: Array<ElementNode>, starts: Map<string, ElementNode> ): void {
+		const { tree } = this;
+
+		for ( const node of parent.children.filter( isElement ) ) {
+			const name = tree.names.of( node );
+			const id = CHANGE_MARKERS.has( name ) ? tree.names.attribute( node, 'text:change-id' ) ?? '' : undefined;
+			const region = id === undefined ? undefined : this.regions.get( id );
+
+			if ( id === undefined ) {
+				around.push( node );
+				this.pair( node, around, starts );
+				around.pop();
+			} else if ( !region ) {
+				this.report( node, `No region has the id "${ id }". <${ node.name }> was left out.` );
+			} else if ( name === 'text:change-start' && !starts.has( id ) ) {
+				starts.set( id, node );
+			} else if ( name === 'text:change-end' && starts.has( id ) ) {
+				const block = around.findLastIndex( step => !SPANS.has( tree.names.of( step ) ) );
+				const flow = tree.roleOf( around[ block ] ) === 'text' ?
+						around.slice( 0, block ).findLast( step => tree.roleOf( step ) !== 'container' ) :
+					undefined;
+				const range = { region, marks: region.members.map( member => member.mark ), around: new Set( around ), flow };
+
+				this.ranges.set( starts.get( id )!, range ).set( node, range );
+				starts.delete( id );
+			} else if ( name !== 'text:change' ) {
+				this.report( node, `<${ node.name }> of the change "${ id }" has no partner. It was left out.` );
+			}
+		}
+	}
+
+	/** @param settled The ranges whose insertion or deletion is on an element around this one. */
+	private markFlow( flow: ElementNode, settled: ReadonlySet<Range> ): ElementNode {
+		const [ atStart, hasText ] = [ this.atStart, this.hasText ];
+		let isAfterJoin = false;
+
+		const visit = ( nodes: ReadonlyArray<Node> ): Array<Node> => nodes.flatMap( node => {
+			const role = this.tree.roleOf( node );
+
+			if ( this.readMarker( node ) ) {
+				return [];
+			}
+
+			if ( role === 'text' ) {
+				const paragraph = this.markParagraph( node as ElementNode, flow, settled, isAfterJoin );
+
+				isAfterJoin = paragraph.marks.some( isBreakMark ) &&
+					this.active( settled ).some( range => this.leading.get( range.region.id ) === false );
+
+				return paragraph;
+			}
+
+			return role === 'container' ? withChildren( node as ElementNode, visit( ( node as ElementNode ).children ) ) :
+				role === 'marker' || role === 'properties' ? node : this.markObject( node, settled );
+		} );
+
+		const children = markWholeParagraphs( visit( flow.children ), this.tree.structure, ( block, mark ) => this.isCovered( block, mark ) );
+
+		[ this.atStart, this.hasText ] = [ atStart, hasText ];
+
+		return withChildren( flow, children );
+	}
+
+	private markParagraph( paragraph: ElementNode, flow: ElementNode, settled: ReadonlySet<Range>, isAfterJoin: boolean ): ElementNode {
+		this.atStart = new Set( this.open );
+		this.hasText = false;
+
+		const marked = withChildren( paragraph, this.markInline( paragraph.children, settled ) );
+
+		return withMarks( marked, this.active( settled ).flatMap( range => {
+			const { id } = range.region;
+			const marks = range.marks.filter( isContentMark );
+
+			if ( range.flow !== flow ) {
+				return this.atStart.has( range ) && this.tree.names.of( flow ) !== 'table:table-cell' ? marks : [];
+			}
+
+			if ( !this.leading.has( id ) && this.restored.get( id ) === false ) {
+				this.hosts.add( marked.children );
+			}
+
+			this.leading.set( id, this.leading.get( id ) ?? this.restored.get( id ) ?? ( this.atStart.has( range ) && !isAfterJoin ) );
+
+			return marks.map( ( { type, change } ): Mark => ( { type: type === 'insert' ? 'split' : 'join', change } ) );
+		} ) );
+	}
+
+	private markInline( nodes: ReadonlyArray<Node>, settled: ReadonlySet<Range> ): Array<Node> {
+		return nodes.flatMap( node => {
+			const name = this.tree.names.of( node );
+
+			if ( this.readMarker( node ) ) {
+				return [];
+			}
+
+			if ( isElement( node ) && SPANS.has( name ) && node.children.length ) {
+				const children = this.markInline( node.children, settled );
+
+				return children.length ? withChildren( node, children ) : [];
+			}
+
+			this.hasText ||= !this.tree.isVoid( node );
+
+			// A bookmark outlives the text around it. One in a stored deletion is a copy, or went with that text.
+			return ANCHORS.has( name ) ?
+					withMarks( node, this.active( settled ).flatMap( range => this.restored.has( range.region.id ) ? range.marks : [] ) ) :
+					this.markObject( node, settled );
+		} );
+	}
+
+	/** Marks text, a table, a frame or the like as a whole, for the ranges that do not end inside it. */
+	private markObject( node: Node, settled: ReadonlySet<Range> ): Node {
+		const name = this.tree.names.of( node );
+
+		// A range that covers part of a table leaves its rows and cells, and a change of format concerns the text in it.
+		const whole = this.active( settled ).filter( range => !range.around.has( node ) &&
+			( name === 'table:table' ? range.marks.some( isContentMark ) : !name.startsWith( 'table:' ) ) );
+
+		const inner = isElement( node ) && node.children.length ? this.markFlow( node, new Set( [ ...settled, ...whole ] ) ) : node;
+
+		return withMarks( inner, whole.flatMap( range => range.marks ) );
+	}
+
+	private active( settled: ReadonlySet<Range> ): Array<Range> {
+		return [ ...this.open ].filter( range => !settled.has( range ) );
+	}
+
+	private readMarker( node: Node ): boolean {
+		const range = this.ranges.get( node );
+
+		if ( range && !this.open.delete( range ) ) {
+			this.open.add( range );
+
+			if ( !this.hasText ) {
+				this.atStart.add( range );
+			}
+		}
+
+		return CHANGE_MARKERS.has( this.tree.names.of( node ) );
+	}
+
+	private isCovered( paragraph: ElementNode, mark: Mark ): boolean {
+		return !this.hosts.has( paragraph.children ) && this.tree.pieces( paragraph )
+			.every( ( { node } ) => hasMark( node.marks, mark ) || this.tree.names.of( node ) === 'text:soft-page-break' );
+	}
+}

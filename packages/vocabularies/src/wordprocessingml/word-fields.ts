@@ -1,0 +1,59 @@
+import type { Mark, Tag } from '@ckeditor5-redline/document';
+import { as } from '../vocabulary.js';
+
+/** The link around a field's result, before and after the change that altered the field. */
+export interface FieldLink {
+	readonly before: ReadonlyArray<Tag>;
+	readonly after: ReadonlyArray<Tag>;
+	readonly change?: string;
+}
+
+interface Field {
+	readonly code: Array<{ value: string; marks: ReadonlyArray<Mark> }>;
+	link?: FieldLink;
+}
+
+/** The link that a `HYPERLINK` instruction makes. */
+export function linkOfInstruction( instruction: string ): ReadonlyArray<Tag> {
+	const [ isLink, quoted, bare ] = /^\s*HYPERLINK\s+(?:"([^"]*)"|([^\s\\]\S*))?/i.exec( instruction ) ?? [];
+
+	return isLink ? linkTo( quoted ?? bare, /\\l\s+"([^"]*)"/.exec( instruction )?.[ 1 ] ) : [];
+}
+
+export function linkTo( address: string | undefined, anchor: string | undefined ): ReadonlyArray<Tag> {
+	const href = ( address ?? '' ) + ( anchor ? `#${ anchor }` : '' );
+
+	return href ? as( 'a', { href } ).tags : [];
+}
+
+/** Follows the fields of a text, which are runs in a row: a start, the instruction, a separator, the result and an end. */
+export class Fields {
+	private readonly open: Array<Field> = [];
+
+	/** The link that the text here is in. */
+	public get link(): FieldLink | undefined {
+		return this.open.findLast( ( { link } ) => link?.before.length || link?.after.length )?.link;
+	}
+
+	public readCharacter( type: string | undefined ): void {
+		const field = this.open.at( -1 );
+
+		if ( type === 'begin' ) {
+			this.open.push( { code: [] } );
+		} else if ( type === 'end' ) {
+			this.open.pop();
+		} else if ( field ) {
+			const linkWithout = ( absent: Mark[ 'type' ] ): ReadonlyArray<Tag> => linkOfInstruction(
+				field.code.filter( part => !part.marks.some( mark => mark.type === absent ) ).map( part => part.value ).join( '' )
+			);
+
+			const [ mark ] = field.code.flatMap( part => part.marks );
+
+			field.link = { before: linkWithout( 'insert' ), after: linkWithout( 'delete' ), change: mark?.change };
+		}
+	}
+
+	public readInstruction( value: string, marks: ReadonlyArray<Mark> ): void {
+		this.open.at( -1 )?.code.push( { value, marks } );
+	}
+}

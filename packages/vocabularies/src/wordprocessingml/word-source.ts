@@ -1,0 +1,60 @@
+import { Archive, revertTag, type ElementNode, type Node, type Tag, type TrackedDocument } from '@ckeditor5-redline/document';
+import { toBase64, toDataUrl } from '../pictures.js';
+import type { Prefixes } from '../prefixes.js';
+import type { MappingContext } from '../vocabulary.js';
+import { wordNames } from './names.js';
+import { undoRevisions } from './properties.js';
+import { relatedPath, relationshipsOf, type Relationship } from './word-package.js';
+import { WordStyles } from './word-styles.js';
+
+/** What the mapping of a Word document looks up outside the text. */
+export class WordSource {
+	public readonly names: Prefixes;
+	public readonly styles: WordStyles;
+	private readonly archive?: Archive;
+	private readonly relationships = new Map<string, ReadonlyMap<string, Relationship>>();
+	private readonly pictures = new Map<string, string | undefined>();
+
+	/** @param path The main part's, when the document is an archive. */
+	constructor( { content, envelope }: TrackedDocument, path: string, public readonly context: MappingContext ) {
+		const archive = this.archive = envelope instanceof Archive ? envelope : undefined;
+		const related = [ 'styles', 'numbering' ].flatMap( type => archive && relatedPath( archive, path, type ) || [] );
+		const nodes: Array<Node> = [ ...content, ...related.map( file => archive!.part( file ) ) ];
+
+		this.names = wordNames( nodes );
+		this.styles = new WordStyles( nodes, this.names );
+	}
+
+	/** An element's properties in each version, oldest first: one more than it has `format` marks. */
+	public versionsOf( node: ElementNode, name: string ): Array<ElementNode | undefined> {
+		const properties = this.names.child( node, name );
+
+		return node.marks
+			.reduceRight<Array<Tag>>( ( tags, mark ) => mark.type === 'format' ? [ revertTag( tags[ 0 ], mark ), ...tags ] : tags, [ node ] )
+			.map( tag => properties && undoRevisions( properties, tag, this.names ) );
+	}
+
+	public relationshipsOf( path: string ): ReadonlyMap<string | undefined, Relationship> {
+		if ( !this.relationships.has( path ) ) {
+			this.relationships.set( path, this.archive ? relationshipsOf( this.archive, path ) : new Map() );
+		}
+
+		return this.relationships.get( path )!;
+	}
+
+	public pictureOf( path: string, id: string | undefined ): string | undefined {
+		const { target = '', isExternal } = this.relationshipsOf( path ).get( id ) ?? {};
+
+		if ( !isExternal && !this.pictures.has( target ) ) {
+			const bytes = this.archive?.files.get( target );
+
+			this.pictures.set( target, bytes && toDataUrl( toBase64( bytes ) ) );
+		}
+
+		return isExternal ? target : this.pictures.get( target );
+	}
+
+	public notShown( message: string ): void {
+		this.context.warn( { code: 'content-not-shown', message } );
+	}
+}

@@ -1,0 +1,3 @@
+import { describeDocxCorpus } from './docx-cases.js';
+
+describeDocxCorpus();

@@ -1,0 +1,3 @@
+import { describeOdfCorpus } from './odf-cases.js';
+
+describeOdfCorpus();
