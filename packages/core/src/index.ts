@@ -12,6 +12,7 @@ export type { EditRecorder } from './model/mark-guard.js';
 export * from './model/model-marks.js';
 export * from './model/properties.js';
 export { releaseElements } from './model/release-elements.js';
+export type { RedlineDecision } from './decision-log.js';
 export { Redline } from './redline.js';
 export type { RedlineChangesAddedEvent, RedlineChangesDecidedEvent, RedlineChangesRemovedEvent, RedlineWarningEvent } from './redline.js';
 export type { RedlineAuthor, RedlineConfig } from './redline-config.js';

@@ -1,4 +1,5 @@
 import type { FormatName } from '@ckeditor5-redline/document';
+import type { CustomVocabulary } from '@ckeditor5-redline/vocabularies';
 
 export interface RedlineAuthor {
 	readonly id?: string;
@@ -13,6 +14,9 @@ export interface RedlineConfig {
 
 	/** What `getData()` writes. By default, the format that was loaded if it is a writable HTML format, else `html`. */
 	format?: FormatName;
+
+	/** Mappings from XML elements to HTML, which are asked before the built-in ones. */
+	vocabularies?: Array<CustomVocabulary>;
 
 	/** Whether `RedlineRecorder` starts on or off. By default it turns on when a loaded document has changes. */
 	record?: boolean;

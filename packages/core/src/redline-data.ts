@@ -1,7 +1,7 @@
 import {
 	RedlineError, TrackedDocument, mapMarks, markTypesByChange, type FormatName, type Problem, type Verdict
 } from '@ckeditor5-redline/document';
-import { toHtml, type Vocabulary } from '@ckeditor5-redline/vocabularies';
+import { toHtml, type CustomVocabulary } from '@ckeditor5-redline/vocabularies';
 import {
 	Plugin, priorities, type DataProcessor, type ModelDocumentFragment, type ModelRootElement, type ViewDocumentFragment
 } from 'ckeditor5';
@@ -38,7 +38,7 @@ export class RedlineData extends Plugin {
 	public readonly formats = new EditorFormats();
 
 	/** Mappings to HTML that are asked before the built-in ones. */
-	public readonly vocabularies: Array<Vocabulary> = [];
+	public readonly vocabularies: Array<CustomVocabulary> = [ ...this.editor.config.get( 'redline.vocabularies' ) ?? [] ];
 
 	/** By root name. */
 	public readonly loaded = new Map<string, LoadedRoot>();

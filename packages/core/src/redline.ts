@@ -1,8 +1,11 @@
 import {
-	TrackedDocument, type Change, type ChangeFilter, type Format, type Problem, type ReadOptions, type Verdict
+	RedlineError, TrackedDocument, encode, type Change, type ChangeFilter, type Format, type FormatName,
+	type Problem, type ReadOptions, type Verdict
 } from '@ckeditor5-redline/document';
+import { writeDocument } from '@ckeditor5-redline/vocabularies';
 import { Plugin } from 'ckeditor5';
 import type { EditorFormatOptions } from './data/editor-formats.js';
+import { DecisionLog, type RedlineDecision } from './decision-log.js';
 import { setUpClipboard } from './integrations/clipboard.js';
 import { setUpWordCount } from './integrations/word-count.js';
 import type { RedlineAuthor } from './redline-config.js';
@@ -27,12 +30,15 @@ export class Redline extends Plugin {
 	/** Warnings of decisions and saves since data was last loaded. */
 	private readonly laterWarnings = new Map<string, Problem>();
 
+	/** For documents that were loaded from bytes, to write them back in the same encoding. */
+	private readonly sourceBytes = new WeakMap<TrackedDocument, Uint8Array>();
+
 	public static get pluginName(): 'Redline' {
 		return 'Redline';
 	}
 
-	public static get requires(): readonly [typeof RedlineEditing, typeof RedlineData] {
-		return [ RedlineEditing, RedlineData ];
+	public static get requires(): readonly [typeof RedlineEditing, typeof RedlineData, typeof DecisionLog] {
+		return [ RedlineEditing, RedlineData, DecisionLog ];
 	}
 
 	public init(): void {
@@ -88,7 +94,45 @@ export class Redline extends Plugin {
 	 * On bad input it throws a `RedlineError` and leaves the content as it was.
 	 */
 	public load( input: string | Uint8Array | TrackedDocument, options: ReadOptions & { rootName?: string } = {} ): void {
-		this.data.load( input instanceof TrackedDocument ? input : this.data.formats.read( input, options ), options.rootName ?? 'main' );
+		const document = input instanceof TrackedDocument ? input : this.data.formats.read( input, options );
+
+		if ( ArrayBuffer.isView( input ) ) {
+			this.sourceBytes.set( document, input );
+		}
+
+		this.data.load( document, options.rootName ?? 'main' );
+	}
+
+	/** The decisions made since the content was loaded, in their order. One that was undone is not among them. */
+	public get decisions(): ReadonlyArray<RedlineDecision> {
+		return this.log.decisions;
+	}
+
+	/**
+	 * Applies `decisions` to the document that was loaded, and writes it in its own format, vocabulary and container. Nothing
+	 * passes through HTML, so nothing is lost to the mapping. Other changes stay pending, and edits are not carried over.
+	 *
+	 * @returns Bytes for an archive and for what was loaded from bytes, else text.
+	 */
+	public applyDecisions( { rootName = 'main', format }: { rootName?: string; format?: FormatName } = {} ): string | Uint8Array {
+		const loaded = this.data.loaded.get( rootName );
+
+		if ( !loaded ) {
+			throw new RedlineError( 'bad-argument', `No document with change markup was loaded into the root "${ rootName }".` );
+		}
+
+		const onWarning = ( warning: Problem ): void => this.warn( warning );
+		const decided = this.log.replay( loaded );
+		const written = writeDocument( this.data.formats.registry, decided, { format, onWarning, vocabularies: this.data.vocabularies } );
+		const bytes = ( format ?? decided.format ) === decided.format ? this.sourceBytes.get( loaded.document ) : undefined;
+
+		decided.warnings.slice( loaded.document.warnings.length ).forEach( onWarning );
+
+		if ( this.log.isEdited( rootName ) ) {
+			onWarning( { code: 'edits-not-applied', message: 'Only decisions were applied to the original. Edits are not carried over.' } );
+		}
+
+		return bytes && typeof written === 'string' ? encode( written, bytes ) : written;
 	}
 
 	/** Lets the editor read, and where it can write, another format. Call it from a plugin's `init()`. */
@@ -107,6 +151,7 @@ export class Redline extends Plugin {
 		const plan = this.editing.plan( verdict, filter );
 
 		if ( plan.ids.size ) {
+			this.log.record( verdict, plan.ids, this.author );
 			this.editing.apply( plan );
 		}
 
@@ -124,6 +169,10 @@ export class Redline extends Plugin {
 
 	private get editing(): RedlineEditing {
 		return this.editor.plugins.get( RedlineEditing );
+	}
+
+	private get log(): DecisionLog {
+		return this.editor.plugins.get( DecisionLog );
 	}
 
 	private get data(): RedlineData {

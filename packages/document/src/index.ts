@@ -14,6 +14,7 @@ export { codeOf, dissolveLines, groupLines, isBlock, isFiller, isFormatting, rol
 export { layOut } from './layout/lay-out.js';
 export { contentMarksOf, flatten, flattenBlocks, flattenInline, nest, nestBlocks, type Leaf } from './leaves.js';
 export * from './marks.js';
+export { encode } from './markup/encode.js';
 export { Namespaces, type ExpandedName } from './markup/namespaces.js';
 export { parse, type ParseOptions } from './markup/parse.js';
 export { escapeAttribute, escapeText, isSafeName, serialize } from './markup/serialize.js';

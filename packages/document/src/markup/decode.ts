@@ -1,8 +1,8 @@
 import { RedlineError, type Problem } from '../problems.js';
 
 /** A declaration must come early. Browsers look at 1,024 bytes; stored pages have longer heads. */
-const DECLARATION_BYTES = 8192;
-const DECLARED_ENCODING = /^\s*<\?xml[^>]*?\sencoding\s*=\s*["']([\w.:-]+)|<meta\s[^>]*?charset\s*=\s*["']?\s*([\w.:-]+)/i;
+export const DECLARATION_BYTES = 8192;
+export const DECLARED_ENCODING = /^\s*<\?xml[^>]*?\sencoding\s*=\s*["']([\w.:-]+)|<meta\s[^>]*?charset\s*=\s*["']?\s*([\w.:-]+)/i;
 
 /** Bytes 0x80 to 0x9F of windows-1252, which some Node.js releases decode as control characters. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ';
@@ -51,7 +51,7 @@ function guessed( text: string, message: string ): ReturnType<typeof decode> {
 	return { text, warnings: [ { code: 'encoding-guessed', message } ] };
 }
 
-function markedEncoding( [ first, second, third ]: Uint8Array ): string | undefined {
+export function markedEncoding( [ first, second, third ]: Uint8Array ): string | undefined {
 	if ( first === 0xEF && second === 0xBB && third === 0xBF ) {
 		return 'utf-8';
 	}
@@ -69,7 +69,7 @@ function declaredEncoding( bytes: Uint8Array ): string | undefined {
 	return match?.[ 1 ] ?? match?.[ 2 ];
 }
 
-function canonicalEncoding( label: string ): string {
+export function canonicalEncoding( label: string ): string {
 	try {
 		return new TextDecoder( JAVA_LABELS.reduce( ( name, [ java, web ] ) => name.replace( java, web ), label ) ).encoding;
 	} catch ( cause ) {
@@ -77,7 +77,7 @@ function canonicalEncoding( label: string ): string {
 	}
 }
 
-function tryDecode( bytes: Uint8Array, encoding: string ): string | undefined {
+export function tryDecode( bytes: Uint8Array, encoding: string ): string | undefined {
 	try {
 		const text = new TextDecoder( encoding, { fatal: true } ).decode( bytes );
 

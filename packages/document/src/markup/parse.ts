@@ -171,13 +171,20 @@ class MarkerAwareParser extends Parser {
 	}
 }
 
-/** Blanks the inside of a doctype for the tokenizer. Offsets stay, so the node still gets the real source. */
-function maskInternalSubset( source: string ): string {
+/** Where the doctype or the root begins. */
+export function endOfProlog( source: string ): number {
 	let offset = 0;
 
 	for ( PROLOG_ITEM.lastIndex = 0; PROLOG_ITEM.test( source ); ) {
 		offset = PROLOG_ITEM.lastIndex;
 	}
+
+	return offset;
+}
+
+/** Blanks the inside of a doctype for the tokenizer. Offsets stay, so the node still gets the real source. */
+function maskInternalSubset( source: string ): string {
+	const offset = endOfProlog( source );
 
 	DOCTYPE_WITH_SUBSET.lastIndex = offset;
 

@@ -1,0 +1,101 @@
+import { expect } from 'chai';
+import { strToU8, unzipSync, zipSync } from 'fflate';
+import { read } from '../../../src/headless.ts';
+import { createEditor } from '../../../tests/support/editors.js';
+
+const insertion = ( id, text ) =>
+	`<delta:inserted-text-start delta:inserted-text-id="t${ id }" delta:insertion-change-idref="${ id }"/>${ text }<delta:inserted-text-end delta:inserted-text-idref="t${ id }"/>`;
+
+const wrap = ( content, encoding = 'UTF-8' ) =>
+	`<?xml version="1.0" encoding="${ encoding }"?>\n<!-- kept -->\n<deal ref='7'><clause>Café ${ content }.</clause></deal>`;
+
+const SOURCE = wrap( `${ insertion( 'ct1', 'one' ) } ${ insertion( 'ct2', 'two' ) }` );
+
+describe( 'the decisions made in an editor', () => {
+	let editor, redline;
+
+	const made = () => redline.decisions.map( ( { verdict, id } ) => `${ verdict } ${ id }` );
+
+	before( async () => {
+		editor = await createEditor( { redline: { author: 'Ben', vocabularies: [ { elements: { deal: '', clause: () => 'blockquote p' } } ] } } );
+		redline = editor.plugins.get( 'Redline' );
+	} );
+
+	beforeEach( () => editor.setData( SOURCE ) );
+	after( () => editor.destroy() );
+
+	it( 'are listed in order, and follow undo and redo', () => {
+		editor.execute( 'rejectChange', { id: 'ct2' } );
+		editor.execute( 'acceptAllChanges' );
+		expect( made() ).to.deep.equal( [ 'reject ct2', 'accept ct1' ] );
+		expect( redline.decisions[ 0 ].author ).to.deep.equal( { name: 'Ben' } );
+
+		editor.execute( 'undo' );
+		expect( made() ).to.deep.equal( [ 'reject ct2' ] );
+		editor.execute( 'undo' );
+		expect( made() ).to.deep.equal( [] );
+		editor.execute( 'redo' );
+		expect( made() ).to.deep.equal( [ 'reject ct2' ] );
+		editor.execute( 'rejectChange', { id: 'ct1' } );
+		expect( made() ).to.deep.equal( [ 'reject ct2', 'reject ct1' ] );
+
+		editor.setData( SOURCE );
+		expect( made() ).to.deep.equal( [] );
+	} );
+
+	it( 'do not come back when the change goes by an edit', () => {
+		editor.execute( 'acceptAllChanges' );
+		editor.execute( 'undo' );
+		editor.model.change( writer => writer.remove( writer.createRangeIn( editor.model.document.getRoot() ) ) );
+		editor.execute( 'undo' );
+		editor.execute( 'redo' );
+		expect( made() ).to.deep.equal( [] );
+	} );
+
+	it( 'are applied to the original, which loses nothing to the mapping', () => {
+		editor.model.change( () => redline.decide( 'accept', { ids: [ 'ct1' ] } ) );
+		redline.decide( 'reject' );
+
+		expect( editor.getData() ).to.equal( '<blockquote><p>Café one .</p></blockquote>' );
+		expect( redline.applyDecisions() ).to.equal( wrap( 'one ' ) );
+		expect( redline.warnings ).to.deep.equal( [] );
+	} );
+
+	it( 'leave the other changes pending', () => {
+		redline.decide( 'reject', { ids: [ 'ct2' ] } );
+		expect( read( redline.applyDecisions( { format: 'html' } ) ).changes.map( change => change.id ) ).to.deep.equal( [ 'ct1' ] );
+	} );
+
+	it( 'warn that edits are not carried over', () => {
+		editor.execute( 'insertText', { text: 'x' } );
+		redline.decide( 'accept' );
+
+		expect( redline.applyDecisions() ).to.equal( wrap( 'one two' ) );
+		expect( redline.warnings.map( warning => warning.code ) ).to.deep.equal( [ 'edits-not-applied' ] );
+	} );
+
+	it( 'keep the encoding of bytes', () => {
+		const latin = text => Uint8Array.from( text, character => character.charCodeAt( 0 ) );
+
+		redline.load( latin( wrap( insertion( 'ct1', 'à' ), 'ISO-8859-1' ) ) );
+		redline.decide( 'accept' );
+		expect( redline.applyDecisions() ).to.deep.equal( latin( wrap( 'à', 'ISO-8859-1' ) ) );
+	} );
+
+	it( 'keep the other files of an archive', () => {
+		const content = text => strToU8( `<text:p xmlns:delta="http://www.deltaxml.com/ns/track-changes/delta-namespace">a${ text }</text:p>` );
+
+		redline.load( zipSync( { 'content.xml': content( insertion( 'ct1', 'b' ) ), other: strToU8( 'kept' ) } ) );
+		redline.decide( 'reject' );
+
+		const files = unzipSync( redline.applyDecisions() );
+
+		expect( files.other ).to.deep.equal( strToU8( 'kept' ) );
+		expect( new TextDecoder().decode( files[ 'content.xml' ] ) ).to.match( /^<text:p[^>]*>a<\/text:p>$/ );
+	} );
+
+	it( 'need a document that was loaded', () => {
+		editor.setData( '<p>a</p>' );
+		expect( () => redline.applyDecisions() ).to.throw().with.property( 'code', 'bad-argument' );
+	} );
+} );
