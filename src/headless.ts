@@ -8,6 +8,7 @@ import { writeDocument } from '@ckeditor5-redline/vocabularies';
 import { xdiffFormat } from '@ckeditor5-redline/xdiff/format';
 import { xmlEditorFormats } from '@ckeditor5-redline/xml-editors/format';
 
+export { compare, type CompareOptions } from '@ckeditor5-redline/compare/format';
 export { RedlineError, TrackedDocument } from '@ckeditor5-redline/document';
 export type { Change, ChangeFilter, ChangeKind, FormatName, Problem, ReadOptions, WriteOptions } from '@ckeditor5-redline/document';
 

@@ -1,3 +1,4 @@
+export { RedlineCompare } from '@ckeditor5-redline/compare';
 export { Redline } from '@ckeditor5-redline/core';
 export type {
 	RedlineAuthor, RedlineChangesAddedEvent, RedlineChangesDecidedEvent, RedlineChangesRemovedEvent, RedlineConfig, RedlineWarningEvent

@@ -1,1 +1,1 @@
-export {};
+export { RedlineCompare } from './redline-compare.js';

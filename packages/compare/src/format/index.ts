@@ -1,1 +1,1 @@
-export {};
+export { compare, type CompareOptions } from './compare.js';

@@ -1,0 +1,88 @@
+import {
+	NO_MARKS, RAW_TEXT_ELEMENTS, RedlineError, element, escapeText, nameSet, text, type Attributes, type Node
+} from '@ckeditor5-redline/document';
+import { defaultTreeAdapter, html, parse, type DefaultTreeAdapterTypes as Tree } from 'parse5';
+
+/** The readers stop at 512 levels, and marks add a few. */
+const MAX_DEPTH = 500;
+
+const NO_ATTRIBUTES: Attributes = Object.freeze( {} );
+
+/** A browser skips a line feed that comes first in these. */
+export const SKIPS_LINE_FEED = nameSet( 'pre textarea listing' );
+
+/** Whether the source is a whole page, and not the content of a body. */
+export function isPage( source: string ): boolean {
+	return /<(?:!doctype|html|head|body)[\s/>]/i.test( source.replace( /<!--[^]*?(?:-->|$)|="[^"]*"/g, '' ) );
+}
+
+/** The tree that a browser builds from the source, however invalid that is. */
+export function parseAsBrowser( source: string, asPage: boolean ): Array<Node> {
+	let depth = 0;
+
+	// Checked while parsing, since the parser's work for each tag grows with the depth.
+	const treeAdapter = {
+		...defaultTreeAdapter,
+		onItemPop: () => void depth--,
+		onItemPush: () => checkDepth( ++depth )
+	};
+
+	// `parseFragment()` would take quadratic time to move the nodes out of its root.
+	const page = parse( asPage ? source : `<!DOCTYPE html><body>${ source }`, { treeAdapter, scriptingEnabled: false } );
+
+	if ( asPage ) {
+		return convert( page.childNodes, 0 );
+	}
+
+	return convert( ( ( page.childNodes[ 1 ] as Tree.Element ).childNodes[ 1 ] as Tree.Element ).childNodes, 0 );
+}
+
+function checkDepth( depth: number ): void {
+	if ( depth > MAX_DEPTH ) {
+		throw new RedlineError( 'limit-exceeded', `Elements are nested more than ${ MAX_DEPTH } levels deep.` );
+	}
+}
+
+function convert( nodes: ReadonlyArray<Tree.ChildNode>, depth: number ): Array<Node> {
+	checkDepth( depth );
+
+	return nodes.map( node => {
+		if ( 'tagName' in node ) {
+			return convertElement( node, depth );
+		}
+
+		if ( node.nodeName === '#text' ) {
+			return text( node.value );
+		}
+
+		return node.nodeName === '#comment' ?
+				{ type: 'comment', raw: `<!--${ node.data }-->`, marks: NO_MARKS } :
+				{ type: 'declaration', raw: spellDoctype( node ), marks: NO_MARKS };
+	} );
+}
+
+function convertElement( node: Tree.Element | Tree.Template, depth: number ): Node {
+	const { tagName, attrs } = node;
+	const isHtml = node.namespaceURI === html.NS.HTML;
+	let children = convert( ( 'content' in node ? node.content : node ).childNodes, depth + 1 );
+
+	if ( isHtml && SKIPS_LINE_FEED.has( tagName ) && children[ 0 ]?.type === 'text' && children[ 0 ].value.startsWith( '\n' ) ) {
+		children[ 0 ] = text( `\n${ children[ 0 ].value }` );
+	}
+
+	// The serialiser knows raw text by the element's name, but in SVG such text is parsed.
+	if ( !isHtml && RAW_TEXT_ELEMENTS.has( tagName ) ) {
+		children = children.map( child => child.type === 'text' ? text( escapeText( child.value, 'html' ) ) : child );
+	}
+
+	const attributes = !attrs.length ? NO_ATTRIBUTES :
+			Object.fromEntries( attrs.map( ( { prefix, name, value } ) => [ prefix ? `${ prefix }:${ name }` : name, value ] ) );
+
+	return element( tagName, attributes, children );
+}
+
+function spellDoctype( { name, publicId, systemId }: Tree.DocumentType ): string {
+	const keyword = publicId ? ` PUBLIC "${ publicId }"` : systemId && ' SYSTEM';
+
+	return `<!DOCTYPE ${ name }${ keyword }${ systemId && ` "${ systemId }"` }>`;
+}

@@ -1,0 +1,3 @@
+import { describeCompareCorpus } from './compare-cases.js';
+
+describeCompareCorpus();
