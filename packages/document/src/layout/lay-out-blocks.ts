@@ -115,11 +115,15 @@ function toBlock( segment: Segment, timeline: Timeline, pathAt: PathAt ): { bloc
 }
 
 /** The marks of the break after a segment. A break that goes and comes again needs one set for each time that it is there. */
-function breakMarks( { isClosed, markedEnd }: Segment, timeline: Timeline ): Array<Array<Mark>> {
+function breakMarks( { isClosed, markedEnd, positions }: Segment, timeline: Timeline ): Array<Array<Mark>> {
 	const lives: Array<Array<Mark>> = [ [] ];
 
 	for ( let version = 1; version <= timeline.newest; version++ ) {
-		if ( isClosed[ version ] !== isClosed[ version - 1 ] ) {
+		// A segment that is born open and closed later had no break to lose at its birth.
+		const isBornOpen = !isClosed[ version ] && positions.findIndex( position => position ) === version &&
+			isClosed.some( ( closed, later ) => closed && later > version && positions[ later ] );
+
+		if ( isClosed[ version ] !== isClosed[ version - 1 ] && !isBornOpen ) {
 			if ( lives.at( -1 )!.some( mark => mark.type === 'join' ) ) {
 				lives.push( [] );
 			}

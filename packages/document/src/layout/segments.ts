@@ -72,7 +72,8 @@ export function toSegments( pieces: Pieces, timeline: Timeline ): Array<Segment>
 
 function findStarts( pieces: Array<Piece>, positions: Array<Array<Position | undefined>>, timeline: Timeline ): Array<number> {
 	const isBox = ( piece: Piece | undefined ): boolean => !!piece?.node && isBlock( piece.node );
-	const isStart = pieces.map( ( piece, index ) => !index || piece.startsAnew || isBox( piece ) || isBox( pieces[ index - 1 ] ) );
+	const isStart = pieces.map( ( piece, index ) => !index || piece.startsAnew || isBox( piece ) || isBox( pieces[ index - 1 ] ) ||
+		isLeftForGood( pieces[ index - 1 ], piece ) );
 	const gaps: Array<[number, number]> = [];
 
 	timeline.map( version => {
@@ -97,6 +98,11 @@ function findStarts( pieces: Array<Piece>, positions: Array<Array<Position | und
 	}
 
 	return isStart.flatMap( ( starts, index ) => starts ? [ index ] : [] );
+}
+
+/** Whether an element that every version has ends between the two. It parts them even if no version has them both. */
+function isLeftForGood( before: Piece, after: Piece ): boolean {
+	return before.path.some( node => node.key === undefined && !node.marks.length && !after.path.includes( node ) );
 }
 
 function findBreaks( segments: Array<Segment>, timeline: Timeline, version: number ): void {

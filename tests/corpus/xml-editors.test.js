@@ -1,0 +1,3 @@
+import { describeXmlEditorsCorpus } from './xml-editors-cases.js';
+
+describeXmlEditorsCorpus();
