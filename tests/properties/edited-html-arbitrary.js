@@ -157,7 +157,10 @@ class Author {
 			li: [ [ remove, move, split, () => replace( this.item( 1 ), node ),
 				() => next && node.children.push( element( parent.name, {}, siblings.splice( index + 1, 1 ) ) )
 			], [ join ] ],
-			tbody: [ [ () => column( ( cells, at ) => cells.splice( at, 0, this.cell() ) ), () => column( ( cells, at ) => cells.length > 1 && cells.splice( at, 1 ) ) ] ],
+			tbody: [ [
+				() => column( ( cells, at ) => cells.splice( at, 0, this.cell() ) ),
+				() => column( ( cells, at ) => cells.length > 1 && cells.splice( at, 1 ) )
+			] ],
 			tr: [ [ remove, move, () => replace( node, element( 'tr', {}, node.children.map( () => this.cell() ) ) ) ] ],
 			td: [ [ () => replace( this.cell() ) ], [ remove, () => node.name = 'th', () => node.attributes = { colspan: '2' } ] ],
 			table: [ [ remove, move, addBlock ] ]

@@ -48,9 +48,10 @@ export class Comparison {
 		const tied = this.ties.size ? mapMarks( merged, mark => ( { ...mark, change: this.resolve( mark.change ) } ) ) : merged;
 		const found = [ ...markTypesByChange( tied ) ];
 		const ids = new Map( found.map( ( [ id ], index ) => [ id, `${ index + 1 }` ] ) );
+		const isInOrder = found.every( ( [ id ] ) => ids.get( id ) === id );
 
 		return {
-			content: found.every( ( [ id ] ) => ids.get( id ) === id ) ? tied : mapMarks( tied, mark => ( { ...mark, change: ids.get( mark.change )! } ) ),
+			content: isInOrder ? tied : mapMarks( tied, mark => ( { ...mark, change: ids.get( mark.change )! } ) ),
 			changes: found.map( ( [ id, types ] ) => (
 				{ id: ids.get( id )!, kind: this.moves.has( id ) && types.has( 'insert' ) && types.has( 'delete' ) ? 'move' : undefined }
 			) )
