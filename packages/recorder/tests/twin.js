@@ -10,7 +10,8 @@ export const DOCUMENTS = [
 	'<h2>one</h2><ul><li>two<ul><li>three</li></ul></li><li>four</li></ul><p>five</p>',
 	'<p>one</p><blockquote><p>two</p><p>three</p></blockquote><p><a href="/a">four</a><br>five</p>',
 	'<p>one</p><table><tr><td>a</td><td>b</td></tr><tr><td>c</td><td>d</td></tr></table><p>two</p>',
-	`<p>one</p><pre><code>a\nb</code></pre><p>two<img src="${ IMAGE }" width="1" height="1"></p><hr><p></p>`
+	`<p>one</p><pre><code>a\nb</code></pre><p>two words</p><hr><p></p>`,
+	`<p>one<img src="${ IMAGE }" width="1" height="1">two</p><figure class="image"><img src="${ IMAGE }"></figure><p>three</p>`
 ];
 
 /** Their text does not depend on how pending deletions divide the document into blocks. */
@@ -140,12 +141,14 @@ export function checkSequence( { editor, stock }, [ documentIndex, steps ] ) {
 
 			stock.setData( before.accepted );
 
-			const places = [ editor, stock ].map( caretPlaces );
+			// A stock editor loads the fillers that it writes after a line break and in a code block as text.
+			const isTwin = !/(<br>(<\/\w+>)*|<code[^>]*>)&nbsp;(<\/(p|h\d|li|td|th|code)>|<[uo]l)/.test( before.accepted );
+			const places = [ editor, isTwin ? stock : editor ].map( caretPlaces );
 			const start = position % places[ 1 ].length;
 
 			expect( places[ 0 ].length, label( 'caret places' ) ).to.equal( places[ 1 ].length );
 
-			for ( const [ index, target ] of places[ 1 ].length ? [ editor, stock ].entries() : [] ) {
+			for ( const [ index, target ] of places[ 1 ].length ? [ editor, ...isTwin ? [ stock ] : [] ].entries() : [] ) {
 				const [ first, last = first ] = [ places[ index ][ start ], places[ index ][ start + length ] ];
 
 				target.model.change( writer => writer.setSelection( writer.createRange( first, last ) ) );
@@ -154,9 +157,9 @@ export function checkSequence( { editor, stock }, [ documentIndex, steps ] ) {
 
 			expect( spell( version( 'rejected' ) ), label( 'rejected' ) ).to.equal( spell( before.rejected ) );
 
-			if ( isPlain ) {
+			if ( isTwin && isPlain ) {
 				expect( spell( version( 'accepted' ) ), label( 'accepted' ) ).to.equal( spell( stock.getData() ) );
-			} else if ( TEXT_GESTURES[ action ] && !/^(backspace|forwardDelete)$/.test( action ) ) {
+			} else if ( isTwin && TEXT_GESTURES[ action ] && !/^(backspace|forwardDelete)$/.test( action ) ) {
 				expect( lettersOf( version( 'accepted' ) ), label( 'accepted text' ) ).to.equal( lettersOf( stock.getData() ) );
 			}
 		}

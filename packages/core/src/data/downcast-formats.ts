@@ -5,7 +5,7 @@ import {
 } from '@ckeditor5-redline/document';
 import type { Editor, ModelDocumentFragment, ModelElement, ModelNode, ModelWriter } from 'ckeditor5';
 import type { OutgoingMarks } from '../conversion/data-downcast.js';
-import { isInlineNode, isTextBlock } from '../model/blocks.js';
+import { isInlineNode, isTextBlock, previousBlock } from '../model/blocks.js';
 import { ATTRIBUTE, copyOf, encodeMarks, marksOf, type FormatModelMark, type ModelMark } from '../model/model-marks.js';
 import { NAME, PLACE, attributesFrom, propertiesOf, statesOf, type Place, type Properties } from '../model/properties.js';
 
@@ -52,7 +52,7 @@ export class FormatDowncaster {
 
 	/** @param next The change that ended this state. */
 	private sample( node: ModelNode, state: Properties, next: FormatModelMark | undefined ): Sample {
-		const key = node.is( '$text' ) ? JSON.stringify( state ) : undefined;
+		const key = node.is( '$text' ) ? JSON.stringify( [ state, codeBlockOf( node ) ] ) : undefined;
 
 		if ( key && this.textSamples.has( key ) ) {
 			return this.textSamples.get( key )!;
@@ -83,7 +83,9 @@ export class FormatDowncaster {
 		};
 
 		if ( isInlineNode( schema, node ) ) {
-			enter( 'paragraph' );
+			const [ name, own ] = codeBlockOf( node ) ?? [ 'paragraph' ];
+
+			enter( name, own );
 		} else {
 			const place = state[ PLACE ] as Place;
 
@@ -107,10 +109,11 @@ export class FormatDowncaster {
 
 	/** The list attributes of the items that a block was nested in before a change, outermost first. */
 	private itemsAbove( block: ModelNode, place: Place, change: string | undefined ): Array<Properties> {
+		const { schema } = this.editor.model;
 		const items: Array<Properties> = [];
 		let indent = place.list.listIndent as number | undefined ?? 0;
 
-		for ( let sibling = block.previousSibling; sibling && indent > 0; sibling = sibling.previousSibling ) {
+		for ( let sibling = previousBlock( schema, block ); sibling && indent > 0; sibling = previousBlock( schema, sibling ) ) {
 			const formats = marksOf( sibling ).filter( mark => mark.type === 'format' );
 			const state = statesOf( propertiesOf( this.editor, sibling ), formats ).at( formats.findIndex( mark => mark.change === change ) )!;
 			const { list } = state[ PLACE ] as Place;
@@ -123,6 +126,11 @@ export class FormatDowncaster {
 
 		return items;
 	}
+}
+
+/** The name and language of the code block that a node is in. Its `<code>` is among the tags around the node. */
+function codeBlockOf( { parent }: ModelNode ): [ name: string, attributes?: Properties ] | undefined {
+	return parent?.is( 'element', 'codeBlock' ) ? [ parent.name, { language: parent.getAttribute( 'language' ) } ] : undefined;
 }
 
 function decided( node: Node, verdict: Verdict, change: string ): Node {

@@ -1,5 +1,5 @@
 import {
-	LINE, element, isBlank, isContentMark, isElement, parse, roleOf, withChildren, withMarks, withoutAttributes,
+	LINE, element, flattenInline, isBlank, isContentMark, isElement, isFiller, parse, roleOf, withChildren, withMarks, withoutAttributes,
 	type ElementNode, type Mark, type Node
 } from '@ckeditor5-redline/document';
 import {
@@ -40,7 +40,7 @@ export class ViewReader {
 			}
 
 			const outgoing = list[ Number( node.attributes[ REFERENCE ] ) ];
-			const children = this.attach( node.children, list );
+			const children = markFiller( this.attach( node.children, list ) );
 
 			if ( !outgoing ) {
 				const filled = withChildren( node, children );
@@ -71,6 +71,14 @@ export class ViewReader {
 
 		return nodes.map( target => withMarks( target, simple ) );
 	}
+}
+
+/** The no-break space that the editor writes after a line break at the end of a block comes and goes with that break. */
+function markFiller( children: Array<Node> ): Array<Node> {
+	const last = isFiller( children.slice( -1 ) ) ? flattenInline( children.slice( -2, -1 ) ).at( -1 )?.node : undefined;
+	const marks = isElement( last ) && last.name === 'br' ? last.marks.filter( isContentMark ) : [];
+
+	return marks.length ? children.with( -1, withMarks( children.at( -1 )!, marks ) ) : children;
 }
 
 /** An item or cell with one line that is inserted or deleted whole has that mark itself, or no need of it. */

@@ -29,7 +29,7 @@ export function planJoins( schema: ModelSchema, marked: Iterable<ModelElement>, 
 
 		const chain: Chain = { blocks: [ first ], breakMarks: marksOf( first ).filter( isBreakMark ) };
 		const viewOf = ( block: ModelElement ): BlockView => (
-			{ joinable: canJoin( schema, chain.keeper ?? first, block ), marks: marksOf( block ) }
+			{ joinable: canJoin( schema, chain.keeper ?? first, block, decision ), marks: marksOf( block ) }
 		);
 
 		for ( let block = nextBlock( schema, first ); block && chain.breakMarks.length; block = nextBlock( schema, block ) ) {
@@ -43,7 +43,7 @@ export function planJoins( schema: ModelSchema, marked: Iterable<ModelElement>, 
 			}
 
 			if ( outcome.action === 'join' ) {
-				if ( outcome.keepsSecond && chain.blocks.every( earlier => canJoin( schema, block, earlier ) ) ) {
+				if ( outcome.keepsSecond && chain.blocks.every( earlier => canJoin( schema, block, earlier, decision ) ) ) {
 					chain.keeper = block;
 				}
 
@@ -60,6 +60,7 @@ export function planJoins( schema: ModelSchema, marked: Iterable<ModelElement>, 
 }
 
 /** A code block cannot take an image, and the image must not be lost for the sake of a join. */
-function canJoin( schema: ModelSchema, first: ModelElement, second: ModelElement ): boolean {
-	return isTextBlock( schema, second ) && [ ...second.getChildren() ].every( child => schema.checkChild( first, child ) );
+function canJoin( schema: ModelSchema, first: ModelElement, second: ModelElement, decision: Decision ): boolean {
+	return isTextBlock( schema, second ) && [ ...second.getChildren() ]
+		.every( child => schema.checkChild( first, child ) || vanishes( marksOf( child ), decision ) );
 }

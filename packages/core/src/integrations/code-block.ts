@@ -1,5 +1,5 @@
 import {
-	codeOf, isElement, revertTag, withChildren, withoutAttributes,
+	codeOf, isElement, isFiller, revertTag, withChildren, withoutAttributes,
 	type Attributes, type ElementNode, type FormatMark, type Node, type Tag, type TrackedDocument
 } from '@ckeditor5-redline/document';
 
@@ -12,6 +12,11 @@ export function liftCodeFormats( document: TrackedDocument ): TrackedDocument {
 	const lift = ( node: Node ): Node => {
 		const code = isElement( node ) ? codeOf( node ) : undefined;
 		const formats = code?.marks.filter( mark => mark.type === 'format' && !mark.name ) as Array<FormatMark> | undefined;
+
+		// The editor would load the filler of an empty code block as text, which a join would then leave behind.
+		if ( code && !formats!.length && isFiller( code.children ) ) {
+			return withChildren( node as ElementNode, [ withChildren( code, [] ) ] );
+		}
 
 		if ( !formats?.length ) {
 			return isElement( node ) ? withChildren( node, node.children.map( lift ) ) : node;

@@ -2,6 +2,7 @@ import { isBlock, isFormatting, roleOf } from '../html-structure.js';
 import { contentMarksOf, flattenBlocks, flattenInline, nest, type Leaf } from '../leaves.js';
 import { withMarks, type Mark, type PlaceMark } from '../marks.js';
 import { element, samePath, sameTag, tagOf, withChildren, type Node, type Tag } from '../nodes.js';
+import { isBlockCode } from '../spaces/keep-spaces.js';
 import type { Decision } from './decision.js';
 import { MOVE_SEAM } from './seams.js';
 
@@ -84,7 +85,7 @@ function moveLeaf( leaf: Leaf, target: Path ): Array<Leaf> {
 	const limit = Math.min( path.length, oldItem >= 0 && oldItem < ownItem && !isNamed( target[ oldItem ] ) ? oldItem : target.length );
 	let shared = 0;
 
-	while ( shared < limit && samePath( [ path[ shared ] ], [ target[ shared ] ] ) ) {
+	while ( shared < limit && isAlike( path[ shared ], target[ shared ] ) ) {
 		shared++;
 	}
 
@@ -97,6 +98,11 @@ function moveLeaf( leaf: Leaf, target: Path ): Array<Leaf> {
 		{ node: withMarks( node, contentMarksOf( path.slice( shared ) ) ), path: [ ...kept, ...restored ] },
 		...[ ...seams ].reverse()
 	];
+}
+
+/** The `<code>` of a code block is the same one after its language has been changed back. */
+function isAlike( current: Tag, old: Tag ): boolean {
+	return samePath( [ current ], [ old ] ) || isBlockCode( current ) && isBlockCode( old );
 }
 
 /** A block's containers are one property: half of a list nesting means nothing. */

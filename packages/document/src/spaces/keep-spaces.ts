@@ -1,6 +1,7 @@
-import { roleOf } from '../html-structure.js';
+import { isFormatting, roleOf } from '../html-structure.js';
+import { isContentMark } from '../marks.js';
 import { nameSet } from '../markup/syntax.js';
-import { LINE, text, walk, withChildren, type ElementNode, type Node } from '../nodes.js';
+import { LINE, text, walk, withChildren, type Node, type Tag } from '../nodes.js';
 import { respellSpaces } from './respell-spaces.js';
 
 const HOLDS_A_LINE = nameSet( 'li td th' );
@@ -23,9 +24,9 @@ export function keepSpaces( before: ReadonlyArray<Node>, after: ReadonlyArray<No
 			return node;
 		}
 
-		const needsFiller = !node.children.length && ( roleOf( node ) === 'text' || HOLDS_A_LINE.has( node.name ) || isCode( node ) );
+		const isLine = roleOf( node ) === 'text' || HOLDS_A_LINE.has( node.name ) || isBlockCode( node );
 
-		return withChildren( node, needsFiller ? [ text( '\u00A0' ) ] : node.children.map( fill ) );
+		return withChildren( node, [ ...node.children.map( fill ), ...isLine ? fillerFor( node.children ) : [] ] );
 	};
 
 	return respellSpaces( after.map( fill ), {
@@ -45,6 +46,18 @@ export function keepSpaces( before: ReadonlyArray<Node>, after: ReadonlyArray<No
 	} );
 }
 
-function isCode( node: ElementNode ): boolean {
+/** The no-break space that keeps an empty line open: in an empty block, or after a line break at the end of one. */
+function fillerFor( content: ReadonlyArray<Node> ): Array<Node> {
+	const last = content.at( -1 );
+
+	if ( last?.type === 'element' && last.name === 'br' ) {
+		return [ text( '\u00A0', last.marks.filter( isContentMark ) ) ];
+	}
+
+	return !last ? [ text( '\u00A0' ) ] : isFormatting( last ) && last.children.length && !isBlockCode( last ) ? fillerFor( last.children ) : [];
+}
+
+/** Whether the tag is one that an editor writes inside `<pre>`. */
+export function isBlockCode( node: Tag ): boolean {
 	return node.name === 'code' && !!node.attributes.class?.includes( 'language-' );
 }
