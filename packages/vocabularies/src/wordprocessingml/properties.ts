@@ -15,20 +15,20 @@ const UNRECORDED_LAST = nameSet( 'w:rPr w:sectPr' );
 /** The elements that precede `w:vMerge` in a cell's properties. */
 const BEFORE_MERGE = nameSet( 'w:cnfStyle w:tcW w:gridSpan w:hMerge' );
 
-/** The attribute that an owner has once the revision with this name, inside these properties, is undone. */
+/** The owner's attribute that is empty until the revision with this name, inside these properties, is undone. */
 export function undoneAttribute( properties: string, revision: string ): string {
 	return `#undone-${ properties.slice( 2 ) }-${ revision.slice( 2 ) }`;
 }
 
 /** The properties as they are in one version of their owner. Revisions that are undone are gone from them. */
 export function undoRevisions( properties: ElementNode, owner: Tag, names: Prefixes ): ElementNode {
-	if ( !Object.keys( owner.attributes ).some( name => name.startsWith( '#undone' ) ) ) {
+	if ( !Object.keys( owner.attributes ).some( name => name.startsWith( '#undone' ) && owner.attributes[ name ] ) ) {
 		return properties;
 	}
 
 	const name = names.of( properties );
 	const undone = ( parent: ElementNode | undefined, revision: string ): ElementNode | undefined =>
-		parent && undoneAttribute( names.of( parent ), revision ) in owner.attributes ? names.child( parent, revision ) : undefined;
+		parent && owner.attributes[ undoneAttribute( names.of( parent ), revision ) ] ? names.child( parent, revision ) : undefined;
 
 	const change = undone( properties, `${ name }Change` );
 	const merge = undone( properties, 'w:cellMerge' );

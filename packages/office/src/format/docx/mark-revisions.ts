@@ -164,6 +164,7 @@ export class RevisionMarker {
 	private markProperties( owner: ElementNode, scope: Scope ): ElementNode {
 		const { names } = this;
 		const marks: Array<Mark> = [];
+		const added: Record<string, string> = {};
 
 		const visit = ( properties: ElementNode ): ElementNode => withChildren( properties, properties.children.map( child => {
 			const [ parent, name ] = [ names.of( properties ), names.of( child ) ];
@@ -176,7 +177,8 @@ export class RevisionMarker {
 			const change = this.identify( child, scope, /^w:(?:cell|tbl|t[rc]PrChange)/.test( name ) );
 
 			if ( !type ) {
-				marks.push( { type: 'format', change, attributes: { [ undoneAttribute( parent, name ) ]: '' } } );
+				marks.push( { type: 'format', change, attributes: { [ undoneAttribute( parent, name ) ]: 'true' } } );
+				added[ undoneAttribute( parent, name ) ] = '';
 			} else if ( names.of( owner ) === 'w:p' ) {
 				marks.push( { type: type === 'insert' ? 'split' : 'join', change } );
 
@@ -191,7 +193,7 @@ export class RevisionMarker {
 
 		const children = owner.children.map( child => isWordProperties( names.of( child ) ) ? visit( child as ElementNode ) : child );
 
-		return withMarks( withChildren( owner, children ), marks );
+		return marks.length ? withMarks( { ...owner, attributes: { ...owner.attributes, ...added }, children }, marks ) : owner;
 	}
 
 	private markWholeTable( table: ElementNode ): ElementNode {

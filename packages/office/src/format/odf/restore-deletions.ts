@@ -1,6 +1,6 @@
 import { element, isBlank, isElement, withChildren, withoutAttributes, type ElementNode, type Leaf, type Node } from '@ckeditor5-redline/document';
 import { CHANGE_MARKERS } from './odf-structure.js';
-import type { OdfTree } from './odf-tree.js';
+import { sharedPath, type OdfTree } from './odf-tree.js';
 import { storedIn, type Region } from './regions.js';
 
 type Path = Leaf[ 'path' ];
@@ -17,6 +17,9 @@ export class DeletionRestorer {
 	/** The regions that were restored. For each, whether the paragraph in the body is its last one, rather than its first. */
 	public readonly restored = new Map<string, boolean>();
 	private readonly stored = new Map<string, ReadonlyArray<Node>>();
+
+	/** The lists in which a stored deletion begins or ends. The rest of such a list is in the body. */
+	private readonly cutLists = new Set<ElementNode>();
 
 	constructor( private readonly tree: OdfTree, regions: ReadonlyArray<Region> ) {
 		for ( const { id, members } of regions ) {
@@ -36,8 +39,28 @@ export class DeletionRestorer {
 	public restore( nodes: ReadonlyArray<Node>, isStored: boolean = false ): ReadonlyArray<Node> {
 		const leaves = this.tree.blocks( nodes );
 		const restored = leaves.flatMap( leaf => this.restoreBlock( leaf, isStored ) );
+		const isSame = restored.every( ( leaf, index ) => leaf.node === leaves[ index ]?.node );
 
-		return restored.every( ( leaf, index ) => leaf.node === leaves[ index ]?.node ) ? nodes : this.tree.nestBlocks( restored );
+		return isSame ? nodes : this.tree.nestBlocks( this.mendLists( restored ) );
+	}
+
+	private mendLists( leaves: ReadonlyArray<Leaf> ): Array<Leaf> {
+		const { names } = this.tree;
+		const hosts = new Map<ElementNode, ElementNode>();
+		const mended = ( path: Path ): Path => path.map( node => hosts.get( node ) ?? node );
+		const styleOf = ( list: ElementNode ): string | undefined => names.attribute( list, 'text:style-name' );
+
+		leaves.filter( leaf => !isBlank( leaf.node ) ).forEach( ( { path }, index, blocks ) => {
+			const [ before, after ] = [ mended( blocks[ index - 1 ]?.path ?? [] ), mended( path ) ];
+			const pair = [ before, after ].map( steps => steps[ sharedPath( before, after ).length ] );
+			const [ cut, host ] = this.cutLists.has( pair[ 0 ] ) ? pair : pair.reverse();
+
+			if ( this.cutLists.has( cut ) && !this.cutLists.has( host ) && names.of( host ) === 'text:list' && styleOf( cut ) === styleOf( host ) ) {
+				hosts.set( cut, host );
+			}
+		} );
+
+		return leaves.map( ( { node, path } ) => ( { node, path: mended( path ) } ) );
 	}
 
 	private restoreBlock( { node, path }: Leaf, isStored: boolean ): Array<Leaf> {
@@ -93,6 +116,7 @@ export class DeletionRestorer {
 			const [ tag, place ] = [ line.tag, placer( host.path, line.path, tree ) ];
 			const hostPath = line.path;
 
+			parts.at( hostIsLast ? 0 : -1 )!.path.forEach( node => tree.names.of( node ) === 'text:list' && this.cutLists.add( node ) );
 			line.pieces.push( { node: this.edge( piece.node, 'start' ), path: [] } );
 
 			parts.forEach( ( part, index ) => {

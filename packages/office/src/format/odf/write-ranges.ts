@@ -55,12 +55,19 @@ export class RangeWriter {
 		const inside = ( node: Node ): Node =>
 			isElement( node ) && node.children.length ? withChildren( node, this.write( node.children, tree ) ) : node;
 
+		const wholes = new Map<string, ElementNode>();
 		const tokens = tree.blocks( nodes ).flatMap( ( { node, path } ): Array<Token> => tree.roleOf( node ) !== 'text' ?
 				[ { node: inside( node ), path, isInline: false } ] :
 				[
 					{ node, path, isInline: false },
 					...tree.pieces( node as ElementNode ).map( piece => ( { node: inside( piece.node ), path: piece.path, isInline: true } ) )
 				] );
+
+		// The fragments of a span or list are one again where what cut them is stored away.
+		for ( const token of tokens ) {
+			token.path = token.path.map( node =>
+				node.key === undefined ? node : wholes.get( node.key ) ?? wholes.set( node.key, node ).get( node.key )! );
+		}
 
 		return this.build( this.withMarkers( tokens, this.rangesOf( extentsOf( tokens, tree ) ), tree ), tree );
 	}

@@ -1,0 +1,150 @@
+import { expect } from 'chai';
+import { write } from '../../../src/headless.ts';
+import { checkLaws } from '../../../tests/support/laws.js';
+import { checkPartialSaves } from '../../../tests/support/partial-saves.js';
+import { bare, by, cell, code, del, field, ins, item, mark, p, row, run, table, was } from './word-files.js';
+
+const HEADING = '<w:pStyle w:val="Heading1"/>';
+const CENTER = '<w:jc w:val="center"/>';
+const BOOKMARK = [ '<w:bookmarkStart w:id="1" w:name="here"/>', '<w:bookmarkEnd w:id="1"/>' ];
+const NOT_SHOWN = [ 'change-not-shown', 'format-not-shown' ];
+
+const control = content => `<w:sdt><w:sdtPr><w:tag w:val="party"/></w:sdtPr><w:sdtContent>${ content }</w:sdtContent></w:sdt>`;
+const link = ( address, text, wrap = runs => runs ) =>
+	wrap( field( 'begin' ) + code( `HYPERLINK "${ address }"` ) + field( 'separate' ) ) + text + wrap( field( 'end' ) );
+
+const trackedControl = ( kind, content ) => `<w:customXml${ kind }RangeStart ${ by( 'Ana', 1 ) }/>${ control(
+	`<w:customXml${ kind }RangeEnd w:id="1"/>${ content }<w:customXml${ kind }RangeStart ${ by( 'Ana', 2 ) }/>`
+) }<w:customXml${ kind }RangeEnd w:id="2"/>`;
+
+const moved = ( side, id, content ) =>
+	`<w:move${ side }RangeStart ${ by( 'Ana', id ) } w:name="move1"/><w:move${ side } ${ by( 'Ana' ) }>${ content }</w:move${ side }><w:move${ side }RangeEnd w:id="${ id }"/>`;
+
+/** Each case: the body, the kinds of its changes, the old body, the new body, and the warnings that showing it may give. */
+export const DOCX_CASES = {
+	'a deletion inside an insertion': [
+		p( run( 'a' ) + ins( run( 'b' ) + del( run( 'c' ) ) ) ), 'insertion deletion', p( 'a' ), p( run( 'a' ) + run( 'b' ) )
+	],
+	'one insertion that Word cut into runs': [
+		p( ins( run( 'a' ) ) + ins( run( 'b', '<w:b/>' ) ) + run( 'c' ) + ins( run( 'd' ) ) ), 'insertion insertion',
+		p( 'c' ), p( run( 'a' ) + run( 'b', '<w:b/>' ) + run( 'c' ) + run( 'd' ) )
+	],
+	'a join, which keeps the properties of the second paragraph': [
+		p( 'a', HEADING + mark( 'del' ) ) + p( 'b', CENTER ), 'deletion',
+		p( 'a', HEADING ) + p( 'b', CENTER ), p( run( 'a' ) + run( 'b' ), CENTER )
+	],
+	'a chain of breaks by two authors': [
+		p( 'a', HEADING + mark( 'del' ) ) + p( 'b', item( 0 ) + mark( 'ins' ) ) + p( 'c', CENTER ), 'insertion deletion',
+		p( 'a', HEADING ) + p( run( 'b' ) + run( 'c' ), CENTER ), p( run( 'a' ) + run( 'b' ), item( 0 ) ) + p( 'c', CENTER )
+	],
+	'a join past the end of a bookmark': [
+		p( BOOKMARK[ 0 ] + run( 'a' ), mark( 'del' ) ) + BOOKMARK[ 1 ] + p( 'b' ), 'deletion',
+		p( BOOKMARK[ 0 ] + run( 'a' ) ) + BOOKMARK[ 1 ] + p( 'b' ), p( BOOKMARK[ 0 ] + run( 'a' ) + BOOKMARK[ 1 ] + run( 'b' ) )
+	],
+	'a deleted heading with a bookmark': [
+		p( BOOKMARK[ 0 ] + del( run( 'a' ) ) + BOOKMARK[ 1 ], HEADING + mark( 'del' ) ) + p( 'b' ), 'deletion',
+		p( BOOKMARK[ 0 ] + run( 'a' ) + BOOKMARK[ 1 ], HEADING ) + p( 'b' ), p( BOOKMARK.join( '' ) + run( 'b' ) )
+	],
+	'a deleted section break': [
+		p( 'a', `${ mark( 'del' ) }<w:sectPr/>` ) + p( 'b' ), 'deletion', p( 'a', '<w:sectPr/>' ) + p( 'b' ), p( run( 'a' ) + run( 'b' ) )
+	],
+	'inserted paragraphs before a table and at the end': [
+		p( ins( run( 'a' ) ), mark( 'ins' ) ) + table( row( cell( 'b' ) ) ) + p( 'c' ) + p( ins( run( 'd' ) ), mark( 'ins' ) ), 'insertion insertion',
+		table( row( cell( 'b' ) ) ) + p( 'c' ), p( 'a' ) + table( row( cell( 'b' ) ) ) + p( 'c' ) + p( 'd' )
+	],
+	'the only paragraph of a cell': [
+		table( row( cell( p( del( run( 'a' ) ), mark( 'del' ) ) ) + cell( 'b' ) ) ) + p( 'c' ), 'deletion',
+		table( row( cell( 'a' ) + cell( 'b' ) ) ) + p( 'c' ), table( row( cell( p( '' ) ) + cell( 'b' ) ) ) + p( 'c' )
+	],
+	'a break and a table that two authors deleted': [
+		p( 'a', mark( 'del', 'Ana' ) ) + table( row( cell( p( del( run( 'b' ) ), mark( 'del' ) ) ), `<w:del ${ by( 'Ben' ) }/>` ) ) + p( 'c' ),
+		'deletion deletion', p( 'a' ) + table( row( cell( 'b' ) ) ) + p( 'c' ), p( run( 'a' ) + run( 'c' ) )
+	],
+	'an inserted and a deleted column': [
+		table( [ 1, 2 ].map( () => row(
+			cell( p( ins( run( 'a' ) ) ), `<w:cellIns ${ by( 'Ana' ) }/>` ) + cell( 'b' ) + cell( 'c', `<w:cellDel ${ by( 'Ben' ) }/>` )
+		) ).join( '' ) ) + p( 'd' ), 'insertion deletion',
+		table( row( cell( 'b' ) + cell( 'c' ) ).repeat( 2 ) ) + p( 'd' ), table( row( cell( 'a' ) + cell( 'b' ) ).repeat( 2 ) ) + p( 'd' )
+	],
+	'merged cells': [
+		table( [ 'rest', 'cont' ].map( value => row( cell( 'a', `<w:cellMerge ${ by( 'Ana' ) } w:vMerge="${ value }"/>` ) ) ).join( '' ) ) + p( 'b' ), 'format',
+		table( row( cell( 'a' ) ).repeat( 2 ) ) + p( 'b' ),
+		table( row( cell( 'a', '<w:vMerge w:val="restart"/>' ) ) + row( cell( 'a', '<w:vMerge/>' ) ) ) + p( 'b' )
+	],
+	'a move with a deletion in it': [
+		p( moved( 'From', 1, run( 'a' ) + run( 'x' ) ) + run( 'b' ) ) + p( run( 'c' ) + moved( 'To', 2, run( 'a' ) + del( run( 'x' ) ) ) ), 'move deletion',
+		p( run( 'a' ) + run( 'x' ) + run( 'b' ) ) + p( 'c' ), p( 'b' ) + p( run( 'c' ) + run( 'a' ) )
+	],
+	'run properties': [
+		p( run( 'a', '<w:i/>' ) + run( 'b', `<w:b/>${ was( 'rPr', '<w:i/>' ) }` ) + run( 'c', `<w:b/>${ was( 'rPr', '' ) }` ) ), 'format',
+		p( run( 'a', '<w:i/>' ) + run( 'b', '<w:i/>' ) + run( 'c' ) ), p( run( 'a', '<w:i/>' ) + run( 'b', '<w:b/>' ) + run( 'c', '<w:b/>' ) )
+	],
+	'run properties that HTML does not show': [
+		p( run( 'a', `<w:spacing w:val="20"/>${ was( 'rPr', '' ) }` ) ), 'format', p( 'a' ), p( run( 'a', '<w:spacing w:val="20"/>' ) )
+	],
+	'the properties of a paragraph, of its mark and of its section': [
+		p( 'a', `${ HEADING }<w:rPr><w:b/>${ was( 'rPr', '<w:i/>', 'Ben' ) }</w:rPr><w:sectPr><w:titlePg/>${ was( 'sectPr', '' ) }</w:sectPr>${ was( 'pPr', CENTER ) }` ),
+		'format format format', p( 'a', `${ CENTER }<w:rPr><w:i/></w:rPr><w:sectPr></w:sectPr>` ),
+		p( 'a', `${ HEADING }<w:rPr><w:b/></w:rPr><w:sectPr><w:titlePg/></w:sectPr>` )
+	],
+	'the last section, which keeps its header': [
+		`${ p( 'a' ) }<w:sectPr><w:headerReference w:type="even"/><w:titlePg/>${ was( 'sectPr', '<w:bidi/>' ) }</w:sectPr>`, 'format',
+		`${ p( 'a' ) }<w:sectPr><w:headerReference w:type="even"/><w:bidi/></w:sectPr>`,
+		`${ p( 'a' ) }<w:sectPr><w:headerReference w:type="even"/><w:titlePg/></w:sectPr>`, NOT_SHOWN
+	],
+	'the properties of a table, its grid, a row and a cell': [
+		`<w:tbl><w:tblPr><w:bidiVisual/>${ was( 'tblPr', CENTER ) }</w:tblPr><w:tblGrid><w:gridCol w:w="9"/><w:tblGridChange w:id="9"><w:tblGrid><w:gridCol w:w="5"/></w:tblGrid></w:tblGridChange></w:tblGrid>` +
+		`<w:tr><w:tblPrEx>${ CENTER }${ was( 'tblPrEx', '' ) }</w:tblPrEx><w:trPr><w:cantSplit/>${ was( 'trPr', '', 'Ben' ) }</w:trPr>${ cell( 'a', was( 'tcPr', '<w:noWrap/>' ) ) }</w:tr></w:tbl>${ p( 'b' ) }`,
+		'format format',
+		`<w:tbl><w:tblPr>${ CENTER }</w:tblPr><w:tblGrid><w:gridCol w:w="5"/></w:tblGrid>${ row( cell( 'a', '<w:noWrap/>' ) ) }</w:tbl>${ p( 'b' ) }`,
+		'<w:tbl><w:tblPr><w:bidiVisual/></w:tblPr><w:tblGrid><w:gridCol w:w="9"/></w:tblGrid>' +
+		`<w:tr><w:tblPrEx>${ CENTER }</w:tblPrEx><w:trPr><w:cantSplit/></w:trPr>${ cell( 'a' ) }</w:tr></w:tbl>${ p( 'b' ) }`
+	],
+	'paragraphs that became list items, and items that were indented': [
+		p( 'a', item( 0 ) + was( 'pPr', '' ) ) + p( 'b', item( 0 ) ) + p( 'c', item( 1 ) + was( 'pPr', item( 0 ), 'Ben' ) ) + p( 'd', was( 'pPr', item( 1 ) ) ),
+		'format format format',
+		p( 'a' ) + p( 'b', item( 0 ) ) + p( 'c', item( 0 ) ) + p( 'd', item( 1 ) ), p( 'a', item( 0 ) ) + p( 'b', item( 0 ) ) + p( 'c', item( 1 ) ) + p( 'd' )
+	],
+	'inserted numbering': [
+		p( 'a', item( 0 ).replace( '</', `<w:ins ${ by( 'Ana' ) }/></` ) ), 'format', p( 'a' ), p( 'a', item( 0 ) )
+	],
+	'a deleted item with a sublist': [
+		p( 'a', item( 0 ) ) + p( del( run( 'b' ) ), item( 0 ) + mark( 'del' ) ) + p( 'c', item( 1 ) ) + p( 'd' ), 'deletion',
+		p( 'a', item( 0 ) ) + p( 'b', item( 0 ) ) + p( 'c', item( 1 ) ) + p( 'd' ), p( 'a', item( 0 ) ) + p( 'c', item( 1 ) ) + p( 'd' )
+	],
+	'a deleted field': [
+		p( run( 'a' ) + del( link( 'https://example.com/', run( 'b' ) ) ) ), 'deletion', p( run( 'a' ) + link( 'https://example.com/', run( 'b' ) ) ), p( 'a' )
+	],
+	'a field around older text, whose two ends are one change': [
+		p( link( 'https://example.com/', run( 'a' ), ins ) ), 'insertion', p( 'a' ), p( link( 'https://example.com/', run( 'a' ) ) )
+	],
+	'a link that goes with its text': [
+		p( `${ run( 'a' ) }<w:hyperlink w:anchor="top">${ ins( run( 'b' ) ) }</w:hyperlink>` ), 'insertion',
+		p( 'a' ), p( `${ run( 'a' ) }<w:hyperlink w:anchor="top">${ run( 'b' ) }</w:hyperlink>` )
+	],
+	'a content control around older text': [
+		p( trackedControl( 'Ins', run( 'a' ) ) ), 'insertion', p( 'a' ), p( control( run( 'a' ) ) )
+	],
+	'a content control that was inserted with its text': [
+		p( run( 'a' ) + trackedControl( 'Ins', ins( run( 'b' ) ) ) ), 'insertion', p( 'a' ), p( run( 'a' ) + control( run( 'b' ) ) )
+	],
+	'a content control that was taken from around paragraphs': [
+		trackedControl( 'Del', p( 'a' ) + p( 'b' ) ) + p( 'c' ), 'deletion', control( p( 'a' ) + p( 'b' ) ) + p( 'c' ), p( 'a' ) + p( 'b' ) + p( 'c' )
+	],
+	'an emptied content control, which stays': [
+		p( run( 'a' ) + control( del( run( 'b' ) ) ) ), 'deletion', p( run( 'a' ) + control( run( 'b' ) ) ), p( run( 'a' ) + control( '' ) )
+	],
+	'a text box that is stored twice': [ content => `<w:r><mc:AlternateContent xmlns:mc="http://schemas.openxmlformats.org/markup-compatibility/2006">${
+		[ 'Choice', 'Fallback' ].map( name => `<mc:${ name }><w:pict><w:txbxContent>${ p( run( 'a' ) + content() ) }</w:txbxContent></w:pict></mc:${ name }>` ).join( '' )
+	}</mc:AlternateContent></w:r>` ].flatMap( box => [ p( box( () => ins( run( 'b' ) ) ) ), 'insertion', p( box( () => '' ) ), p( box( () => run( 'b' ) ) ) ] )
+};
+
+export function describeDocxCases( settings = {} ) {
+	describe( 'Word revisions', () => Object.entries( DOCX_CASES ).forEach( ( [ title, [ body, kinds, before, after, warnings = [] ] ] ) => it( title, () => {
+		const document = checkLaws( bare( body ), { as: 'source', rejected: bare( before ), accepted: bare( after ), formats: [ 'docx' ], warnings, ...settings } );
+
+		expect( document.changes.map( change => change.kind ).join( ' ' ) ).to.equal( kinds );
+		expect( write( document ) ).to.equal( bare( body ) );
+		checkPartialSaves( document );
+	} ) ) );
+}

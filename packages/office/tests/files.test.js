@@ -1,0 +1,167 @@
+import { expect } from 'chai';
+import { strFromU8, unzipSync } from 'fflate';
+import { RedlineError, read, write } from '../../../src/headless.ts';
+import { checkLaws } from '../../../tests/support/laws.js';
+import * as odf from './odf-files.js';
+import { DECLARATIONS, bare, by, cell, code, del, docx, field, ins, item, mark, p, row, run, table } from './word-files.js';
+
+const PNG = Uint8Array.from( [ 0x89, 0x50, 0x4E, 0x47, 13, 10, 26, 10 ] );
+
+const part = ( root, content ) => `<w:${ root } ${ DECLARATIONS }>${ content }</w:${ root }>`;
+const fileOf = ( document, path ) => strFromU8( unzipSync( write( document ) )[ path ] );
+const html = input => write( read( input ), { format: 'html' } );
+const codesOf = input => read( input ).warnings.map( warning => warning.code );
+
+describe( 'a .docx file', () => {
+	const reference = id => `<w:r><w:footnoteReference w:id="${ id }"/></w:r>`;
+	const note = ( id, content ) => `<w:footnote w:id="${ id }">${ content }</w:footnote>`;
+
+	it( 'has changes in its headers, footers and notes, whose ids may repeat', () => {
+		const insertion = `<w:ins ${ by( 'Ana', 1 ) }>${ run( 'b' ) }</w:ins>`;
+		const document = checkLaws( docx( p( run( 'a' ) + insertion ), {
+			'header1.xml': [ 'header', part( 'hdr', p( insertion ) ) ],
+			'footer1.xml': [ 'footer', part( 'ftr', p( del( run( 'c' ) ), mark( 'del' ) ) ) ],
+			'endnotes.xml': [ 'endnotes', part( 'endnotes', `<w:endnote w:id="1">${ p( insertion ) }</w:endnote>` ) ]
+		} ), { formats: [ 'docx' ], warnings: [ 'content-not-shown', 'change-not-shown' ] } );
+
+		expect( document.changes.map( change => change.id ).slice( 0, 3 ) ).to.deep.equal( [ '1', '1-2', '1-3' ] );
+		expect( fileOf( document.accept(), 'word/header1.xml' ) ).to.equal( part( 'hdr', p( 'b' ) ) );
+		expect( fileOf( document.accept(), 'word/footer1.xml' ) ).to.equal( part( 'ftr', p( '' ) ) );
+		expect( fileOf( document.accept( { author: 'Ben' } ), 'word/header1.xml' ) ).to.equal( part( 'hdr', p( insertion ) ) );
+		expect( fileOf( document.reject(), 'word/endnotes.xml' ) ).to.not.include( '>b<' );
+	} );
+
+	it( 'loses a note with its reference', () => {
+		const document = checkLaws( docx( p( run( 'a' ) + del( reference( 1 ) ) + reference( 2 ) ), {
+			'footnotes.xml': [ 'footnotes', part( 'footnotes', note( 1, p( del( run( 'b' ) ), mark( 'del' ) ) ) + note( 2, p( 'c' ) ) ) ]
+		} ), { accepted: '<p>a<sup>2</sup></p><p>c</p>', rejected: '<p>a<sup>12</sup></p><p>b</p><p>c</p>', formats: [ 'docx' ] } );
+
+		expect( document.changes ).to.have.length( 1 );
+		expect( fileOf( document.accept(), 'word/footnotes.xml' ) ).to.equal( part( 'footnotes', note( 2, p( 'c' ) ) ) );
+	} );
+
+	it( 'maps headings and lists by its styles and numbering, and links and pictures by its relationships', () => {
+		const styles = '<w:style w:styleId="Kop2"><w:name w:val="heading 2"/></w:style><w:style w:styleId="Loud"><w:rPr><w:b/></w:rPr></w:style>' +
+			`<w:style w:styleId="Step"><w:pPr>${ item( 0 ) }</w:pPr></w:style><w:style w:styleId="Own"><w:basedOn w:val="Step"/></w:style>`;
+
+		const numbering = '<w:abstractNum w:abstractNumId="4"><w:lvl w:ilvl="0"><w:numFmt w:val="decimal"/></w:lvl>' +
+			'<w:lvl w:ilvl="1"><w:numFmt w:val="bullet"/></w:lvl></w:abstractNum><w:num w:numId="1"><w:abstractNumId w:val="4"/></w:num>';
+
+		const picture = '<w:r><w:drawing><wp:extent cx="95250" cy="190500"/><wp:docPr descr="Seal"/><a:blip r:embed="media1png"/></w:drawing></w:r>';
+		const body = p( 'a', '<w:pStyle w:val="Kop2"/>' ) + p( 'b', '<w:pStyle w:val="Own"/>' ) + p( 'c', item( 1 ) ) +
+			p( `${ run( 'd', '<w:rStyle w:val="Loud"/>' ) }${ run( 'e', '<w:b w:val="0"/><w:u w:val="single"/>' ) }` +
+				`<w:hyperlink r:id="httpsexamplecom">${ run( 'f' ) }</w:hyperlink>${ picture }` ) +
+			table( row( cell( 'g', '<w:gridSpan w:val="2"/>' ) ) );
+
+		expect( html( docx( body, {
+			'styles.xml': [ 'styles', part( 'styles', styles ) ],
+			'numbering.xml': [ 'numbering', part( 'numbering', numbering ) ],
+			'https://example.com/': [ 'hyperlink' ],
+			'media/1.png': [ 'image', PNG ]
+		} ) ) ).to.equal( '<h2>a</h2><ol><li><p>b</p><ul><li><p>c</p></li></ul></li></ol><p><strong>d</strong><u>e</u><a href="https://example.com/">f</a>' +
+			'<img src="data:image/png;base64,iVBORw0KGgo=" alt="Seal" width="10" height="20"></p><table><tbody><tr><td colspan="2"><p>g</p></td></tr></tbody></table>' );
+	} );
+
+	it( 'keeps a script out of its links, old ones too', () => {
+		const body = p( field( 'begin' ) + del( code( 'HYPERLINK "javascript:go()"' ) ) + ins( code( 'HYPERLINK "#top"' ), 'Ben' ) +
+			field( 'separate' ) + run( 'a' ) + field( 'end' ) );
+
+		expect( html( bare( body ) ) ).to.include( '#top' ).and.not.include( 'javascript' );
+	} );
+
+	it( 'keeps its spaces and tabs in text', () => {
+		expect( write( read( bare( p( `${ run( 'a ' ) }${ run( ' b' ) }<w:r><w:tab/></w:r>${ run( 'c' ) }` ) ) ), { format: 'text' } ) ).to.equal( 'a  b\tc' );
+	} );
+
+	it( 'opens with no changes, and is written as it was', () => {
+		const bytes = docx( p( 'a' ) );
+
+		expect( read( bytes ) ).to.include( { format: 'docx' } );
+		expect( unzipSync( write( read( bytes ) ) ) ).to.deep.equal( unzipSync( bytes ) );
+	} );
+
+	it( 'may be bare XML with another prefix, in the strict namespace', () => {
+		const respell = xml => xml.replace( /\bw:/g, 'x:' ).replace( /xmlns:w="[^"]*"/, 'xmlns:x="http://purl.oclc.org/ooxml/wordprocessingml/main"' );
+
+		checkLaws( respell( bare( p( run( 'a' ) + del( run( 'b' ) ) ) ) ), { as: 'source', rejected: respell( bare( p( run( 'a' ) + run( 'b' ) ) ) ) } );
+	} );
+
+	it( 'reports the end of a move that has no start', () => {
+		expect( codesOf( bare( p( '<w:moveToRangeEnd w:id="7"/>' ) ) ) ).to.deep.equal( [ 'damaged-markup' ] );
+	} );
+
+	it( 'names the part that is damaged', () => {
+		expect( () => read( docx( '<w:p>' ) ) ).to.throw( RedlineError, /word\/document\.xml/ );
+	} );
+} );
+
+describe( 'an .odt file', () => {
+	const { content, deletion, insertion, markers, odt, regions } = odf;
+
+	it( 'has changes in its headers too, and begins with its media type', () => {
+		const styles = header => `<office:document-styles ${ odf.DECLARATIONS }><office:master-styles><style:master-page><style:header>${
+			markers( header ) }</style:header></style:master-page></office:master-styles></office:document-styles>`;
+
+		const document = read( odt( {
+			'content.xml': content( regions( { a: insertion() } ) + odf.p( '[a]a[/a]b' ) ),
+			'styles.xml': styles( regions( { b: deletion( odf.p( 'd' ) ) } ) + odf.p( 'c[b/]' ) )
+		} ) );
+
+		expect( fileOf( document.reject(), 'styles.xml' ) ).to.equal( styles( odf.p( 'cd' ) ) );
+		expect( fileOf( document.reject( { author: 'Ana' } ), 'styles.xml' ) ).to.equal( fileOf( document, 'styles.xml' ) );
+		expect( Object.keys( unzipSync( write( document.accept() ) ) )[ 0 ] ).to.equal( 'mimetype' );
+	} );
+
+	it( 'opens with no changes, and is written as it was', () => {
+		const bytes = odt( { 'content.xml': content( odf.p( 'a  b' ) ) } );
+
+		expect( read( bytes ) ).to.include( { format: 'odf' } );
+		expect( unzipSync( write( read( bytes ) ) ) ).to.deep.equal( unzipSync( bytes ) );
+	} );
+
+	it( 'takes a comment on a change for its description, not for deleted text', () => {
+		const region = deletion( odf.p( 'b' ) ).replace( '</dc:date>', `$&${ odf.p( 'Why' ) }` );
+		const document = checkLaws( content( regions( { a: region } ) + odf.p( 'a[a/]' ) ), { rejected: '<p>ab</p>' } );
+
+		expect( document.changes[ 0 ] ).to.include( { author: 'Ben', time: '2026-05-12T10:00:00', description: 'Why' } );
+	} );
+
+	it( 'may have other prefixes', () => {
+		const respell = xml => xml.replace( /\btext:(?!1)/g, 't:' ).replace( 'xmlns:text=', 'xmlns:t=' );
+
+		checkLaws( respell( content( regions( { a: deletion( odf.p( 'b' ) ) } ) + odf.p( 'a [a/]<text:s/>c' ) ) ), {
+			as: 'source',
+			accepted: respell( content( odf.p( 'a <text:s/>c' ) ) ),
+			rejected: respell( content( odf.p( 'a b c' ) ) )
+		} );
+	} );
+
+	it( 'reports markers and regions that do not match, and keeps the text', () => {
+		for ( const body of [ '[a]b', 'b[/a]', '[x]b[/x]', 'b[x/]' ] ) {
+			const document = read( content( regions( { a: insertion() } ) + odf.p( body ) ) );
+
+			expect( document.warnings[ 0 ] ).to.include( { code: 'damaged-markup', line: 1 } );
+			expect( write( document.reject() ) ).to.equal( content( odf.p( 'b' ) ) );
+		}
+
+		expect( codesOf( content( regions( { a: deletion( odf.p( 'b[a/]' ) ) } ) + odf.p( 'a' ) ) ) ).to.deep.equal( [ 'damaged-markup' ] );
+	} );
+
+	it( 'is refused when it is encrypted', () => {
+		expect( () => read( odt( { 'META-INF/manifest.xml': '<manifest:encryption-data/>' } ) ) ).to.throw( RedlineError, /encrypted/ );
+	} );
+} );
+
+describe( 'the office formats', () => {
+	it( 'leave prose about their markup, and HTML from Word, alone', () => {
+		for ( const text of [ '<p>&lt;w:ins&gt; and &lt;text:changed-region id&gt;</p>', '<html xmlns:w="urn:schemas-microsoft-com:office:word"><p>a</p></html>' ] ) {
+			expect( read( text ).format ).to.equal( 'html' );
+		}
+	} );
+
+	it( 'are not written from other formats', () => {
+		for ( const format of [ 'docx', 'odf' ] ) {
+			expect( () => write( read( '<p>a</p>' ), { format } ) ).to.throw( RedlineError ).with.property( 'code', 'unsupported-format' );
+		}
+	} );
+} );
