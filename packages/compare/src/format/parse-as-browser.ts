@@ -1,12 +1,10 @@
 import {
 	NO_MARKS, RAW_TEXT_ELEMENTS, RedlineError, element, escapeText, nameSet, text, type Attributes, type Node
 } from '@ckeditor5-redline/document';
-import { Parser, Tokenizer, defaultTreeAdapter, html, type DefaultTreeAdapterMap, type DefaultTreeAdapterTypes as Tree } from 'parse5';
+import { defaultTreeAdapter, html, parse, type DefaultTreeAdapterTypes as Tree } from 'parse5';
 
 /** The readers stop at 512 levels, and marks add a few. */
 const MAX_DEPTH = 500;
-
-const PLAIN_TEXT = /[^<&\r\0]*/y;
 
 const NO_ATTRIBUTES: Attributes = Object.freeze( {} );
 
@@ -29,40 +27,14 @@ export function parseAsBrowser( source: string, asPage: boolean ): Array<Node> {
 		onItemPush: () => checkDepth( ++depth )
 	};
 
-	const parser = new Parser<DefaultTreeAdapterMap>( { treeAdapter, scriptingEnabled: false } );
-	const page = parser.document;
-
-	parser.tokenizer = new RunTokenizer( parser.options, parser );
-
 	// `parseFragment()` would take quadratic time to move the nodes out of its root.
-	parser.tokenizer.write( asPage ? source : `<!DOCTYPE html><body>${ source }`, true );
+	const page = parse( asPage ? source : `<!DOCTYPE html><body>${ source }`, { treeAdapter, scriptingEnabled: false } );
 
 	if ( asPage ) {
 		return convert( page.childNodes, 0 );
 	}
 
 	return convert( ( ( page.childNodes[ 1 ] as Tree.Element ).childNodes[ 1 ] as Tree.Element ).childNodes, 0 );
-}
-
-/**
- * Takes plain text a run at a time, where parse5 would build it letter by letter. Once a visible character has been read,
- * HTML's rules treat the white space and the characters after it alike.
- */
-class RunTokenizer extends Tokenizer {
-	protected override _stateData( code: number ): void {
-		super._stateData( code );
-
-		if ( code > 0x20 && code !== 0x3C && code !== 0x26 ) {
-			const { preprocessor } = this;
-
-			PLAIN_TEXT.lastIndex = preprocessor.pos + 1;
-
-			const [ run ] = PLAIN_TEXT.exec( preprocessor.html )!;
-
-			this.currentCharacterToken!.chars += run;
-			preprocessor.pos += run.length;
-		}
-	}
 }
 
 function checkDepth( depth: number ): void {
