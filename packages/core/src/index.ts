@@ -4,7 +4,9 @@ export type { Change, ChangeFilter, ChangeKind, Problem, Verdict } from '@ckedit
 export { RedlineError, hasMark, isBreakMark, isContentMark, mergeMarks, selectChanges } from '@ckeditor5-redline/document';
 export { authorClassOf } from './conversion/author-colors.js';
 export { decidedCopy } from './data/clean-data.js';
+export { REFERENCE } from './conversion/data-downcast.js';
 export type { EditorFormatOptions } from './data/editor-formats.js';
+export { HELD_SPACE, holdSpaces } from './data/protect-spaces.js';
 export { restoreElement } from './decide/edit-blocks.js';
 export { FILLER } from './integrations/filler-cells.js';
 export { containersOf, isContainer, isInlineNode, isTextBlock, nextBlock, previousBlock } from './model/blocks.js';
