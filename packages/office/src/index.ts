@@ -1,1 +1,2 @@
 export { RedlineOffice } from './redline-office.js';
+export type { ApplyOperationsOptions } from './operations/apply-operations.js';

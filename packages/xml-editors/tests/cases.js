@@ -43,7 +43,7 @@ const CASES = {
 		[
 			'a surround after new text, next to an item that lost text',
 			`<ul><li><p>a</p>${ deletion( 'b', 0 ) }</li><li>${ start( 'Ana', 1 ) }c${ END }${ start( 'Ana', 2, 'surround' ) }<p>${ END }d</p></li></ul>`,
-			'<ul><li><p>a</p></li><li>c<p>d</p></li></ul>', '<ul><li><p>a</p>b</li><li>d</li></ul>'
+			'<ul><li><p>a</p></li><li>c<p>d</p></li></ul>', '<ul><li><p>a</p>b</li><li>d</li></ul>', [ 'format-not-shown' ]
 		],
 		[ 'a deletion inside an insertion', `<p>a${ ANA }b${ deletion( 'c' ) }d${ END }</p>`, '<p>abd</p>', '<p>a</p>' ],
 		[ 'an insertion inside a deletion', `<p>a${ deletion( `b${ ANA }c${ END }` ) }</p>`, '<p>a</p>', '<p>ab</p>' ],

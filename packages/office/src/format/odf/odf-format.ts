@@ -48,7 +48,11 @@ export const odfFormat: Format = {
 			return source instanceof Archive ? source.write( [] ) : source;
 		}
 
-		if ( format !== 'odf' || syntax !== 'xml' ) {
+		if ( format === 'odf-ops' && changes.length ) {
+			throw new RedlineError( 'unsupported-format', 'Pending operations cannot be written as odf. Decide them, or write odf-ops or html.' );
+		}
+
+		if ( format !== 'odf' && format !== 'odf-ops' || syntax !== 'xml' ) {
 			throw new RedlineError( 'unsupported-format', `Only a document that was read as odf can be written as odf, not one in ${ format }.` );
 		}
 

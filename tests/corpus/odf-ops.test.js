@@ -1,0 +1,3 @@
+import { describeOdfOpsCorpus } from './odf-ops-cases.js';
+
+describeOdfOpsCorpus();
