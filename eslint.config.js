@@ -79,5 +79,13 @@ export default [
 	...Object.entries( MAY_IMPORT ).flatMap( ( [ name, allowed ] ) => [
 		{ files: [ `packages/${ name }/src/**` ], rules: importRules( allowed, EDITOR_FREE.includes( name ) ) },
 		{ files: [ `packages/${ name }/src/format/**` ], rules: importRules( allowed, true ) }
-	] )
+	] ),
+	{
+		files: [ 'packages/cli/src/**' ],
+		rules: {
+			'no-restricted-imports': [ 'error', { patterns: [
+				{ regex: '^(?!node:|\\.)|\\bsrc/(?!headless\\.js$)', message: 'The command may import only Node.js and the headless entry.' }
+			] } ]
+		}
+	}
 ];

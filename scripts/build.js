@@ -8,6 +8,10 @@ const dist = path.join( root, 'dist' );
 
 fs.rmSync( dist, { recursive: true, force: true } );
 run( 'npx', [ 'tsc' ] );
+
+// The command is compiled apart, so that Node's types do not reach code that runs in browsers.
+run( 'npx', [ 'tsc', '-p', 'packages/cli' ] );
+fs.chmodSync( path.join( dist, 'packages/cli/src/redline.js' ), 0o755 );
 fs.rmSync( path.join( dist, 'sample' ), { recursive: true, force: true } );
 
 // The workspaces are not published. Their modules ship inside `dist`, one file each, so that bundlers can drop what is unused.

@@ -3,6 +3,7 @@ export { Redline } from '@ckeditor5-redline/core';
 export type {
 	RedlineAuthor, RedlineChangesAddedEvent, RedlineChangesDecidedEvent, RedlineChangesRemovedEvent, RedlineConfig, RedlineWarningEvent
 } from '@ckeditor5-redline/core';
+export type { RedlineDecision } from '@ckeditor5-redline/core';
 export { RedlineDeltaXml } from '@ckeditor5-redline/deltaxml';
 export { RedlineError } from '@ckeditor5-redline/document';
 export type { Change, ChangeFilter, ChangeKind, FormatName, Problem, Verdict } from '@ckeditor5-redline/document';
