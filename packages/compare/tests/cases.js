@@ -60,6 +60,7 @@ export const CASES = {
 	'bold added': [ p( 'a b c' ), p( 'a <strong>b</strong> c' ), 'format ~b' ],
 	'bold over other formatting': [ p( 'a <i>b</i> c' ), p( '<strong>a <i>b</i> c</strong>' ), 'format ~a  ~b ~ c' ],
 	'formatting inside a word': [ p( 'H2O' ), p( 'H<sub>2</sub>O' ), 'format ~2' ],
+	'a footnote number': [ p( 'the rent is' ), p( 'the rent<sup>1</sup> is' ), 'insertion +1' ],
 	'a link address': [ p( '<a href="/old">terms</a>' ), p( '<a href="/new">terms</a>' ), 'format ~terms' ],
 	'alt text': [ p( `a<img ${ IMAGE } alt="x">` ), p( `a<img ${ IMAGE } alt="y">` ), 'format ~<img>' ],
 	'a heading': [ p( 'a' ), '<h2>a</h2>', 'format ~<h2>a' ],

@@ -33,6 +33,11 @@ export class Shells {
 		}
 	}
 
+	/** Takes `anchor()` back for shells that are cut in parts, of which one may hold nothing that stays. */
+	public release( shells: Path ): void {
+		shells.forEach( shell => this.anchored.delete( shell ) );
+	}
+
 	/**
 	 * The path for inserted or deleted content. An element that would be left behind empty gets a fragment of its own,
 	 * which has the mark and so goes with the content.

@@ -1,12 +1,14 @@
 import {
-	NO_MARKS, RAW_TEXT_ELEMENTS, RedlineError, element, escapeText, nameSet, text, type Attributes, type Node
+	NO_MARKS, RAW_TEXT_ELEMENTS, RedlineError, element, escapeText, findElement, nameSet, text, type Node
 } from '@ckeditor5-redline/document';
 import { defaultTreeAdapter, html, parse, type DefaultTreeAdapterTypes as Tree } from 'parse5';
+import { NO_ATTRIBUTES, parseWellFormed } from './parse-well-formed.js';
 
 /** The readers stop at 512 levels, and marks add a few. */
 const MAX_DEPTH = 500;
 
-const NO_ATTRIBUTES: Attributes = Object.freeze( {} );
+/** Stands for the content of a body while the page around it is parsed. */
+const PLACEHOLDER = '<!--content-->';
 
 /** A browser skips a line feed that comes first in these. */
 export const SKIPS_LINE_FEED = nameSet( 'pre textarea listing' );
@@ -18,6 +20,24 @@ export function isPage( source: string ): boolean {
 
 /** The tree that a browser builds from the source, however invalid that is. */
 export function parseAsBrowser( source: string, asPage: boolean ): Array<Node> {
+	return ( asPage ? parseWellFormedPage( source ) : parseWellFormed( source ) ) ?? parseAnything( source, asPage );
+}
+
+function parseWellFormedPage( source: string ): Array<Node> | undefined {
+	const start = source.indexOf( '>', source.indexOf( '<body' ) ) + 1;
+	const end = source.lastIndexOf( '</body>' );
+	const content = start <= end && !source.includes( PLACEHOLDER ) && parseWellFormed( source.slice( start, end ) );
+	const page = content ? parseAnything( source.slice( 0, start ) + PLACEHOLDER + source.slice( end ), true ) : [];
+	const children = findElement( page, node => node.name === 'body' )?.children as Array<Node> | undefined;
+
+	if ( content && children?.[ 0 ]?.type === 'comment' && children[ 0 ].raw === PLACEHOLDER ) {
+		[ ...content, ...children.splice( 0 ).slice( 1 ) ].forEach( node => children.push( node ) );
+
+		return page;
+	}
+}
+
+export function parseAnything( source: string, asPage: boolean ): Array<Node> {
 	let depth = 0;
 
 	// Checked while parsing, since the parser's work for each tag grows with the depth.

@@ -58,13 +58,22 @@ export function commonSubsequence( a: ReadonlyArray<number>, b: ReadonlyArray<nu
 }
 
 function shortestEdit( a: Array<number>, b: Array<number> ): Array<Pair> | undefined {
-	const parts = Math.abs( a.length - b.length ) > MOST_EDITS ? undefined : diffArrays( a, b, { maxEditLength: MOST_EDITS } );
+	// Items that the other list lacks need no search. They are most of the edits, in related and in unrelated text.
+	const [ x, y ] = [ placesOfShared( a, b ), placesOfShared( b, a ) ];
+
+	if ( x.length === y.length && x.every( ( i, index ) => a[ i ] === b[ y[ index ] ] ) ) {
+		return x.map( ( i, index ) => [ i, y[ index ] ] );
+	}
+
+	const parts = Math.abs( x.length - y.length ) > MOST_EDITS ? undefined :
+			diffArrays( x.map( i => a[ i ] ), y.map( j => b[ j ] ), { maxEditLength: MOST_EDITS } );
+
 	const pairs: Array<Pair> = [];
 	let [ i, j ] = [ 0, 0 ];
 
 	for ( const { added, removed, count } of parts ?? [] ) {
 		for ( let index = 0; !added && !removed && index < count; index++ ) {
-			pairs.push( [ i + index, j + index ] );
+			pairs.push( [ x[ i + index ], y[ j + index ] ] );
 		}
 
 		i += added ? 0 : count;
@@ -72,6 +81,15 @@ function shortestEdit( a: Array<number>, b: Array<number> ): Array<Pair> | undef
 	}
 
 	return parts && pairs;
+}
+
+function placesOfShared( items: ReadonlyArray<number>, others: ReadonlyArray<number> ): Array<number> {
+	const known = new Set( others );
+	const places: Array<number> = [];
+
+	items.forEach( ( item, index ) => known.has( item ) && places.push( index ) );
+
+	return places;
 }
 
 /** Follows two repetitive lists for as long as they stay alike. Only the first half of each window's result is trusted. */

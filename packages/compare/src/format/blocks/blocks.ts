@@ -3,6 +3,7 @@ import {
 } from '@ckeditor5-redline/document';
 import { Item } from '../align/align.js';
 import type { Path } from '../nesting.js';
+import { startsWithSublist } from './containers.js';
 import { UNMARKABLE_PARENTS, keepsSpace, type Signatures } from '../signatures.js';
 
 /** Their content is not shown as text, and takes no marks. */
@@ -52,8 +53,10 @@ export function readBlocks( parent: ElementNode, isLiteral: boolean, signatures:
 
 	const visit = ( { name, children }: ElementNode, path: Path, keeps: boolean ): void => {
 		const isEmpty = path.length > 0 && children.every( isBlank );
+		const nodes = isEmpty ? [ element( LINE, {}, children ) ] : groupLines( children );
 
-		for ( const node of isEmpty ? [ element( LINE, {}, children ) ] : groupLines( children ) ) {
+		// An editor gives such an item an empty line of its own.
+		for ( const node of path.length && startsWithSublist( path.at( -1 )! ) ? [ element( LINE ), ...nodes ] : nodes ) {
 			if ( node.type === 'element' && roleOf( node ) === 'container' ) {
 				visit( node, [ ...path, node ], keeps || keepsSpace( node ) );
 				blanks.splice( 0 ).forEach( blank => blocks.at( -1 )!.trailing.push( blank ) );

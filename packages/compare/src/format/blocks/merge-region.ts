@@ -1,11 +1,12 @@
 import {
-	LINE, isBlank, nameSet, nest, roleOf, withMarks, type ElementNode, type Leaf, type Mark, type Node
+	LINE, nameSet, nest, roleOf, withMarks, type ElementNode, type Leaf, type Mark, type Node
 } from '@ckeditor5-redline/document';
 import { isPaired, type Step } from '../align/steps.js';
 import type { Comparison } from '../comparison.js';
 import { sharedDepth, type Path } from '../nesting.js';
 import type { Block } from './blocks.js';
-import { Containers, LISTS } from './containers.js';
+import { Containers, LISTS, isList, startsWithSublist } from './containers.js';
+import { isLineInSomeVersion, tieReturningLines } from './tie-lines.js';
 
 /** Containers that go when a decision empties them. */
 const GO_WHEN_EMPTY = nameSet( 'ul ol li dl dt dd blockquote' );
@@ -24,6 +25,8 @@ interface Entry extends Leaf {
 	/** The new blocks whose white space goes before and after it. */
 	readonly first?: Block;
 	readonly last?: Block;
+
+	readonly oldPath?: Path;
 
 	/** Its insertion or deletion. */
 	readonly mark?: Mark;
@@ -71,6 +74,7 @@ export class RegionMerger {
 		}
 
 		this.identifyCutContainers();
+		tieReturningLines( this.entries, this.flow.comparison );
 
 		for ( const entry of this.entries ) {
 			entry.path = entry.mark ? this.containers.shells.detach( entry.path, entry.mark, shell => !GO_WHEN_EMPTY.has( shell.name ) ) : entry.path;
@@ -93,7 +97,7 @@ export class RegionMerger {
 			const shapes = [ oldPath, path ].map( shells => shells[ sharedDepth( oldPath, path ) ]?.name ).join();
 			const renaming = head.marks.find( mark => mark.type === 'format' );
 
-			this.placing = this.placing?.shapes === shapes && ( !renaming || isRenamedLine( head ) ) ?
+			this.placing = this.placing?.shapes === shapes && ( !renaming || isLineInSomeVersion( head ) ) ?
 				this.placing :
 					{ shapes, change: renaming?.change ?? flow.comparison.newChange() };
 
@@ -101,11 +105,12 @@ export class RegionMerger {
 			const marks = head.marks.map( mark => mark === renaming ? { ...mark, change } : mark );
 
 			node = { ...head, marks: [ ...marks, { type: 'place', change, path: containers.oldTagsOf( oldPath ) } ] };
+			containers.shells.release( path.slice( sharedDepth( oldPath, path ) ) );
 			this.unsettle( oldPath );
 			this.unsettle( path );
 		}
 
-		this.entries.push( { node, path, first: after[ 0 ], last: after[ 0 ] } );
+		this.entries.push( { node, path, oldPath, first: after[ 0 ], last: after[ 0 ] } );
 
 		others.forEach( ( other, index ) => {
 			const block = after[ index + 1 ];
@@ -193,6 +198,7 @@ export class RegionMerger {
 					this.containers.identify( shell );
 				}
 
+				this.containers.shells.release( seen.has( shell ) ? [ shell ] : [] );
 				seen.add( shell );
 			}
 
@@ -228,19 +234,6 @@ export class RegionMerger {
 
 		return leaves;
 	}
-}
-
-function isList( node: Node | undefined ): boolean {
-	return node?.type === 'element' && LISTS.has( node.name );
-}
-
-function startsWithSublist( { name, children }: ElementNode ): boolean {
-	return name === 'li' && isList( children.find( child => !isBlank( child ) ) );
-}
-
-/** Whether the block only gained or lost its tags, as a paragraph does that becomes a list item. */
-function isRenamedLine( node: Node ): boolean {
-	return ( node as ElementNode ).name === LINE || node.marks.some( mark => mark.type === 'format' && mark.name === LINE );
 }
 
 export function withoutPlainLines( nodes: ReadonlyArray<Node> ): ReadonlyArray<Node> {

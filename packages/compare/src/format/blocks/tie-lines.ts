@@ -1,5 +1,6 @@
-import { LINE, isBlank, isBlock, roleOf, type Node } from '@ckeditor5-redline/document';
+import { LINE, isBlank, isBlock, roleOf, type ElementNode, type Leaf, type Node } from '@ckeditor5-redline/document';
 import type { Comparison } from '../comparison.js';
+import type { Path } from '../nesting.js';
 
 /**
  * Two runs of text with no tags of their own become paragraphs when a decision brings them together. No version has them
@@ -10,7 +11,7 @@ export function tieLines( nodes: ReadonlyArray<Node>, comparison: Comparison ): 
 	let changes: Array<string> | undefined;
 
 	for ( const node of nodes.filter( other => !isBlank( other ) ) ) {
-		const isLine = !isBlock( node ) || node.type === 'element' && node.name === LINE;
+		const isLine = !isBlock( node ) || isLineInSomeVersion( node );
 		const own = isBlock( node ) ? changesThatRemove( node, isLine ) : [];
 
 		if ( isLine ) {
@@ -28,9 +29,40 @@ export function tieLines( nodes: ReadonlyArray<Node>, comparison: Comparison ): 
 	}
 }
 
+/** Like `tieLines()`, for the lines that a rejection would bring back from another container. */
+export function tieReturningLines( entries: ReadonlyArray<Leaf & { oldPath?: Path }>, comparison: Comparison ): void {
+	const lines = entries.filter( ( { node } ) => isLineInSomeVersion( node ) );
+	const homes = new Map<ElementNode | undefined, Array<Node>>();
+
+	for ( const { path, oldPath = path } of lines ) {
+		if ( oldPath.at( -1 ) !== path.at( -1 ) ) {
+			homes.set( oldPath.at( -1 ), [] );
+		}
+	}
+
+	for ( const { node, path, oldPath = path } of lines ) {
+		new Set( [ path.at( -1 ), oldPath.at( -1 ) ] ).forEach( home => homes.get( home )?.push( node ) );
+	}
+
+	// Paragraphs that were made list items are no lines where they return to.
+	for ( const nodes of homes.values() ) {
+		if ( nodes.some( node => node.marks.some( mark => mark.type === 'place' ) && wasLine( node ) ) ) {
+			comparison.tie( nodes.flatMap( node => node.marks.map( mark => mark.change ) ) );
+		}
+	}
+}
+
+function wasLine( node: Node ): boolean {
+	return ( node.marks.find( mark => mark.type === 'format' )?.name ?? ( node as ElementNode ).name ) === LINE;
+}
+
+export function isLineInSomeVersion( node: Node ): boolean {
+	return node.type === 'element' && node.name === LINE || node.marks.some( mark => mark.type === 'format' && mark.name === LINE );
+}
+
 /** Nothing for a block that is there whatever is decided. */
 function changesThatRemove( node: Node, isLine: boolean ): Array<string> | undefined {
-	const own = node.marks.filter( mark => isLine || mark.type !== 'format' || mark.name === LINE ).map( mark => mark.change );
+	const own = node.marks.filter( mark => isLine || mark.type !== 'format' ).map( mark => mark.change );
 
 	if ( own.length || node.type !== 'element' || roleOf( node ) !== 'container' ) {
 		return own.length ? own : undefined;

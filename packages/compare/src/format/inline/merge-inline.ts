@@ -1,10 +1,11 @@
 import {
-	NO_MARKS, isFormatting, nest, tagOf, text, withMarks, type ElementNode, type Leaf, type Mark, type Node
+	NO_MARKS, isFormatting, nest, tagOf, withMarks, type ElementNode, type Leaf, type Mark, type Node
 } from '@ckeditor5-redline/document';
 import type { Comparison } from '../comparison.js';
 import { Shells, findTwins, sharedDepth, type Path, type Shell } from '../nesting.js';
 import { tagSignature } from '../signatures.js';
-import { findHunks, type Hunk } from './hunks.js';
+import type { Hunk } from './hunks.js';
+import { PieceCutter, type Piece } from './pieces.js';
 import { BREAK, Tokens, type Run } from './tokens.js';
 
 type Blocks = ReadonlyArray<ReadonlyArray<Node>>;
@@ -13,14 +14,6 @@ type Blocks = ReadonlyArray<ReadonlyArray<Node>>;
 export interface MergedBlock {
 	readonly children: ReadonlyArray<Node>;
 	readonly marks: ReadonlyArray<Mark>;
-}
-
-/** Text or an object with one formatting in each version that has it. */
-interface Piece {
-	readonly node: Node;
-	readonly before?: Run;
-	readonly after?: Run;
-	readonly hunk?: Hunk;
 }
 
 /** Merges the words of old and new text blocks. One side has a single block; the result has as many as the other. */
@@ -44,9 +37,7 @@ export function mergeInline( before: Blocks, after: Blocks, isLiteral: boolean, 
 class InlineMerger {
 	public hasKeys = false;
 
-	private readonly a: Tokens;
-	private readonly b: Tokens;
-	private readonly pieces: Array<Piece> = [];
+	private readonly pieces: ReadonlyArray<Piece>;
 	private readonly shells: Shells;
 	private readonly paths = new Map<Path, Path>();
 
@@ -58,28 +49,19 @@ class InlineMerger {
 
 	constructor( before: Blocks, after: Blocks, isLiteral: boolean, private readonly comparison: Comparison ) {
 		const vocabulary = new Map<string, number>();
+		const a = new Tokens( before, isLiteral, vocabulary, comparison.signatures );
+		const b = new Tokens( after, isLiteral, vocabulary, comparison.signatures );
 
-		this.a = new Tokens( before, isLiteral, vocabulary, comparison.signatures );
-		this.b = new Tokens( after, isLiteral, vocabulary, comparison.signatures );
 		this.shells = new Shells( comparison );
 
 		for ( const nodes of [ ...before, ...after ] ) {
 			findTwins( nodes, isFormatting ).forEach( twin => this.twinTags.add( tagSignature( twin as ElementNode ) ) );
 		}
+
+		this.pieces = new PieceCutter( a, b, this.twinTags ).cut();
 	}
 
 	public merge(): Array<MergedBlock> {
-		const { a, b } = this;
-		let [ i, j ] = [ 0, 0 ];
-
-		for ( const hunk of findHunks( a, b ) ) {
-			this.addEqual( i, hunk.aStart, j );
-			this.addHunk( hunk );
-			[ i, j ] = [ hunk.aEnd, hunk.bEnd ];
-		}
-
-		this.addEqual( i, a.ids.length, j );
-
 		if ( this.twinTags.size ) {
 			this.matchTwins();
 		}
@@ -91,78 +73,6 @@ class InlineMerger {
 		}
 
 		return this.build();
-	}
-
-	/** Equal tokens have equal text, except that white space may be spelled differently. Then the new spelling is kept. */
-	private addEqual( start: number, end: number, bStart: number ): void {
-		const { a, b } = this;
-		const shift = bStart - start;
-
-		for ( let first = start, next = start; first < end; first = next ) {
-			const distance = b.offsets[ first + shift ] - a.offsets[ first ];
-
-			while ( next < end && b.offsets[ next + shift + 1 ] - a.offsets[ next + 1 ] === distance ) {
-				next++;
-			}
-
-			if ( next === first ) {
-				const node = text( b.slice( first + shift, ++next + shift ) );
-
-				this.pieces.push( { node, before: a.runAt( first ), after: b.runAt( first + shift ) } );
-				continue;
-			}
-
-			let [ x, y ] = [ a.runIndexes[ first ], b.runIndexes[ first + shift ] ];
-
-			for ( let from = b.offsets[ first + shift ], last = b.offsets[ next + shift ]; from < last; ) {
-				const [ before, after ] = [ a.runs[ x ], b.runs[ y ] ];
-				const to = Math.min( last, after.end, before.end + distance );
-
-				this.pieces.push( { node: cut( b, after, from, to ), before, after } );
-				x += to === before.end + distance ? 1 : 0;
-				y += to === after.end ? 1 : 0;
-				from = to;
-			}
-		}
-	}
-
-	private addHunk( hunk: Hunk ): void {
-		const { a, b } = this;
-		const { aStart, aEnd, bStart, bEnd } = hunk;
-
-		if ( every( aStart, aEnd, index => a.isIdle( index ) ) && every( bStart, bEnd, index => b.isIdle( index ) ) ) {
-			return;
-		}
-
-		// A space that a break replaced shows nothing at the end of a block, so it needs no mark.
-		const keepsSpace = ( spaced: Tokens, at: number, broken: Tokens, breakAt: number ): boolean => {
-			const isKept = aEnd - aStart === 1 && bEnd - bStart === 1 && spaced.isSpace( at ) && broken.runAt( breakAt ).node === BREAK &&
-				spaced.runAt( at ).path.every( ( tag, depth ) => {
-					const other = breakAt && broken.runAt( breakAt - 1 ).path[ depth ];
-
-					return !!other && tagSignature( other ) === tagSignature( tag ) && !this.twinTags.has( tagSignature( tag ) );
-				} );
-
-			if ( isKept ) {
-				this.pieces.push( { node: text( ' ' ), before: spaced.runAt( at ), after: spaced.runAt( at ) } );
-			}
-
-			return isKept;
-		};
-
-		const [ skipsOld, skipsNew ] = [ keepsSpace( a, aStart, b, bStart ), keepsSpace( b, bStart, a, aStart ) ];
-
-		this.addSide( a, aStart, skipsOld ? aStart : aEnd, ( node, before ) => ( { node, before, hunk } ) );
-		this.addSide( b, bStart, skipsNew ? bStart : bEnd, ( node, after ) => ( { node, after, hunk } ) );
-	}
-
-	private addSide( side: Tokens, start: number, end: number, toPiece: ( node: Node, run: Run ) => Piece ): void {
-		for ( let index = side.runIndexes[ start ], from = side.offsets[ start ]; from < side.offsets[ end ]; index++ ) {
-			const run = side.runs[ index ];
-
-			this.pieces.push( toPiece( cut( side, run, from, Math.min( run.end, side.offsets[ end ] ) ), run ) );
-			from = run.end;
-		}
 	}
 
 	private matchTwins(): void {
@@ -244,18 +154,6 @@ class InlineMerger {
 
 		return [ ...blocks, { children: nest( leaves ), marks: NO_MARKS } ];
 	}
-}
-
-function cut( side: Tokens, { node }: Run, from: number, to: number ): Node {
-	return node.type === 'text' && node !== BREAK ? text( side.text.slice( from, to ) ) : node;
-}
-
-function every( start: number, end: number, holds: ( index: number ) => boolean ): boolean {
-	while ( start < end && holds( start ) ) {
-		start++;
-	}
-
-	return start === end;
 }
 
 /** Formatting that links may point to stays when a decision empties it. */
