@@ -88,6 +88,21 @@ describe( 'ODF operations', () => {
 		expect( write( read( odf( content ), { format: 'odf' } ), { format: 'odf-ops' } ) ).to.include( '>a b  c\td e</add>' );
 	} );
 
+	it( 'count only the spaces that the old version has', () => {
+		const region = ( id, type ) => `<text:changed-region text:id="${ id }"><text:${ type }/></text:changed-region>`;
+		const range = ( id, content ) => `<text:change-start text:change-id="${ id }"/>${ content }<text:change-end text:change-id="${ id }"/>`;
+
+		for ( const source of [
+			'<p>a <ins data-redline-id="1">b</ins> cd<del data-redline-id="2">e</del>f</p>',
+			odf( `<text:tracked-changes>${ region( 1, 'insertion' ) }${ region( 2, 'deletion' ) }</text:tracked-changes>` +
+				`<text:p>a ${ range( 1, 'b' ) } cd${ range( 2, 'e' ) }f</text:p>` )
+		] ) {
+			const document = read( source );
+
+			expect( text( read( write( document, { format: 'odf-ops' } ), { base: write( document.reject() ) } ) ) ).to.equal( 'a b cdf' );
+		}
+	} );
+
 	it( 'apply to an .odt file', () => {
 		const content = '<office:document-content xmlns:office="urn:oasis:names:tc:opendocument:xmlns:office:1.0" xmlns:t="urn:oasis:names:tc:opendocument:xmlns:text:1.0">' +
 			'<office:body><office:text><t:sequence-decls/><t:list><t:list-item><t:p>b</t:p></t:list-item></t:list></office:text></office:body></office:document-content>';

@@ -10,6 +10,7 @@ import { sameItems, type Atom } from './tree/atoms.js';
 import { BlockTree, type Block } from './tree/blocks.js';
 import { propertiesOfTags } from './tree/format-atoms.js';
 import { htmlDialect } from './tree/html-dialect.js';
+import { markNewSpaces } from './tree/new-spaces.js';
 import { OdfDialect } from './tree/odf-dialect.js';
 import { partnerOf } from './tree/partners.js';
 
@@ -24,7 +25,8 @@ export function toOperations( source: TrackedDocument, warn: ( warning: Problem 
 	const isOdf = source.syntax === 'xml' && OdfDialect.fits( source.content ) && !hasChangedNesting( source.content );
 	const document = isOdf ? source : layOut( toHtml( source ), { forEditing: true } );
 	const tree = new BlockTree( document.content, isOdf ? new OdfDialect( document.content ) : htmlDialect( document.content ) );
-	const sweep = new Sweep( tree, new Map( source.changes.map( ( { id }, index ) => [ id, index ] ) ) );
+	const order = new Map( source.changes.map( ( { id }, index ) => [ id, index ] ) );
+	const sweep = new Sweep( tree, order, id => !!source.changes[ order.get( id )! ].keepsSpaces );
 
 	sweep.container( tree.root, [], { born: source.changes.length ? undefined : BUILT, marks: [] } );
 
@@ -32,8 +34,8 @@ export function toOperations( source: TrackedDocument, warn: ( warning: Problem 
 	const present = new Set( written );
 	const changes = source.changes.filter( ( { id } ) => present.has( id ) );
 	const isInOrder = changes.every( ( { id }, index ) => id === written[ index ] );
-	const stamps = new Map( changes.map( ( { id, author, time, kind }, order ): [string, Stamp] => [ id, {
-		change: id, author, time, kind: kind === 'move' || kind === 'conflict' ? kind : undefined, order: isInOrder ? undefined : order
+	const stamps = new Map( changes.map( ( { id, author, time, kind }, index ): [string, Stamp] => [ id, {
+		change: id, author, time, kind: kind === 'move' || kind === 'conflict' ? kind : undefined, order: isInOrder ? undefined : index
 	} ] ) );
 
 	document.warnings.slice( source.warnings.length ).forEach( warn );
@@ -92,13 +94,19 @@ class Sweep {
 	/** The path after what was added last. */
 	private textEnd = '';
 
-	constructor( private readonly tree: BlockTree, private readonly order: ReadonlyMap<string, number> ) {}
+	constructor(
+		private readonly tree: BlockTree,
+		private readonly order: ReadonlyMap<string, number>,
+		private readonly keepsSpaces: ( change: string ) => boolean
+	) {}
 
 	public container( parent: Block, path: Path, around: Around ): void {
 		const blocks = this.tree.blocksOf( parent ).filter( block => block.role !== 'none' );
 		const halves = new Map<Block, Break>();
 		const merges = new Map<Block, Break>();
 		let count = 0;
+
+		markNewSpaces( this.tree, blocks, this.keepsSpaces );
 
 		blocks.forEach( ( block, index ) => {
 			const node = block.node as ElementNode;

@@ -15,6 +15,9 @@ export interface Atom {
 
 	/** Its part of a text node. A run of white space is one atom. */
 	source?: string;
+
+	/** ODF: a space that begins text with no source spelling. It is written as `<text:s/>` where it would collapse. */
+	isLasting?: boolean;
 	marks: ReadonlyArray<Mark>;
 
 	/** The formatting around it. Its insertions and deletions are on the atoms. */
@@ -45,9 +48,13 @@ export function readAtoms( paragraph: ElementNode, followsBreak: boolean, dialec
 		const role = node.type === 'element' ? dialect.inlineRole( node ) : 'none';
 
 		if ( node.type === 'text' && node.value ) {
+			const first = atoms.length;
+
 			for ( const source of collapses ? node.value.match( PIECE )! : node.value ) {
 				atoms.push( { character: collapses && /^[ \t\r\n]/.test( source ) ? ' ' : source, isComponent: true, node, source, marks, path } );
 			}
+
+			atoms[ first ].isLasting = dialect.syntax === 'xml' && node.raw === undefined;
 		} else if ( role === 'formatting' && node.type === 'element' ) {
 			const own = node.marks.filter( mark => !isContentMark( mark ) && mark.type !== 'place' );
 			const inner = [ ...path, { ...node, key: node.key ?? newKey(), marks: own } ];
@@ -73,31 +80,34 @@ export function readAtoms( paragraph: ElementNode, followsBreak: boolean, dialec
 
 /** A space counts if it does so in the old or the new version. One at a marked break counts, since it may come to stand between words. */
 function collapseSpaces( atoms: ReadonlyArray<Atom>, followsBreak: boolean, endsInBreak: boolean ): void {
-	const isSoft = ( atom: Atom ): boolean => atom.character === ' ' && atom.source !== undefined;
-	const counted = new Set<Atom>();
+	const has = ( atom: Atom, type: Mark[ 'type' ] ): boolean => atom.marks.some( mark => mark.type === type );
+	const [ before, after ] = ( [ 'insert', 'delete' ] as const )
+		.map( absent => countedSpaces( atoms.filter( atom => !has( atom, absent ) ), followsBreak, endsInBreak ) );
 
-	for ( const absent of [ 'insert', 'delete' ] ) {
-		let waiting: Atom | undefined;
-		let hasText = followsBreak;
+	for ( const atom of atoms.filter( isSoftSpace ) ) {
+		atom.isComponent = before.has( atom ) || after.has( atom ) || has( atom, 'insert' ) && has( atom, 'delete' );
+	}
+}
 
-		for ( const atom of atoms.filter( other => other.isComponent && !other.marks.some( mark => mark.type === absent ) ) ) {
-			if ( isSoft( atom ) ) {
-				waiting ??= hasText ? atom : undefined;
-			} else {
-				counted.add( waiting ?? atom );
-				[ waiting, hasText ] = [ undefined, true ];
-			}
-		}
+export function isSoftSpace( atom: Atom ): boolean {
+	return atom.character === ' ' && atom.source !== undefined;
+}
 
-		if ( waiting && endsInBreak ) {
-			counted.add( waiting );
+/** The white space that does not collapse among the atoms of one version: the first of each run between two components. */
+export function countedSpaces( atoms: ReadonlyArray<Atom>, hasTextBefore = false, hasTextAfter = false ): Set<Atom | undefined> {
+	const counted = new Set<Atom | undefined>();
+	let waiting: Atom | undefined;
+
+	for ( const atom of atoms.filter( other => other.isComponent ) ) {
+		if ( isSoftSpace( atom ) && !( atom.isLasting && ( waiting || !hasTextBefore ) ) ) {
+			waiting ??= hasTextBefore ? atom : undefined;
+		} else {
+			counted.add( waiting ).add( atom );
+			[ waiting, hasTextBefore ] = [ undefined, true ];
 		}
 	}
 
-	for ( const atom of atoms.filter( isSoft ) ) {
-		atom.isComponent = counted.has( atom ) ||
-			atom.marks.some( mark => mark.type === 'insert' ) && atom.marks.some( mark => mark.type === 'delete' );
-	}
+	return counted.add( hasTextAfter ? waiting : undefined );
 }
 
 /**

@@ -1,5 +1,5 @@
 import {
-	contentMarksOf, element, formatMark, isBreakMark, isElement, withoutAttributes, type ElementNode, type Mark, type Tag
+	LINE, contentMarksOf, element, formatMark, isBreakMark, isElement, withoutAttributes, type ElementNode, type Mark, type Tag
 } from '@ckeditor5-redline/document';
 import { changedProperties, hasAny, type Image, type Properties } from '../operation.js';
 import type { Kind, Surface } from '../run-operations.js';
@@ -144,6 +144,12 @@ export class TreeSurface implements Surface<Component> {
 		const paragraph = this.childOf( parent, index );
 		const characters = this.charactersOf( paragraph );
 		const [ block, at ] = this.locate( paragraph, offset );
+
+		// Two lines with no tags would run into each other.
+		for ( const line of paragraph.blocks.filter( ( { node } ) => ( node as ElementNode ).name === LINE ) ) {
+			this.retag( line, this.tree.dialect.newBlock( 'paragraph' ) );
+		}
+
 		const { name, attributes } = withoutAttributes( tagOf( paragraph ), key => /(?:^|:)id$/.test( key ) );
 		const siblings = this.tree.blocksOf( parent.blocks[ 0 ] );
 		const { marks } = block.node;
