@@ -1,9 +1,12 @@
 import type { Editor } from 'ckeditor5';
-import { read, write, type FormatName, type Problem } from '../../src/headless.js';
+import { formatNames, read, write, type FormatName, type Problem } from '../../src/headless.js';
+import { Redline } from '../../src/index.js';
 import { byId, listItem } from './page.js';
 
 /** Showing more than this only makes the page slow. The download is whole. */
 const MAX_SHOWN = 200_000;
+
+const EXTENSIONS: Record<string, string> = { '': 'html', html: 'html', editlive: 'html', text: 'txt', docx: 'docx', odf: 'odt', 'odf-ops': 'odt' };
 
 /** Runs the "Saved data" section. It works only while it is open, and after a pause in typing. */
 export function setUpSavedData( editor: Editor, fileName: () => string ): void {
@@ -13,6 +16,16 @@ export function setUpSavedData( editor: Editor, fileName: () => string ): void {
 	let timer = 0;
 
 	const save = ( onWarning?: ( warning: Problem ) => void ): string | Uint8Array => {
+		const redline = editor.plugins.get( Redline );
+
+		if ( format.value === 'original' ) {
+			const original = redline.applyDecisions();
+
+			redline.warnings.filter( warning => warning.code === 'edits-not-applied' ).forEach( warning => onWarning?.( warning ) );
+
+			return original;
+		}
+
 		const data = editor.getData( version.value ? { changes: version.value } : {} );
 
 		return format.value ? write( read( data ), { format: format.value as FormatName, onWarning } ) : data;
@@ -28,10 +41,13 @@ export function setUpSavedData( editor: Editor, fileName: () => string ): void {
 			messages.push( `It cannot be saved in this way. ${ ( error as Error ).message }` );
 		}
 
+		version.disabled = format.value === 'original';
 		download.disabled = data === undefined;
 		byId( 'save-warnings' ).replaceChildren( ...messages.map( listItem ) );
-		byId( 'output' ).textContent = typeof data === 'object' ? `A zip archive of ${ data.length } bytes.` : data?.slice( 0, MAX_SHOWN ) ?? '';
+		byId( 'output' ).textContent = textOf( data ?? '' ).slice( 0, MAX_SHOWN );
 	};
+
+	format.append( ...formatNames( 'write' ).map( name => new Option( name ) ) );
 
 	editor.model.document.on( 'change:data', () => {
 		clearTimeout( timer );
@@ -42,10 +58,18 @@ export function setUpSavedData( editor: Editor, fileName: () => string ): void {
 	section.addEventListener( 'change', show );
 
 	download.addEventListener( 'click', () => {
-		const extension = format.selectedOptions[ 0 ].dataset.extension ?? 'xml';
+		const name = format.value === 'original' ? fileName() : `${ fileName().replace( /\.\w+$/, '' ) }.${ EXTENSIONS[ format.value ] ?? 'xml' }`;
 		const href = URL.createObjectURL( new Blob( [ save() as BlobPart ] ) );
 
-		Object.assign( document.createElement( 'a' ), { href, download: `${ fileName().replace( /\.\w+$/, '' ) }.${ extension }` } ).click();
+		Object.assign( document.createElement( 'a' ), { href, download: name } ).click();
 		setTimeout( () => URL.revokeObjectURL( href ), 10_000 );
 	} );
+}
+
+function textOf( data: string | Uint8Array ): string {
+	if ( typeof data === 'string' ) {
+		return data;
+	}
+
+	return data[ 0 ] === 0x50 && data[ 1 ] === 0x4B ? `A zip archive of ${ data.length } bytes.` : new TextDecoder().decode( data );
 }

@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import fs from 'node:fs';
 import { usePage } from '../support/browser.js';
 
 describe( 'the sample', () => {
@@ -45,6 +46,41 @@ describe( 'the sample', () => {
 		await context.page.locator( '.ck-content', { hasText: 'QQ你' } ).waitFor();
 
 		expect( await data( 'rejected' ) ).to.match( /<li[^>]*>QQ你<\/li>/ );
+	} );
+
+	it( 'shows and downloads the saved data', async () => {
+		const { page } = context;
+
+		await page.getByText( 'DeltaXML document' ).click();
+		await status( 'deltaxml.xml: 6 pending changes' );
+		await page.getByRole( 'button', { name: 'Accept all', exact: true } ).click();
+		await page.getByText( 'Saved data' ).click();
+		await page.selectOption( '#format', 'text' );
+		await page.locator( '#output', { hasText: 'within twelve working days' } ).waitFor();
+		await page.selectOption( '#format', 'original' );
+
+		const [ download ] = await Promise.all( [ page.waitForEvent( 'download' ), page.click( '#download' ) ] );
+
+		expect( download.suggestedFilename() ).to.equal( 'deltaxml.xml' );
+		expect( fs.readFileSync( await download.path(), 'utf8' ) ).to.contain( '<office:text' ).and.not.contain( 'removed-content' );
+	} );
+
+	it( 'opens a dropped file, and refuses a picture', async () => {
+		const drop = async ( name, content ) => context.page.dispatchEvent( '.ck-content', 'drop', {
+			dataTransfer: await context.page.evaluateHandle( file => {
+				const transfer = new DataTransfer();
+
+				transfer.items.add( new File( [ file.content ], file.name ) );
+
+				return transfer;
+			}, { name, content } )
+		} );
+
+		await drop( 'dropped.html', '<p>a<ins data-redline-id="x">b</ins></p>' );
+		await status( 'dropped.html: 1 pending change' );
+
+		await drop( 'photo.gif', 'GIF89a\0\0' );
+		await status( 'photo.gif could not be opened. It is not an HTML' );
 	} );
 
 	it( 'opens the user\'s file, and says what is wrong with a bad one', async () => {

@@ -125,6 +125,7 @@ export class Outline extends Plugin {
 			const sequence = keysIn( parent );
 
 			sequence.forEach( key => keys.add( key ) );
+			parent.getAncestors( { includeSelf: true } ).flatMap( marksOf ).forEach( mark => keys.add( mark.change ) );
 
 			if ( sequence.join() !== ( this.sequences.get( parent ) ?? '' ) ) {
 				this.order = undefined;

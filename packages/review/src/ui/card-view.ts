@@ -41,7 +41,6 @@ export class CardView extends View {
 			attributes: {
 				class: [
 					'ck ck-redline-card',
-					`ck-redline-card_${ change.kind }`,
 					authorClassOf( editor, change ) ?? '',
 					bind.if( 'isActive', 'ck-redline-card_active' ),
 					bind.if( 'isHovered', 'ck-redline-card_hovered' )
