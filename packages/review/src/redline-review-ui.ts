@@ -36,11 +36,8 @@ export class RedlineReviewUI extends Plugin {
 
 		this.cards = container ? new PanelView( editor ) : new ChangeBalloon( editor );
 		this.cards.render();
-
-		if ( container ) {
-			container.append( this.cards.element! );
-			editor.ui.focusTracker.add( this.cards.element! );
-		}
+		container?.append( this.cards.element! );
+		editor.ui.focusTracker.add( this.cards.element! );
 	}
 
 	public override destroy(): void {

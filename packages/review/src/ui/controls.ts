@@ -141,8 +141,8 @@ function createMenu( editor: Editor, groups: ReadonlyArray<Record<string, Action
 		}
 
 		for ( const action of Object.values( group ) ) {
-			const { label, icon, keystroke, role = 'menuitem', isToggleable = false } = action.model;
-			const model = new UIModel( { label, icon, keystroke, role, isToggleable, withText: true, withKeystroke: true, action } );
+			const { label, icon, role = 'menuitem', isToggleable = false } = action.model;
+			const model = new UIModel( { label, icon, role, isToggleable, withText: true, action } );
 
 			model.bind( 'isEnabled' ).to( action.model, 'isEnabled' as never );
 
@@ -155,6 +155,12 @@ function createMenu( editor: Editor, groups: ReadonlyArray<Record<string, Action
 	}
 
 	addListToDropdown( dropdown, items, { role: 'menu', ariaLabel: label } );
+
+	// CKEditor leaves them list items, which a menu may not hold.
+	dropdown.once( 'change:isOpen', () => {
+		dropdown.listView!.element!.querySelectorAll( '.ck-list__separator' ).forEach( element => element.setAttribute( 'role', 'separator' ) );
+	} );
+
 	dropdown.class = 'ck-redline-menu';
 	dropdown.buttonView.tooltip = label;
 	dropdown.on( 'execute', event => perform( editor, ( event.source as { action: Action } ).action ) );

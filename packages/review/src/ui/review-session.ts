@@ -69,11 +69,17 @@ export class ReviewSession extends Plugin {
 
 		const index = outline.indexOf( editor.plugins.get( RedlineEditing ).keyOf( ids[ 0 ] )! );
 		const following = cursor.keys.filter( other => outline.indexOf( other ) > index );
+		const wasFocused = editor.editing.view.document.isFocused;
 		const decided = editor.execute( `${ verdict }Change`, key === undefined ? {} : { id: ids[ 0 ] } ) as ReadonlyArray<Change> | undefined;
 		const next = following.find( other => outline.changeOf( other ) ) ?? cursor.keys[ 0 ];
 
 		if ( decided?.length && next !== undefined && editor.commands.get( 'changeDisplay' )!.value === 'all' ) {
 			cursor.visit( next );
+		}
+
+		// The table cell that had the focus may be gone.
+		if ( wasFocused ) {
+			editor.editing.view.focus();
 		}
 	}
 
