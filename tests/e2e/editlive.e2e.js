@@ -76,7 +76,9 @@ describe( 'a page saved as editlive', () => {
 
 	it( 'gives back removed content that it had to make inert', () => {
 		for ( const document of ACTIVE.map( html => read( html ) ) ) {
-			expect( canonical( write( read( write( document, { format: 'editlive' } ) ).reject() ) ) ).to.equal( canonical( write( document.reject() ) ) );
+			expect(
+				canonical( write( read( write( document, { format: 'editlive' } ) ).reject() ) )
+			).to.equal( canonical( write( document.reject() ) ) );
 		}
 	} );
 
@@ -89,7 +91,10 @@ describe( 'a page saved as editlive', () => {
 			document => write( document, { format: 'editlive' } )
 		) ].filter( page => !/<t[rd]\b|<textarea/.test( page ) );
 
-		const parsed = await context.page.evaluate( all => all.map( html => new DOMParser().parseFromString( html, 'text/html' ).body.innerHTML ), pages );
+		const parsed = await context.page.evaluate(
+			all => all.map( html => new DOMParser().parseFromString( html, 'text/html' ).body.innerHTML ),
+			pages
+		);
 		const state = page => [ read( page ).changes.map( change => change.id ), canonical( write( read( page ).reject() ) ) ];
 
 		pages.forEach( ( page, index ) => expect( state( parsed[ index ] ), parsed[ index ] ).to.deep.equal( state( page ) ) );

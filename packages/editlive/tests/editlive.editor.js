@@ -24,7 +24,9 @@ describeWithAndWithoutGhs( 'editlive in an editor', editors => {
 			const [ page ] = lawsOf( PAGES[ title ] );
 
 			editors.editor.setData( page );
-			expect( editors.editor.getData() ).to.equal( page.replace( '" /><change id="3" type="end"', '"><change id="3" type="end"' ).replace( '<h2/>', '<h2></h2>' ) );
+			expect( editors.editor.getData() ).to.equal(
+				page.replace( '" /><change id="3" type="end"', '"><change id="3" type="end"' ).replace( '<h2/>', '<h2></h2>' )
+			);
 		}
 	} );
 

@@ -40,7 +40,11 @@ export const PAGES = {
 	'an empty item split off': [ `<ul><li>a${ start( 1 ) }</li><li>${ end( 1 ) }</li></ul>`, [ insert( 1 ) ], '<ul><li>a</li></ul>' ],
 	'an inserted row': [ table( row( 'a' ) + range( 1, row( 'b' ) ) ), [ insert( 1 ) ], table( row( 'a' ) ) ],
 	'a table inserted in a paragraph': [ `<p>a${ start( 1 ) }</p>${ table( row( 'b' ) ) }<p>${ end( 1 ) }c</p>`, [ insert( 1 ) ], '<p>ac</p>' ],
-	'an insertion from cell to cell': [ table( row( `a${ start( 1 ) }b`, 'c', `d${ end( 1 ) }e` ) ), [ insert( 1 ) ], table( row( 'a', '', 'e' ) ) ],
+	'an insertion from cell to cell': [
+		table( row( `a${ start( 1 ) }b`, 'c', `d${ end( 1 ) }e` ) ),
+		[ insert( 1 ) ],
+		table( row( 'a', '', 'e' ) )
+	],
 	'an insertion named by changeid': [ '<p>a</p><p changeid="1">b</p>', [ insert( 1 ) ], '<p>a</p>' ],
 
 	'a removed word with its space': [ `<p>a ${ both( 1 ) }c</p>`, [ remove( 1, '<p>b </p>' ) ], '<p>a b c</p>' ],
@@ -57,13 +61,25 @@ export const PAGES = {
 	'a removed image': [ `<p>a${ both( 1 ) }b</p>`, [ remove( 1, `<p><img ${ IMAGE } /></p>` ) ], `<p>a<img ${ IMAGE }>b</p>` ],
 	'removed text with no wrapper': [ `<p>a${ both( 1 ) }c</p>`, [ remove( 1, 'b' ) ], '<p>abc</p>' ],
 	'a removal over three blocks': [ `<p>a${ both( 1 ) }e</p>`, [ remove( 1, '<p>b</p><h2>c</h2><p>d</p>' ) ], '<p>ab</p><h2>c</h2><p>de</p>' ],
-	'removed blocks between blocks': [ `<p>a</p>${ both( 1 ) }<p>d</p>`, [ remove( 1, '<h2>b</h2><p>c</p>' ) ], '<p>a</p><h2>b</h2><p>c</p><p>d</p>' ],
-	'a removed table after text': [ `<p>a${ both( 1 ) }</p><p>c</p>`, [ remove( 1, table( row( 'b' ) ) ) ], `<p>a</p>${ table( row( 'b' ) ) }<p>c</p>` ],
+	'removed blocks between blocks': [
+		`<p>a</p>${ both( 1 ) }<p>d</p>`,
+		[ remove( 1, '<h2>b</h2><p>c</p>' ) ],
+		'<p>a</p><h2>b</h2><p>c</p><p>d</p>'
+	],
+	'a removed table after text': [
+		`<p>a${ both( 1 ) }</p><p>c</p>`,
+		[ remove( 1, table( row( 'b' ) ) ) ],
+		`<p>a</p>${ table( row( 'b' ) ) }<p>c</p>`
+	],
 	'a removed list before text': [ `<p>${ both( 1 ) }b</p>`, [ remove( 1, '<ul><li>a</li></ul>' ) ], '<ul><li>a</li></ul><p>b</p>' ],
 	'a removed rule inside text': [ `<p>a${ both( 1 ) }b</p>`, [ remove( 1, '<hr />' ) ], '<p>a</p><hr><p>b</p>' ],
 	'all the text of an item': [ `<ul><li>${ both( 1 ) }</li></ul>`, [ remove( 1, '<p>a</p>' ) ], '<ul><li>a</li></ul>' ],
 	'all the text of a cell': [ table( row( both( 1 ), 'b' ) ), [ remove( 1, '<p>a</p>' ) ], table( row( 'a', 'b' ) ) ],
-	'an item between items': [ `<ol><li>a</li>${ both( 1 ) }<li>c</li></ol>`, [ remove( 1, '<li>b</li>' ) ], '<ol><li>a</li><li>b</li><li>c</li></ol>' ],
+	'an item between items': [
+		`<ol><li>a</li>${ both( 1 ) }<li>c</li></ol>`,
+		[ remove( 1, '<li>b</li>' ) ],
+		'<ol><li>a</li><li>b</li><li>c</li></ol>'
+	],
 	'an item in its list': [ `<ol><li>a</li>${ both( 1 ) }</ol>`, [ remove( 1, '<ol><li>b</li></ol>' ) ], '<ol><li>a</li><li>b</li></ol>' ],
 	'an item anchored in the one before': [ `<ol><li>a${ both( 1 ) }</li></ol>`, [ remove( 1, '<li>b</li>' ) ], '<ol><li>a</li><li>b</li></ol>' ],
 	'an item anchored in the next': [ `<ol><li>${ both( 1 ) }b</li></ol>`, [ remove( 1, '<li>a</li>' ) ], '<ol><li>a</li><li>b</li></ol>' ],
@@ -77,8 +93,16 @@ export const PAGES = {
 
 	'a join of paragraphs': [ `<h2>a${ both( 1 ) }b</h2>`, [ join( 1, '<h2/>', '<p/>' ) ], '<h2>a</h2><p>b</p>' ],
 	'a join with no tags': [ `<p>a${ both( 1 ) }b</p>`, [ join( 1 ) ], '<p>a</p><p>b</p>' ],
-	'a join of items': [ `<ul><li>a${ both( 1 ) }b</li><li>c</li></ul>`, [ join( 1, '<li/>', '<li/>' ) ], '<ul><li>a</li><li>b</li><li>c</li></ul>' ],
-	'a join into a list': [ `<p>a${ both( 1 ) }b</p><ol><li>c</li></ol>`, [ join( 1, '<p/>', '<ol><li/></ol>' ) ], '<p>a</p><ol><li>b</li><li>c</li></ol>' ],
+	'a join of items': [
+		`<ul><li>a${ both( 1 ) }b</li><li>c</li></ul>`,
+		[ join( 1, '<li/>', '<li/>' ) ],
+		'<ul><li>a</li><li>b</li><li>c</li></ul>'
+	],
+	'a join into a list': [
+		`<p>a${ both( 1 ) }b</p><ol><li>c</li></ol>`,
+		[ join( 1, '<p/>', '<ol><li/></ol>' ) ],
+		'<p>a</p><ol><li>b</li><li>c</li></ol>'
+	],
 	'a join from deep to deep': [
 		`<ul><li>a<ol><li>b${ both( 1 ) }c</li></ol></li></ul>`,
 		[ join( 1, '<ul><li><ol><li/></ol></li></ul>', '<blockquote><h3/></blockquote>' ) ],
@@ -110,7 +134,9 @@ export const PAGES = {
 		'<p><a href="/a">a</a></p>'
 	],
 	'a property range inside its element': [
-		`<p><a href="/b">${ range( 1, 'a' ) }</a></p>`, [ properties( 1, 'original="/a" tag="a" new="/b" name="href"' ) ], '<p><a href="/a">a</a></p>'
+		`<p><a href="/b">${ range( 1, 'a' ) }</a></p>`, [
+			properties( 1, 'original="/a" tag="a" new="/b" name="href"' )
+		], '<p><a href="/a">a</a></p>'
 	]
 };
 

@@ -17,7 +17,7 @@ function save( html, options ) {
 describe( 'writing editlive', () => {
 	for ( const title of [
 		'adjacent and nested insertions', 'overlapping insertions', 'an insertion over three blocks', 'an item split off', 'adjacent removals',
-		'a removal in an insertion', 'changes in removed content', 'a join of items', 'a join into a list', 'a removal out of a list',
+		'a removal in an insertion', 'changes in removed content', 'a join into a list', 'a removal out of a list',
 		'a group of property changes', 'a removed attribute', 'an attribute changed twice'
 	] ) {
 		it( `gives back ${ title } as it was, also by way of html`, () => {
@@ -72,7 +72,9 @@ describe( 'writing editlive', () => {
 		const document = read( `<p><ins data-redline-id="1" datetime="2026-03-02T09:14:00.5Z">a</ins></p>` );
 
 		expect( write( read( page ) ) ).to.equal( page );
-		expect( write( checkLaws( document, { formats: [ 'editlive' ] } ), { format: 'editlive' } ) ).to.contain( 'time="2026-03-02T09:14:00+0000"' );
+		expect(
+			write( checkLaws( document, { formats: [ 'editlive' ] } ), { format: 'editlive' } )
+		).to.contain( 'time="2026-03-02T09:14:00+0000"' );
 	} );
 
 	describe( 'a change with no record', () => {

@@ -9,6 +9,7 @@ const MARKUP = /<(?:trackchanges|removedcontent)[\s/>]|<(?:change|remove)\s[^<>]
 export const editLiveFormat: Format = {
 	name: 'editlive',
 	writesHtml: true,
+	readsNativeMarks: true,
 	detect: ( { text } ) => MARKUP.test( text ),
 	read: ( { text } ) => readEditLive( text ),
 	write: ( document, options ) => writeEditLive( document, options )

@@ -41,6 +41,9 @@ export function outlineOf( nodes: ReadonlyArray<Node> ): string {
 			}
 		} else if ( isFormatting( node ) && node.children.length ) {
 			node.children.forEach( child => visit( child, format + spellTag( node ), isPreformatted ) );
+		} else if ( isElement( node ) && node.name === 'br' ) {
+			endLine();
+			outline += `\0${ format }${ spellTag( node ) }`;
 		} else if ( isElement( node ) && !isBlock( node ) ) {
 			line.push( { format, value: `\0${ spellTag( node ) }${ outlineOf( node.children ) }\0` } );
 		} else if ( isElement( node ) ) {

@@ -1,6 +1,6 @@
 import {
-	RedlineError, TrackedDocument, createLocator, element, htmlFormat, isElement, isSafeName, markTypesByChange, parse, serialize, toIsoTime, walk,
-	type ChangeInit, type ElementNode, type Node, type Problem
+	RedlineError, TrackedDocument, createLocator, element, htmlFormat, isElement, isSafeName, markTypesByChange, nameSet, parse, serialize,
+	toIsoTime, walk, type ChangeInit, type ElementNode, type Node, type Problem
 } from '@ckeditor5-redline/document';
 import { parseManifest, type Manifest } from '../manifest.js';
 import { ORIGIN_KEY, spellTime, type Origin } from '../origin.js';
@@ -8,9 +8,11 @@ import { PageEnvelope, highestId, isNumber, type ChangeRecord, type Property, ty
 import { AnchorBinder, idOf, type Binding } from './bind-anchors.js';
 import { extractRecords, type Entry } from './extract-records.js';
 import { markRanges } from './mark-ranges.js';
+import { readHtml, withNativeMarks } from './native-marks.js';
 import { restoreRemovals } from './restore-removals.js';
 
-const ANCHORS: ReadonlySet<string> = new Set( [ 'change' ] );
+/** Left open by a browser or a filter, these would swallow what follows them. */
+const EMPTY_ELEMENTS = nameSet( 'change insert propertychange' );
 
 export function readEditLive( source: string ): TrackedDocument {
 	const locate = createLocator( source );
@@ -21,7 +23,7 @@ export function readEditLive( source: string ): TrackedDocument {
 		warnings.push( { code: 'damaged-markup', id, message: `The change "${ id }" ${ message }`, ...locate( offset ) } );
 	};
 
-	const { content: page, entries, manifest: comment } = extractRecords( parse( source, 'html', { emptyElements: ANCHORS } ) );
+	const { content: page, entries, manifest: comment } = extractRecords( parse( source, 'html', { emptyElements: EMPTY_ELEMENTS } ) );
 	const manifest = comment && parseManifest( comment.raw );
 
 	if ( comment && !manifest ) {
@@ -68,7 +70,7 @@ export function readEditLive( source: string ): TrackedDocument {
 		}
 	}
 
-	return new TrackedDocument( {
+	const document = new TrackedDocument( {
 		format: 'editlive',
 		syntax: 'html',
 		content,
@@ -76,6 +78,8 @@ export function readEditLive( source: string ): TrackedDocument {
 		warnings,
 		envelope: new PageEnvelope( lastId, loose, content )
 	} );
+
+	return htmlFormat.detect!( { text: source, warnings: [] } ) ? withNativeMarks( document, newId ) : document;
 }
 
 /** One change for each record or group of records, unless the manifest ties several together. */
@@ -180,10 +184,6 @@ function toRecord(
 
 		return record;
 	}
-}
-
-function readHtml( text: string ): TrackedDocument {
-	return htmlFormat.read!( { text, warnings: [] }, {} );
 }
 
 function propertiesOf( { sections }: Entry ): Array<Property> {

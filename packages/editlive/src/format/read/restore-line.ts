@@ -1,10 +1,10 @@
 import {
-	LINE, element, flattenBlocks, flattenInline, isBlank, isBlock, isBreakMark, isElement, nest, roleOf, sameTag, tagOf, textOf, withChildren,
+	LINE, element, flattenInline, isBlank, isBlock, isBreakMark, isElement, nest, roleOf, sameTag, tagOf, withChildren,
 	withMarks, type ElementNode, type Leaf, type Mark, type Node
 } from '@ckeditor5-redline/document';
-import { goesWithItsText, isAnchor, isPadding } from '../anchors.js';
+import { goesWithItsText, isAnchor, type Anchor } from '../anchors.js';
 import type { ChangeRecord } from '../records.js';
-import { unindent } from './unindent.js';
+import { divide, textIn } from './removed-content.js';
 
 type Path = Leaf[ 'path' ];
 
@@ -103,39 +103,26 @@ export class LineRestorer {
 	private restoreAt( site: Site, { record, content }: Removal ): Line {
 		const { line, next } = site;
 		const deletion: Array<Mark> = [ { type: 'delete', change: record.change } ];
-		const isPreformatted = line.tag.name === 'pre';
-		const [ closed, opened ] = [ record.closed ?? [], record.opened ?? [] ].map(
-			tags => tags.filter( tag => isBlock( tag ) && roleOf( tag ) !== 'box' )
-		);
+		const [ closed, opened ] = [ record.closed ?? [], record.opened ?? [] ].map( tags => tags.filter( canEndAtBreak ) );
 		const hasTags = closed.length + opened.length > 0;
-		const all = flattenBlocks( content.some( isBlock ) ? content : [ element( LINE, {}, content ) ] );
-		const blocks = all.filter( ( { node } ) => !isBlank( node ) );
-		const isBreakOnly = blocks.length === 1 && isNewline( blocks[ 0 ].node ) && ( hasTags || !isPreformatted && content.some( isBlock ) );
 		const isAtStart = !line.leaves.findLast( ( { node } ) => !isBlank( node ) );
 
 		// An item or a quote at the edge of a line that has text is whole. A paragraph is only the wrapper of removed text.
-		const merges = ( leaf: Leaf | undefined ): leaf is Leaf => !!leaf && roleOf( leaf.node ) === 'text' &&
-			( !leaf.path.length || hasTags || isAtStart === !next && leaf.path.at( -1 )!.name === line.path.at( -1 )?.name );
+		const { head, middle, tail, isBreakOnly } = divide( content, line.tag, hasTags, leaf => !leaf.path.length || hasTags ||
+			isAtStart === !next && leaf.path.at( -1 )!.name === line.path.at( -1 )?.name );
 
-		const head = !isBreakOnly && merges( blocks[ 0 ] ) ? blocks[ 0 ] : undefined;
-		const tail = !isBreakOnly && blocks.length > Number( !!head ) && merges( blocks.at( -1 ) ) ? blocks.at( -1 ) : undefined;
-		const middle = isBreakOnly ? [] : all.filter( leaf => leaf !== head && leaf !== tail && !isPadding( leaf.node ) );
-		const [ inner, marks ] = [
-			isPreformatted ? ( nodes: ReadonlyArray<Node> ) => nodes : unindent,
-			head?.node.marks.filter( isBreakMark ) ?? []
-		];
-		const inlineOf = ( leaf: Leaf | undefined ): ReadonlyArray<Node> => leaf ? inner( ( leaf.node as ElementNode ).children ) : [];
+		const inlineOf = ( leaf: Leaf | undefined ): ReadonlyArray<Node> => leaf ? textIn( leaf.node as ElementNode, line.tag ) : [];
 
 		if ( !hasTags && !isBreakOnly && !tail && middle.every( ( { node } ) => isAnchor( node ) ) ) {
-			const [ before, after ] = [ true, false ].map(
-				side => middle.filter( leaf => all.indexOf( leaf ) < all.indexOf( head! ) === side ).map( leaf => leaf.node )
-			);
+			const anchors = middle.map( leaf => leaf.node as Anchor );
+			const [ ends, starts ] = [ true, false ].map( isEnd => anchors.filter( ( { anchor } ) => anchor === 'end' === isEnd ) );
 
-			addInline( line, [ ...before, ...inlineOf( head ), ...after ], site.formatting, next, deletion );
+			addInline( line, [ ...starts, ...inlineOf( head ), ...ends ], site.formatting, next, deletion );
 
 			return line;
 		}
 
+		const marks = head?.node.marks.filter( isBreakMark ) ?? [];
 		const { kept, path, adopted } = this.containersFor( site, closed, opened, head, tail, middle );
 		const own = ( container: ElementNode ): ElementNode => adopted.get( container ) ??
 			adopted.set( container, withMarks( container, deletion ) ).get( container )!;
@@ -237,10 +224,8 @@ export class LineRestorer {
 	}
 }
 
-/** `<p>` with only a line break in it stands for a removed break. */
-function isNewline( node: Node ): boolean {
-	return roleOf( node ) === 'text' && ( node as ElementNode ).children.every( child => child.type === 'text' && isBlank( child ) ) &&
-		!/^[ \t]+$/.test( textOf( [ node ] ) );
+function canEndAtBreak( tag: ElementNode ): boolean {
+	return roleOf( tag ) === 'text' || roleOf( tag ) === 'container';
 }
 
 function tagAfter( host: ElementNode, opened: Path, head: Leaf | undefined, tail: Leaf | undefined ): ElementNode {

@@ -27,7 +27,7 @@ export function cutRemovals( nodes: ReadonlyArray<Node>, add: AddRemoval ): Arra
 	const endLine = ( last: Node ): void => {
 		const { node, path } = kept[ line!.index ];
 		const marks = [ ...node.marks.filter( mark => !isBreakMark( mark ) ), ...last.marks.filter( mark => mark.type === 'split' ) ];
-		const children = cutRuns( line!.leaves, content => [ element( 'p', {}, content ) ], add, [ codeOf( node as ElementNode ) ] );
+		const children = cutRuns( line!.leaves, content => [ element( wrapperFor( node ), {}, content ) ], add, [ codeOf( node as ElementNode ) ] );
 
 		kept[ line!.index ] = { node: { ...node as ElementNode, marks, children: nest( children ) }, path };
 		line = join = undefined;
@@ -79,6 +79,11 @@ export function cutRemovals( nodes: ReadonlyArray<Node>, add: AddRemoval ): Arra
 	}
 
 	return nest( cutRuns( kept, content => content, add ) );
+}
+
+/** Removed text is wrapped in a paragraph, but for code, whose white space a formatter would alter there. */
+function wrapperFor( block: Node ): string {
+	return isElement( block ) && block.name === 'pre' ? 'pre' : 'p';
 }
 
 /** The newest deletion of the outermost deleted element. Those under it are nested in its record. */
@@ -183,7 +188,7 @@ function appendJoined( line: Array<Leaf>, { change, splits, first, middle }: Joi
 	// Containers are spelled out only where the blocks in between have to find their way into them.
 	const edge = ( { node, path }: Leaf, inline: Array<Leaf> ): Leaf => ( {
 		node: element(
-			middle.length && isElement( node ) && node.name === LINE && path.length > depth ? LINE : 'p',
+			middle.length && isElement( node ) && node.name === LINE && path.length > depth ? LINE : wrapperFor( node ),
 			{},
 			detach( inline, 0, taken )
 		),
