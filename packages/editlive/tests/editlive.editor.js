@@ -84,6 +84,24 @@ describe( 'editlive in an editor', () => {
 		} );
 	}
 
+	it( 'drops a page without the removed text', () => {
+		const { editor } = editors;
+		const dataTransfer = new DataTransfer();
+
+		dataTransfer.setData( 'text/html', BODY + BLOCK );
+		editor.setData( '' );
+
+		const target = editor.ui.getEditableElement().firstChild;
+
+		target.scrollIntoView();
+
+		const { x, y } = target.getBoundingClientRect();
+
+		target.dispatchEvent( new DragEvent( 'drop', { dataTransfer, bubbles: true, clientX: x + 1, clientY: y + 1 } ) );
+
+		expect( editor.getData() ).to.contain( '<p>ab</p>' ).and.not.contain( 'secret' );
+	} );
+
 	function editSource( edit ) {
 		const plugin = editors.editor.plugins.get( SourceEditing );
 

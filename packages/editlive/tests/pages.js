@@ -89,6 +89,7 @@ export const PAGES = {
 	'a row between rows': [ table( row( 'a' ) + both( 1 ) ), [ remove( 1, row( 'b' ) ) ], table( row( 'a' ) + row( 'b' ) ) ],
 	'a row in its table': [ table( both( 1 ) + row( 'b' ) ), [ remove( 1, table( row( 'a' ) ) ) ], table( row( 'a' ) + row( 'b' ) ) ],
 	'a row anchored in a cell': [ table( row( `${ both( 1 ) }b` ) ), [ remove( 1, row( 'a' ) ) ], table( row( 'a' ) + row( 'b' ) ) ],
+	'rows with no table': [ `<p>a</p>${ both( 1 ) }`, [ remove( 1, row( 'b' ) ) ], `<p>a</p>${ table( row( 'b' ) ) }` ],
 	'a cell anchored in a cell': [ table( row( `a${ both( 1 ) }` ) ), [ remove( 1, '<td>b</td>' ) ], table( row( 'a', 'b' ) ) ],
 
 	'a join of paragraphs': [ `<h2>a${ both( 1 ) }b</h2>`, [ join( 1, '<h2/>', '<p/>' ) ], '<h2>a</h2><p>b</p>' ],

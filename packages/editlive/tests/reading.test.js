@@ -55,7 +55,7 @@ describe( 'reading editlive', () => {
 			'two hidden blocks': hidden( insert( 2 ) ) + body + hidden( remove( 1, '<p> b</p>' ) ),
 			'no outer tags': body + insert( 2 ) + remove( 1, '<p> b</p>' ),
 			'the older spelling': body + block.replace( /<\/?removedContent>/g, '' ),
-			'indentation': body + block.replace( '<p> b</p>', '\n  <p>\n       b\n  </p>\n' )
+			indentation: body + block.replace( '<p> b</p>', '\n  <p>\n       b\n  </p>\n' )
 		};
 
 		for ( const [ title, page ] of Object.entries( variants ) ) {

@@ -6,7 +6,7 @@ import { isAnchor } from '../anchors.js';
 import type { ChangeRecord, Records, ReportDamage } from '../records.js';
 import { LineRestorer, type Removal } from './restore-line.js';
 import { resolveStandIns } from './stand-ins.js';
-import { isTablePart, settleTableParts } from './table-parts.js';
+import { inTable, isTablePart, settleTableParts } from './table-parts.js';
 
 /** Elements that hold text with no paragraph around it. An anchor that is alone in one stands in its text. */
 export const TEXT_HOLDERS = nameSet( 'li dt dd td th caption figcaption legend summary address div' );
@@ -23,10 +23,11 @@ export function restoreRemovals( page: ReadonlyArray<Node>, records: Records, re
 	const restore = ( nodes: ReadonlyArray<Node> ): ReadonlyArray<Node> =>
 		restoreFlow( settleTableParts( resolveStandIns( nodes, records, report ), removalAt, report ) );
 
-	const removalOf = ( node: Node ): Removal | undefined => {
+	const removalOf = ( node: Node, parent?: ElementNode ): Removal | undefined => {
 		const record = removalAt( node );
+		const content = record?.content ?? [];
 
-		return record && { record, content: restore( record.content ?? [] ) };
+		return record && { record, content: restore( parent && isTablePart( parent ) ? content : inTable( content ) ) };
 	};
 
 	const restoreFlow = ( nodes: ReadonlyArray<Node>, parent?: ElementNode ): ReadonlyArray<Node> => {
@@ -52,7 +53,7 @@ export function restoreRemovals( page: ReadonlyArray<Node>, records: Records, re
 			}
 
 			if ( !isElement( node ) ) {
-				return betweenBlocks( removalOf( node )!, path, path.at( -1 ) ?? parent );
+				return betweenBlocks( removalOf( node, parent )!, path, path.at( -1 ) ?? parent );
 			}
 
 			return roleOf( node ) === 'box' ?

@@ -9,6 +9,14 @@ export function isTablePart( { name }: ElementNode ): boolean {
 	return name === 'table' || name === 'tr' || SECTIONS.has( name );
 }
 
+/** Rows or cells that were removed with their table need one around them. */
+export function inTable( content: ReadonlyArray<Node> ): ReadonlyArray<Node> {
+	const name = content.find( isElement )?.name ?? '';
+	const rows = CELLS.has( name ) ? [ element( 'tr', {}, content ) ] : content;
+
+	return CELLS.has( name ) || name === 'tr' ? [ element( 'table', {}, [ element( 'tbody', {}, rows ) ] ) ] : content;
+}
+
 /**
  * Moves the anchor of a removed row or cell to where such a part can stand. From inside a cell it goes before that cell or
  * row when no text precedes it there, and else after. One that a browser pushed out of its table goes to that table's end.

@@ -7,6 +7,7 @@ import { originOf, type NoteAnchor } from '../origin.js';
 import { outlineOf, ownershipOf, versionOf } from '../outline.js';
 import { markRanges, type Times } from '../read/mark-ranges.js';
 import { TEXT_HOLDERS, restoreRemovals } from '../read/restore-removals.js';
+import { isTablePart } from '../read/table-parts.js';
 import type { ChangeRecord } from '../records.js';
 import { cutRemovals } from './cut-removals.js';
 import { liftToFormatting } from './normalize.js';
@@ -51,6 +52,15 @@ export class Encoder {
 		const isText = holdsText && !nodes.some( isBlock );
 		const blocks = nodes.length && nodes.every( isBlank ) && holdsText ? [ element( LINE, {}, nodes ) ] : groupLines( nodes );
 
+		// What an anchor means depends on where it stands. The extra cell keeps a row or a section from going when it is emptied.
+		const frame = ( content: ReadonlyArray<Node> ): ReadonlyArray<Node> => {
+			if ( parent && isTablePart( parent ) ) {
+				return [ element( parent.name, {}, [ ...content, element( 'td' ) ] ) ];
+			}
+
+			return isText ? [ element( 'td', {}, content ) ] : content;
+		};
+
 		return regionsOf( blocks ).flatMap( region => {
 			const isMarked = region.some( node => !isBlank( node ) ) && markTypesByChange( region ).size > 0;
 
@@ -60,8 +70,6 @@ export class Encoder {
 
 			const encoded = region.some( movesBlock ) ? undefined : this.encodePlainly( region );
 
-			// Text is read back in a block, as the anchor of removed text alone in the root would be one of removed blocks.
-			const frame = ( content: ReadonlyArray<Node> ): ReadonlyArray<Node> => isText ? [ element( 'td', {}, content ) ] : content;
 			const plain = region.flatMap( node => isElement( node ) && node.name === LINE && !node.marks.length ? node.children : node );
 
 			return encoded && this.readsBackAs( frame( encoded ), frame( plain ) ) ? encoded : this.standIn( plain, false );
