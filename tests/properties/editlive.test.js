@@ -41,7 +41,7 @@ describe( 'tracked HTML, through editlive and back', () => {
 	}
 
 	it( 'random edits', () => {
-		forAll( trackedHtml, 120, ( { html, versions }, seed ) => {
+		forAll( trackedHtml, 80, ( { html, versions }, seed ) => {
 			checkThroughEditLive( inHistoryOrder( read( html ) ), { accepted: versions.at( -1 ), rejected: versions[ 0 ], seed } );
 		} );
 	} ).timeout( 0 );

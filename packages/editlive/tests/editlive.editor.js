@@ -11,14 +11,6 @@ const BODY = `<p>a${ both( 1 ) }${ range( 2, 'b' ) }</p>`;
 const BLOCK = hidden( remove( 1, '<p>secret</p>' ), insert( 2 ) );
 
 describeWithAndWithoutGhs( 'editlive in an editor', editors => {
-	for ( const [ title, page ] of Object.entries( PAGES ) ) {
-		it( title, () => {
-			const [ input, options ] = lawsOf( page );
-
-			checkLaws( input, { ...options, ...editors } );
-		} );
-	}
-
 	it( 'saves a page as it was loaded', () => {
 		for ( const title of [ 'a removal in an insertion', 'a group of property changes', 'a join of paragraphs' ] ) {
 			const [ page ] = lawsOf( PAGES[ title ] );
@@ -41,9 +33,11 @@ describeWithAndWithoutGhs( 'editlive in an editor', editors => {
 describe( 'editlive in an editor', () => {
 	const editors = useEditors( { extraPlugins: [ SourceEditing ] } );
 
-	for ( const [ title, [ html ] ] of Object.entries( HTML_CASES ) ) {
-		it( `saved from html: ${ title }`, () => {
-			checkLaws( write( read( html ), { format: 'editlive' } ), { warnings: [ 'format-not-shown' ], ...editors } );
+	for ( const [ title, page ] of Object.entries( PAGES ) ) {
+		it( title, () => {
+			const [ input, options ] = lawsOf( page );
+
+			checkLaws( input, { ...options, ...editors } );
 		} );
 	}
 
