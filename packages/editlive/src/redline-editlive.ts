@@ -1,4 +1,5 @@
 import { Redline } from '@ckeditor5-redline/core';
+import { htmlFormat } from '@ckeditor5-redline/document';
 import { Plugin } from 'ckeditor5';
 import { editLiveEditorFormat } from './format/index.js';
 
@@ -13,6 +14,11 @@ export class RedlineEditLive extends Plugin {
 	}
 
 	public init(): void {
-		this.editor.plugins.get( Redline ).addFormat( editLiveEditorFormat );
+		const redline = this.editor.plugins.get( Redline );
+
+		redline.addFormat( editLiveEditorFormat );
+
+		// The native format is tried first, and would take the hidden block of a page with both kinds of markup for text.
+		redline.addFormat( { ...htmlFormat, detect: source => htmlFormat.detect!( source ) && !editLiveEditorFormat.detect!( source ) } );
 	}
 }

@@ -36,6 +36,13 @@ describe( 'reading editlive', () => {
 		expect( versions( read( bytes ) ) ).to.deep.equal( [ page( '<p>€</p>' ), page( '<p>€é</p>' ) ] );
 	} );
 
+	it( 'reads native marks in the same page, and keeps their ids apart', () => {
+		const document = read( `<p><ins data-redline-id="1">a</ins>${ both( 1 ) }</p>${ hidden( remove( 1, '<p>b</p>' ) ) }` );
+
+		expect( document.changes.map( change => change.kind ) ).to.deep.equal( [ 'insertion', 'deletion' ] );
+		expect( versions( document ) ).to.deep.equal( [ '<p>a</p>', '<p>b</p>' ] );
+	} );
+
 	it( 'does not take prose about the markup for it', () => {
 		expect( read( '<p>&lt;change type="start"/&gt; and trackchanges</p><remove>a</remove>' ).format ).to.equal( 'html' );
 	} );

@@ -5,11 +5,10 @@ import { writeEditLive } from './write/write-editlive.js';
 /** The hidden block or an anchor. A fragment of a page may have only a removal's record, which must not pass as text. */
 const MARKUP = /<(?:trackchanges|removedcontent)[\s/>]|<(?:change|remove)\s[^<>]*?\btype\s*=\s*["']?(?:start|end|both|range)\b/i;
 
-/** EditLive! change tags. */
+/** EditLive! change tags. It reads the marks of the `html` format too, so it must be tried before that one. */
 export const editLiveFormat: Format = {
 	name: 'editlive',
 	writesHtml: true,
-	readsNativeMarks: true,
 	detect: ( { text } ) => MARKUP.test( text ),
 	read: ( { text } ) => readEditLive( text ),
 	write: ( document, options ) => writeEditLive( document, options )
