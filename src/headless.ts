@@ -1,8 +1,8 @@
 import { deltaXmlFormats } from '@ckeditor5-redline/deltaxml/format';
 import {
-	FormatRegistry, htmlFormat, textFormat, toSource, type FormatName, type Problem, type ReadOptions, type TrackedDocument
+	FormatRegistry, textFormat, toSource, type FormatName, type Problem, type ReadOptions, type TrackedDocument
 } from '@ckeditor5-redline/document';
-import { editLiveFormat } from '@ckeditor5-redline/editlive/format';
+import { editLiveFormat, htmlBesideEditLive } from '@ckeditor5-redline/editlive/format';
 import { officeFormats } from '@ckeditor5-redline/office/format';
 import { writeDocument, type MappedWriteOptions } from '@ckeditor5-redline/vocabularies';
 import { xdiffFormat } from '@ckeditor5-redline/xdiff/format';
@@ -16,7 +16,7 @@ export type {
 } from '@ckeditor5-redline/vocabularies';
 
 const FORMATS = [
-	htmlFormat,
+	htmlBesideEditLive,
 	editLiveFormat,
 	xdiffFormat,
 	...deltaXmlFormats,

@@ -1,7 +1,6 @@
 import { Redline } from '@ckeditor5-redline/core';
-import { htmlFormat } from '@ckeditor5-redline/document';
 import { Plugin } from 'ckeditor5';
-import { editLiveEditorFormat } from './format/index.js';
+import { editLiveEditorFormat, htmlBesideEditLive } from './format/index.js';
 
 /** Lets the editor load and save pages with EditLive! change tags. */
 export class RedlineEditLive extends Plugin {
@@ -17,8 +16,6 @@ export class RedlineEditLive extends Plugin {
 		const redline = this.editor.plugins.get( Redline );
 
 		redline.addFormat( editLiveEditorFormat );
-
-		// The native format is tried first, and would take the hidden block of a page with both kinds of markup for text.
-		redline.addFormat( { ...htmlFormat, detect: source => htmlFormat.detect!( source ) && !editLiveEditorFormat.detect!( source ) } );
+		redline.addFormat( htmlBesideEditLive );
 	}
 }

@@ -1,17 +1,23 @@
-import type { Format } from '@ckeditor5-redline/document';
+import { htmlFormat, type Format } from '@ckeditor5-redline/document';
 import { readEditLive } from './read/read-editlive.js';
 import { writeEditLive } from './write/write-editlive.js';
 
 /** The hidden block or an anchor. A fragment of a page may have only a removal's record, which must not pass as text. */
 const MARKUP = /<(?:trackchanges|removedcontent)[\s/>]|<(?:change|remove)\s[^<>]*?\btype\s*=\s*["']?(?:start|end|both|range)\b/i;
 
-/** EditLive! change tags. It reads the marks of the `html` format too, so it must be tried before that one. */
+/** EditLive! change tags. */
 export const editLiveFormat: Format = {
 	name: 'editlive',
 	writesHtml: true,
 	detect: ( { text } ) => MARKUP.test( text ),
 	read: ( { text } ) => readEditLive( text ),
 	write: ( document, options ) => writeEditLive( document, options )
+};
+
+/** The native format, leaving a page with both kinds of markup to `editlive`, which reads both. It would take the hidden block for text. */
+export const htmlBesideEditLive: Format = {
+	...htmlFormat,
+	detect: source => htmlFormat.detect!( source ) && !MARKUP.test( source.text )
 };
 
 /** An editor keeps an empty block open with a no-break space, so the page that it saves must too. */
