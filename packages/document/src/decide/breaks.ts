@@ -7,7 +7,7 @@ export interface BlockView {
 	/** Whether it is a text block. Tables and the like cannot be joined. */
 	readonly joinable: boolean;
 
-	/** Its break marks, and the insertions and deletions on it or on what stands around it. */
+	/** Its break marks and notes, and the insertions and deletions on it or on what stands around it. */
 	readonly marks: ReadonlyArray<MarkHead>;
 }
 
@@ -29,9 +29,10 @@ export function vanishes( marks: ReadonlyArray<MarkHead>, decision: Decision ): 
 /** What becomes of the marked break at the end of `first`, a block that survives the decision, when `second` follows it. */
 export function decideBreak( first: BlockView, second: BlockView, decision: Decision ): BreakOutcome {
 	const breakMarks = first.marks.filter( isBreakMark ) as Array<SimpleMark>;
+	const isJoinable = second.joinable && !wasPutBetween( first, second );
 
 	if ( vanishes( second.marks, decision ) ) {
-		const liesWithin = !second.joinable ||
+		const liesWithin = !isJoinable ||
 			second.marks.some( mark => isBreakMark( mark ) || breakMarks.some( own => own.change === mark.change ) );
 
 		// Otherwise the break belonged to the block that goes, and must not join the first to a stranger.
@@ -47,7 +48,7 @@ export function decideBreak( first: BlockView, second: BlockView, decision: Deci
 	) as Array<SimpleMark>;
 
 	// An obstacle that is itself pending takes the break over: the blocks join when it goes.
-	if ( !second.joinable ) {
+	if ( !isJoinable ) {
 		return handOver( pendingOnlyOn( second, first ), 'insert' );
 	}
 
@@ -61,6 +62,16 @@ export function decideBreak( first: BlockView, second: BlockView, decision: Deci
 	const keepsSecond = breakMarks.some( mark => removes( decision, mark ) && decision.keepSecond?.has( mark.change ) );
 
 	return { action: 'join', carried: pendingOnlyOn( second, first ), keepsSecond };
+}
+
+/** Whether a block has a note of the split before it, which says that the split's second part comes further on. */
+export function liesInSplit( first: ReadonlyArray<MarkHead>, second: ReadonlyArray<MarkHead> ): boolean {
+	return second.some( ( { type, change } ) => type === 'note' && hasMark( first, { type: 'split', change } ) );
+}
+
+/** In HTML a second part can have such a note too, for a change to it that is not shown. It has no insertion of its own. */
+function wasPutBetween( first: BlockView, second: BlockView ): boolean {
+	return liesInSplit( first.marks, second.marks ) && second.marks.some( mark => mark.type === 'insert' && !hasMark( first.marks, mark ) );
 }
 
 function handOver( marks: ReadonlyArray<SimpleMark>, typeThatSplits: 'insert' | 'delete' ): BreakOutcome {

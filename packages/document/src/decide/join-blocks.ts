@@ -4,7 +4,7 @@ import { isBreakMark, isContentMark, isTagMark, withMarks, type Mark } from '../
 import type { Syntax } from '../markup/syntax.js';
 import { isBlank, withChildren, type ElementNode, type Node } from '../nodes.js';
 import type { Structure } from '../structure.js';
-import { decideBreak, vanishes, type BlockView } from './breaks.js';
+import { decideBreak, liesInSplit, vanishes, type BlockView } from './breaks.js';
 import { removes, type Decision } from './decision.js';
 import { joinLines } from './join-lines.js';
 import { INLINE_SEAM, JOIN_SEAM } from './seams.js';
@@ -60,7 +60,7 @@ export class BlockJoiner {
 				continue;
 			}
 
-			const outcome = first && decideBreak( this.viewOf( first ), this.viewOf( leaf ), this.decision );
+			const outcome = first && decideBreak( this.viewOf( first ), this.viewOf( leaf, first ), this.decision );
 
 			if ( outcome?.action === 'pass' ) {
 				continue;
@@ -99,10 +99,14 @@ export class BlockJoiner {
 		return leaves;
 	}
 
-	private viewOf( { node, path }: Leaf ): BlockView {
+	private viewOf( { node, path }: Leaf, first?: Leaf ): BlockView {
+		// Only its name tells a table that stands between the parts of a split from another paragraph.
+		const isAlike = node.type === 'element' &&
+			!( first && liesInSplit( first.node.marks, node.marks ) && node.name !== ( first.node as ElementNode ).name );
+
 		return {
-			joinable: this.syntax === 'html' ? roleOf( node ) === 'text' : this.structure ? this.hasRole( node, 'text' ) : node.type === 'element',
-			marks: [ ...contentMarksOf( [ ...path, node ] ), ...node.marks.filter( isBreakMark ) ]
+			joinable: this.syntax === 'html' ? roleOf( node ) === 'text' : this.structure ? this.hasRole( node, 'text' ) : isAlike,
+			marks: [ ...contentMarksOf( [ ...path, node ] ), ...node.marks.filter( mark => isBreakMark( mark ) || mark.type === 'note' ) ]
 		};
 	}
 
