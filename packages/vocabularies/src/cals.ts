@@ -68,8 +68,12 @@ class Columns {
 		const sections = childrenNamed( group, 'thead', 'tbody', 'tfoot' ).map( section => childrenNamed( section, 'row' ) );
 		let number = 0;
 
+		// A version of a delta keeps the column numbers of all versions. Where the longest row has just the named columns, there are no others.
+		const longest = sections.flat().reduce( ( most, row ) => Math.max( most, row.children.filter( isElement ).length ), 0 );
+		const skipsColumns = longest !== specs.length;
+
 		for ( const { attributes: { colnum, colname } } of specs ) {
-			number = Math.max( countOf( colnum, MAX_COLUMNS ), number + 1 );
+			number = Math.max( skipsColumns ? countOf( colnum, MAX_COLUMNS ) : 0, number + 1 );
 			this.numbers.set( colname ?? '', number );
 		}
 
