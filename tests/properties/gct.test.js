@@ -42,4 +42,13 @@ describe( 'random histories as generic change tracking', () => {
 			}
 		} );
 	} );
+
+	it( 'keep the old and the new version as a delta', () => {
+		forAll( history, 150, recipe => {
+			const { document, versions } = build( recipe );
+			const loaded = read( write( document, { format: 'deltav2' } ), { format: 'deltav2' } );
+
+			expect( [ spell( loaded.reject() ), spell( loaded.accept() ) ] ).to.deep.equal( [ versions[ 0 ], versions.at( -1 ) ] );
+		} );
+	} );
 } );

@@ -12,6 +12,9 @@ export interface ReadOptions {
 
 	/** The document that the input refers to, for formats that hold only the differences. */
 	readonly base?: string | Uint8Array;
+
+	/** For a source with more than two versions: the labels of the two to read, as the old and the new one. */
+	readonly versions?: readonly [string, string];
 }
 
 export interface WriteOptions {

@@ -1,5 +1,5 @@
 import {
-	LINE, RedlineError, isContentMark, withMarks, type FormatName, type Node, type TrackedDocument
+	LINE, PART, RedlineError, isContentMark, isElement, parse, serialize, withChildren, withMarks, type FormatName, type Node, type TrackedDocument
 } from '@ckeditor5-redline/document';
 
 /** The document as XML. HTML loses its spelling, which may not be well-formed; changes that only HTML's rules give a meaning are refused. */
@@ -24,6 +24,13 @@ export function asXml( document: TrackedDocument, format: FormatName ): TrackedD
 	} );
 
 	return document.syntax === 'xml' ? document : document.with( { syntax: 'xml', content: convert( document.content ), envelope: undefined } );
+}
+
+/** Nodes as a reader would get them from the file: with no marks, and only if they are well-formed. */
+export function reparsed( nodes: ReadonlyArray<Node> ): ReadonlyArray<Node> {
+	const parts = nodes.filter( isElement ).filter( node => node.name === PART );
+
+	return parts.length ? parts.map( part => withChildren( part, reparsed( part.children ) ) ) : parse( serialize( nodes, 'xml' ), 'xml' );
 }
 
 /** Throws unless what was written reads back as the same old and new version. A wrong file would be worse than none. */

@@ -1,6 +1,6 @@
 import { hasMark, isContentMark, type ElementNode, type Mark, type Node } from '@ckeditor5-redline/document';
 import { spellings } from '../markup.js';
-import type { Break, Breaks } from './breaks.js';
+import type { Break, Breaks } from '../../breaks.js';
 import { livesOf, type Life } from './lives.js';
 import { Output, type RemovedTags } from './output.js';
 import type { Speller } from './speller.js';

@@ -5,7 +5,7 @@ import { declarationsOf, isDeclaration, withAttributes } from '../../declaration
 import { recordName } from '../instructions.js';
 import { childrenNamed, deltaOf, spellings, type Markup } from '../markup.js';
 import { GCT, TRACKING_URIS } from '../names.js';
-import type { Break } from './breaks.js';
+import type { Break } from '../../breaks.js';
 import type { Life } from './lives.js';
 
 type Space = 'delta' | 'ac' | 'split';

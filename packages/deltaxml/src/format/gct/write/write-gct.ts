@@ -2,14 +2,14 @@ import {
 	Archive, Namespaces, PART, RedlineError, isElement, serialize, walk, withChildren, type Node, type TrackedDocument, type WriteOptions
 } from '@ckeditor5-redline/document';
 import { withAttributes } from '../../declarations.js';
-import { asXml, expectSameVersions } from '../../expressible.js';
+import { asXml, expectSameVersions, reparsed } from '../../expressible.js';
 import { untouchedSource } from '../../untouched.js';
 import { toInstructions } from '../instructions.js';
 import { spellings } from '../markup.js';
 import { TRACKING_URIS } from '../names.js';
 import { readMarkup } from '../read/read-gct.js';
 import { Report } from '../read/report.js';
-import { Breaks } from './breaks.js';
+import { Breaks } from '../../breaks.js';
 import { MarkupWriter } from './markup-writer.js';
 import { Speller } from './speller.js';
 import { withTransactionList } from './transaction-list.js';
@@ -44,7 +44,7 @@ function toTrackingMarkup( document: TrackedDocument, format: 'gct' | 'gct-pi', 
 	const body = new MarkupWriter( speller, new Breaks( document.content, order ), order ).write( document.content );
 	const listed = withTransactionList( body, changes, speller, document.format.startsWith( 'gct' ) && changes.every( isBare ) );
 	const content = isFragment ? listed : withDeclarations( listed, speller.prefixes );
-	const written = readMarkup( content, format, new Report( () => '' ) ).document;
+	const written = readMarkup( reparsed( content ), format, new Report( () => '' ) ).document;
 	const kept = new Set( written.changes.map( change => change.id ) );
 
 	expectSameVersions( document, written );

@@ -1,0 +1,16 @@
+import type { Format } from '@ckeditor5-redline/document';
+import { hasMarkup, inStartTag } from '../detect.js';
+import { DELTA } from './names.js';
+import { readDelta } from './read-delta.js';
+import { writeDelta } from './write-delta.js';
+
+const USUAL_PREFIX = new RegExp( inStartTag( 'deltaxml:deltaV2\\s*=' ) );
+const ANY_PREFIX = new RegExp( inStartTag( '[\\w.-]+:deltaV2\\s*=' ) );
+
+/** DeltaXML's format for the differences between two or more versions of any XML document. */
+export const deltaV2Format: Format = {
+	name: 'deltav2',
+	detect: ( { text } ) => text.includes( ':deltaV2' ) && hasMarkup( text, text.includes( DELTA.deltaxml ) ? ANY_PREFIX : USUAL_PREFIX ),
+	read: ( { text }, options ) => readDelta( text, options ),
+	write: writeDelta
+};

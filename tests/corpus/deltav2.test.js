@@ -1,0 +1,3 @@
+import { describeDeltaCorpus } from './deltav2-cases.js';
+
+describeDeltaCorpus();
