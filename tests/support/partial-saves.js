@@ -5,10 +5,12 @@ import { canonical } from './canonical.js';
 /**
  * Decides each change alone, saves in the source's format and loads that. What stays pending must still have its author and
  * time, and must lead to the same files as if nothing had been saved in between.
+ *
+ * @param format The format in which those are compared.
  */
-export function checkPartialSaves( document ) {
+export function checkPartialSaves( document, format = 'html' ) {
 	const stamps = ( { changes } ) => [ ...new Set( changes.map( ( { author, time } ) => `${ author } ${ time }` ) ) ].sort();
-	const spell = version => canonical( write( read( write( version ) ), { format: 'html' } ) );
+	const spell = version => canonical( write( read( write( version ) ), { format } ) );
 
 	for ( const { id } of document.changes ) {
 		for ( const verdict of [ 'accept', 'reject' ] ) {

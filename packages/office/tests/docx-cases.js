@@ -112,6 +112,14 @@ export const DOCX_CASES = {
 		p( 'a', item( 0 ) ) + p( del( run( 'b' ) ), item( 0 ) + mark( 'del' ) ) + p( 'c', item( 1 ) ) + p( 'd' ), 'deletion',
 		p( 'a', item( 0 ) ) + p( 'b', item( 0 ) ) + p( 'c', item( 1 ) ) + p( 'd' ), p( 'a', item( 0 ) ) + p( 'c', item( 1 ) ) + p( 'd' )
 	],
+	'an inserted paragraph between an item and its sublist': [
+		p( 'a', item( 0 ) ) + p( ins( run( 'b' ) ), mark( 'ins' ) ) + p( 'c', item( 1 ) ), 'insertion',
+		p( 'a', item( 0 ) ) + p( 'c', item( 1 ) ), p( 'a', item( 0 ) ) + p( 'b' ) + p( 'c', item( 1 ) )
+	],
+	'a deleted paragraph between an item and its sublist': [
+		p( 'a', item( 0 ) ) + p( del( run( 'b' ) ), mark( 'del' ) ) + p( 'c', item( 1 ) ), 'deletion',
+		p( 'a', item( 0 ) ) + p( 'b' ) + p( 'c', item( 1 ) ), p( 'a', item( 0 ) ) + p( 'c', item( 1 ) )
+	],
 	'a deleted field': [
 		p( run( 'a' ) + del( link( 'https://example.com/', run( 'b' ) ) ) ), 'deletion', p( run( 'a' ) + link( 'https://example.com/', run( 'b' ) ) ), p( 'a' )
 	],

@@ -30,6 +30,9 @@ export const ODF_CASES = {
 	'a deleted heading with a bookmark, left in the body': [
 		{ a: deletion() }, h( `${ BOOKMARK }[a]a` ) + p( '[/a]b' ), 'deletion', h( `${ BOOKMARK }a` ) + p( 'b' ), p( `${ BOOKMARK }b` )
 	],
+	'a heading whose text and break were deleted apart': [
+		{ a: deletion(), b: deletion() }, h( '[a]a[/a][b]' ) + p( '[/b]b' ), 'deletion deletion', h( 'a' ) + p( 'b' ), p( 'b' )
+	],
 	'deleted blocks, stored whole': [
 		{ a: deletion( h( 'b' ) + list( p( 'c' ) ) ) }, `${ p( 'a' ) }[a/]${ p( 'd' ) }`, 'deletion',
 		p( 'a' ) + h( 'b' ) + list( p( 'c' ) ) + p( 'd' ), p( 'a' ) + p( 'd' )
@@ -100,7 +103,7 @@ export function describeOdfCases( settings = {} ) {
 			expect( rewritten.changes ).to.deep.equal( document.changes );
 			expect( write( rewritten.reject() ) ).to.equal( content( before ) );
 			expect( write( rewritten.accept() ) ).to.equal( content( after ) );
-			checkPartialSaves( document );
+			checkPartialSaves( document, title.endsWith( 'apart' ) ? 'text' : 'html' );
 		} ) );
 
 		it( 'tracked rows', () => {

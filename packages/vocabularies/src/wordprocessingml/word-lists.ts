@@ -1,4 +1,4 @@
-import { element, nest, tagOf, withMarks, type ElementNode, type Node } from '@ckeditor5-redline/document';
+import { element, isBirth, isDeath, isTagMark, nest, tagOf, withMarks, type ElementNode, type Node } from '@ckeditor5-redline/document';
 import type { ListLevel } from './word-styles.js';
 
 /** An HTML block, with its place in a list before and after the change that altered that. */
@@ -8,6 +8,8 @@ export interface ListedBlock {
 	readonly after?: ListLevel;
 	readonly change?: string;
 }
+
+type Side = 'before' | 'after';
 
 /** One level of the lists around a block. `item` is the index of the block that begins the item. */
 interface Step extends ListLevel {
@@ -22,32 +24,53 @@ interface Step extends ListLevel {
  * @param prefix Makes the keys of items unique in the document.
  */
 export function nestLists( blocks: ReadonlyArray<ListedBlock>, prefix: string ): Array<Node> {
-	const [ before, after ] = ( [ 'before', 'after' ] as const ).map( side => stepsOf( blocks.map( block => block[ side ] ) ) );
+	const [ before, after ] = [ stepsOf( blocks, 'before' ), stepsOf( blocks, 'after' ) ];
 	const spell = ( steps: ReadonlyArray<Step> ): string => steps.map( step => step.name + step.item ).join();
-	const moved = blocks.map( ( _, index ) => spell( before[ index ] ) !== spell( after[ index ] ) );
-	const keyed = new Set( before.flatMap( ( steps, index ) => moved[ index ] ? steps.map( step => step.item ) : [] ) );
+	const moved = blocks.map( ( block, index ) => spell( before[ index ] ) !== spell( after[ index ] ) &&
+		( !!block.after || !absenceOf( block, 'before' ) ) );
+
+	// An old place cannot be inside an item that was inserted.
+	const old = stepsOf( blocks.map( block => absenceOf( block, 'before' ) ? { node: block.node } : block ), 'before' )
+		.map( ( steps, index ) => absenceOf( blocks[ index ], 'before' ) ? before[ index ] : steps );
+
+	const keyed = new Set( old.flatMap( ( steps, index ) => moved[ index ] ? steps.map( step => step.item ) : [] ) );
 	const items = blocks.map( ( _, index ): ElementNode => ( { ...element( 'li' ), ...keyed.has( index ) && { key: `${ prefix }.${ index }` } } ) );
 	const pathOf = ( steps: ReadonlyArray<Step> ): Array<ElementNode> => steps.flatMap( step => [ step.list, items[ step.item ] ] );
 	let cause: string | undefined;
 
-	return nest( blocks.map( ( { node, change }, index ) => {
-		// An item also moves when one before it becomes, or ceases to be, its parent.
-		cause = change ?? cause;
+	return nest( blocks.map( ( block, index ) => {
+		const { node, change } = block;
+
+		// An item also moves when one before it becomes, or ceases to be, its parent, or when a block comes between the two.
+		cause = change ?? ( block.after ? undefined : absenceOf( block, 'before' ) ?? absenceOf( block, 'after' ) ) ?? cause;
 
 		return {
-			node: moved[ index ] ? withMarks( node, [ { type: 'place', change: cause!, path: pathOf( before[ index ] ).map( tagOf ) } ] ) : node,
+			node: moved[ index ] ? withMarks( node, [ { type: 'place', change: cause!, path: pathOf( old[ index ] ).map( tagOf ) } ] ) : node,
 			path: pathOf( after[ index ] )
 		};
 	} ) );
 }
 
-function stepsOf( levels: ReadonlyArray<ListLevel | undefined> ): Array<ReadonlyArray<Step>> {
+/** The change for which a block is not there in a version. A paragraph without its mark is part of the next one. */
+function absenceOf( { node }: ListedBlock, side: Side ): string | undefined {
+	return node.marks.find( mark => !isTagMark( mark ) && ( side === 'before' ? isBirth( mark ) : isDeath( mark ) ) )?.change;
+}
+
+function stepsOf( blocks: ReadonlyArray<ListedBlock>, side: Side ): Array<ReadonlyArray<Step>> {
+	const nextLevels: Array<number> = [];
 	let steps: ReadonlyArray<Step> = [];
 
-	return levels.map( ( own, item ) => {
-		const outer = steps.filter( step => own && step.level < own.level );
+	blocks.reduceRight( ( next, block, index ) => nextLevels[ index ] = block[ side ]?.level ?? ( absenceOf( block, side ) ? next : -1 ), -1 );
+
+	return blocks.map( ( { [ side ]: own }, item ) => {
+		// A block that this version lacks does not part an item from its sublist.
+		if ( !own ) {
+			return steps = steps.length && nextLevels[ item ] > steps[ 0 ].level ? steps : [];
+		}
+
+		const outer = steps.filter( step => step.level < own.level );
 		const sibling = steps[ outer.length ] as Step | undefined;
 
-		return steps = own ? [ ...outer, { ...own, item, list: sibling?.name === own.name ? sibling.list : element( own.name ) } ] : [];
+		return steps = [ ...outer, { ...own, item, list: sibling?.name === own.name ? sibling.list : element( own.name ) } ];
 	} );
 }

@@ -30,6 +30,12 @@ export class RangeMarker {
 	private atStart = new Set<Range>();
 	private hasText = false;
 
+	/** The ranges before which the current paragraph has only text that goes when they do. */
+	private leads = new Set<Range>();
+
+	/** The types of mark that all of the current paragraph's text has so far. */
+	private common: ReadonlyArray<Mark[ 'type' ]> = [];
+
 	/** The content of the paragraphs that stay in the body when a stored deletion at their end goes, even with no text left. */
 	private readonly hosts = new Set<ReadonlyArray<Node>>();
 
@@ -82,7 +88,7 @@ export class RangeMarker {
 
 	/** @param settled The ranges whose insertion or deletion is on an element around this one. */
 	private markFlow( flow: ElementNode, settled: ReadonlySet<Range> ): ElementNode {
-		const [ atStart, hasText ] = [ this.atStart, this.hasText ];
+		const { atStart, hasText, leads, common } = this;
 		let isAfterJoin = false;
 
 		const visit = ( nodes: ReadonlyArray<Node> ): Array<Node> => nodes.flatMap( node => {
@@ -107,14 +113,16 @@ export class RangeMarker {
 
 		const children = markWholeParagraphs( visit( flow.children ), this.tree.structure, ( block, mark ) => this.isCovered( block, mark ) );
 
-		[ this.atStart, this.hasText ] = [ atStart, hasText ];
+		Object.assign( this, { atStart, hasText, leads, common } );
 
 		return withChildren( flow, children );
 	}
 
 	private markParagraph( paragraph: ElementNode, flow: ElementNode, settled: ReadonlySet<Range>, isAfterJoin: boolean ): ElementNode {
 		this.atStart = new Set( this.open );
+		this.leads = new Set( this.open );
 		this.hasText = false;
+		this.common = [ 'insert', 'delete' ];
 
 		const marked = withChildren( paragraph, this.markInline( paragraph.children, settled ) );
 
@@ -130,7 +138,7 @@ export class RangeMarker {
 				this.hosts.add( marked.children );
 			}
 
-			this.leading.set( id, this.leading.get( id ) ?? this.restored.get( id ) ?? ( this.atStart.has( range ) && !isAfterJoin ) );
+			this.leading.set( id, this.leading.get( id ) ?? this.restored.get( id ) ?? ( this.leads.has( range ) && !isAfterJoin ) );
 
 			return marks.map( ( { type, change } ): Mark => ( { type: type === 'insert' ? 'split' : 'join', change } ) );
 		} ) );
@@ -150,7 +158,10 @@ export class RangeMarker {
 				return children.length ? withChildren( node, children ) : [];
 			}
 
-			this.hasText ||= !this.tree.isVoid( node );
+			if ( !this.tree.isVoid( node ) ) {
+				this.hasText = true;
+				this.common = this.common.filter( type => [ ...this.open ].some( range => range.marks.some( mark => mark.type === type ) ) );
+			}
 
 			// A bookmark outlives the text around it. One in a stored deletion is a copy, or went with that text.
 			return ANCHORS.has( name ) ?
@@ -184,6 +195,10 @@ export class RangeMarker {
 
 			if ( !this.hasText ) {
 				this.atStart.add( range );
+			}
+
+			if ( range.marks.some( mark => this.common.includes( mark.type ) ) ) {
+				this.leads.add( range );
 			}
 		}
 
