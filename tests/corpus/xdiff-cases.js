@@ -35,7 +35,7 @@ export function describeXdiffCorpus( settings = {} ) {
 				accepted: textOf( file.replace( 'diff.html', 'new.html' ) ),
 				rejected: textOf( file.replace( 'diff.html', 'old.html' ) ),
 				warnings: [ 'cannot-reject' ],
-				formats: [ 'xdiff' ],
+				formats: settings.editor ? [] : [ 'xdiff' ],
 				...settings
 			} );
 

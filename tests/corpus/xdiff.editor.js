@@ -2,9 +2,7 @@ import { useEditors } from '../support/editors.js';
 import { describeXdiffCorpus } from './xdiff-cases.js';
 
 describe( 'in an editor', () => {
-	const editors = useEditors();
-
-	before( () => editors.editor.plugins.get( 'Differencing' ).activateDifferencing() );
+	const editors = useEditors( { differencing: { active: true, readOnly: false } } );
 
 	describeXdiffCorpus( editors );
 } );

@@ -34,7 +34,11 @@ function keepLists( nodes: ReadonlyArray<Node> ): Array<Node> {
 			return node.type === 'text' ? text( node.value ) : [];
 		}
 
-		const children = RAW_TEXT_ELEMENTS.has( node.name ) ? [] : keepLists( node.children );
+		if ( RAW_TEXT_ELEMENTS.has( node.name ) ) {
+			return [];
+		}
+
+		const children = keepLists( node.children );
 
 		if ( KEPT.has( node.name ) ) {
 			return element( node.name, {}, children );
