@@ -26,6 +26,7 @@ const editor = await ClassicEditor.create( {
 		...[ 'undo', 'redo', '|', 'heading', 'bold', 'italic', 'link', 'bulletedList', 'numberedList', 'insertTable' ]
 	],
 	wordCount: { container: byId( 'word-count' ), displayCharacters: false },
+	differencing: { active: true, readOnly: false },
 	redline: { author: author.value, record: true, panel: { container: byId( 'panel' ) } }
 } );
 
@@ -75,7 +76,6 @@ function openExample( name: string ): Promise<void> {
 	return open( name, fetchExample( name ) );
 }
 
-editor.plugins.get( Differencing ).activateDifferencing();
 editor.model.document.on( 'change:data', showState );
 examples.forEach( button => button.addEventListener( 'click', () => openExample( button.dataset.example! ) ) );
 author.addEventListener( 'change', () => ( redline.author = author.value ) );

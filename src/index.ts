@@ -12,5 +12,5 @@ export { RedlineOffice } from '@ckeditor5-redline/office';
 export { RedlineRecorder, RedlineRecorderEditing } from '@ckeditor5-redline/recorder';
 export { RedlineReview, RedlineReviewEditing } from '@ckeditor5-redline/review';
 export type { DisplayMode, RedlineDecisionRefusedEvent, ReviewFilter } from '@ckeditor5-redline/review';
-export { Differencing } from '@ckeditor5-redline/xdiff';
+export { Differencing, type DifferencingConfig } from '@ckeditor5-redline/xdiff';
 export { RedlineXmlEditors } from '@ckeditor5-redline/xml-editors';

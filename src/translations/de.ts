@@ -2,6 +2,17 @@ import type { Translations } from 'ckeditor5';
 
 /** What CKEditor's own German has, such as "Bold", is not repeated. */
 const dictionary = {
+	// The diff view
+	'Previous difference': 'Vorheriger Unterschied',
+	'Next difference': 'Nächster Unterschied',
+	'No differences': 'Keine Unterschiede',
+	'%0 difference': [ '%0 Unterschied', '%0 Unterschiede' ],
+	Added: 'Hinzugefügt',
+	Removed: 'Entfernt',
+	Replaced: 'Ersetzt',
+	Changed: 'Geändert',
+	Moved: 'Verschoben',
+
 	// Commands and menus
 	Review: 'Überprüfen',
 	'Review changes': 'Änderungen überprüfen',
