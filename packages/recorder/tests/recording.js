@@ -22,8 +22,8 @@ export function useRecorder( { extraPlugins = [], ...config } = {} ) {
 	before( async () => {
 		const plugins = [ ...FEATURES, ...MORE, ...extraPlugins ];
 
-		editors.editor = await createEditor( { ...config, plugins: [ ...plugins, ...SUITE, RedlineRecorder ], redline: { record: true } } );
-		editors.stock = await createEditor( { ...config, plugins } );
+		editors.editor = await createEditor( { ...config, plugins: [ ...plugins, ...SUITE, RedlineRecorder ], redline: { ...config.redline, record: true } } );
+		editors.stock = await createEditor( { ...config, plugins, toolbar: [] } );
 	} );
 
 	beforeEach( () => {

@@ -146,6 +146,13 @@ function partOf( writer: ModelWriter, node: ModelNode ): Array<ModelElement> {
 
 function findProbe( nodes: ReadonlyArray<Node>, isInline: boolean ): Leaf | undefined {
 	for ( const leaf of flattenBlocks( nodes ) ) {
+		// A widget or a quote may be written as a container.
+		const depth = isInline ? -1 : leaf.path.findIndex( container => hasMark( container.marks, PROBE ) );
+
+		if ( depth >= 0 ) {
+			return { node: leaf.path[ depth ], path: leaf.path.slice( 0, depth ) };
+		}
+
 		const children = isElement( leaf.node ) ? leaf.node.children : [];
 		const found = ( isInline ? flattenInline( children ) : [ leaf ] ).find( ( { node } ) => hasMark( node.marks, PROBE ) ) ??
 			( isInline || !children.some( isElement ) ? undefined : findProbe( children, isInline ) );

@@ -1,5 +1,5 @@
 import { applyDecision } from '../decide/apply-decision.js';
-import { isBlock, isFormatting, roleOf } from '../html-structure.js';
+import { LISTS, isBlock, isFormatting, roleOf } from '../html-structure.js';
 import { isBreakMark, isContentMark, isTagMark, withMarks, type Mark } from '../marks.js';
 import { isBlank, isElement, walk, withChildren, type ElementNode, type Node } from '../nodes.js';
 import type { TrackedDocument } from '../tracked-document.js';
@@ -9,7 +9,7 @@ import { orderOf, type ChangeOrder } from './timeline.js';
 
 export interface LayoutOptions {
 
-	/** Also moves `format` marks off formatting and containers, which an editor does not hold as elements. */
+	/** Also moves `format` marks off formatting and lists, which an editor does not hold as elements. */
 	readonly forEditing?: boolean;
 }
 
@@ -64,8 +64,9 @@ class Layout {
 			return false;
 		}
 
+		const isListPart = ( oldName?: string ): boolean => [ node.name, oldName ].some( name => name === 'li' || LISTS.has( name! ) );
 		const isUnfit = ( mark: Mark ): boolean => isTagMark( mark ) ||
-			role === 'container' && ( isBreakMark( mark ) || this.forEditing && mark.type === 'format' );
+			role === 'container' && ( isBreakMark( mark ) || this.forEditing && mark.type === 'format' && isListPart( mark.name ) );
 
 		return node.marks.some( isUnfit ) || node.children.some( child => this.overlaps( child ) );
 	}
