@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import { RedlineError, read, write } from '../../../src/headless.ts';
-import { useEditors } from '../../../tests/support/editors.js';
+import { RedlineRecorder } from '../../../src/index.ts';
+import { createEditor, useEditors } from '../../../tests/support/editors.js';
 import { checkLaws } from '../../../tests/support/laws.js';
 import { forAll } from '../../../tests/support/property.js';
 import { CASES, operationsOn } from './odf-ops-cases.js';
@@ -63,6 +64,18 @@ describe( 'RedlineOffice#applyOperations()', () => {
 		expect( changes[ 2 ].time ).to.equal( '2026-05-11T10:05:00Z' );
 		expect( editor.getData( { changes: 'accepted' } ) ).to.equal( '<p>World<img src="data:," width="96">!</p>' );
 		expect( editor.getData( { changes: 'rejected' } ) ).to.equal( '' );
+	} );
+
+	it( 'adds the same changes while edits are recorded', async () => {
+		const editor = await createEditor( { extraPlugins: [ RedlineRecorder ], redline: { author: 'Ben', record: true } } );
+
+		editor.setData( '<p>abc</p>' );
+		editor.plugins.get( 'RedlineOffice' ).applyOperations( '<del s="/1/1"/><split s="/1/2"/><add type="text" s="/2/1">x</add>', { author: 'Ana' } );
+
+		expect( editor.plugins.get( 'Redline' ).changes.map( change => change.author ) ).to.deep.equal( [ 'Ana', 'Ana', 'Ana' ] );
+		expect( editor.getData( { changes: 'accepted' } ) ).to.equal( '<p>b</p><p>xc</p>' );
+		expect( editor.getData( { changes: 'rejected' } ) ).to.equal( '<p>abc</p>' );
+		await editor.destroy();
 	} );
 
 	it( 'changes nothing when a path is bad', () => {

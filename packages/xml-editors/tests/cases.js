@@ -59,6 +59,11 @@ const CASES = {
 			'<p>a<?oxy_comment_start comment="Why?"?>bc<?oxy_comment_end?></p><?oxy_options track_changes="on"?>',
 			'<p><?oxy_comment_start comment="Why?"?>c<?oxy_comment_end?></p><?oxy_options track_changes="on"?>'
 		],
+		[
+			'a comment that starts in an inserted element',
+			`<p>${ ANA }<b>a<?oxy_comment_start comment="Why?"?>b</b>${ END }c<?oxy_comment_end?></p>`,
+			'<p><b>a<?oxy_comment_start comment="Why?"?>b</b>c<?oxy_comment_end?></p>', '<p>c<?oxy_comment_start comment="Why?"?><?oxy_comment_end?></p>'
+		],
 		[ 'an insertion with no end', `<p>a${ ANA }b</p><p>c${ start( 'Ben', 1 ) }d${ END }</p>`, '<p>ab</p><p>cd</p>', '<p>ab</p><p>c</p>', [ 'damaged-markup' ] ]
 	],
 	xmetal: [

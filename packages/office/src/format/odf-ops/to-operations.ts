@@ -42,7 +42,7 @@ export function toOperations( source: TrackedDocument, warn: ( warning: Problem 
 	sweep.losses.forEach( loss => warn( { code: 'details-not-written', message: `Operations cannot hold ${ loss }.` } ) );
 
 	for ( const { id } of source.changes.filter( change => !present.has( change.id ) ) ) {
-		warn( { code: 'change-not-shown', id, message: `No operation stands for the change "${ id }", so it is left out.` } );
+		warn( { code: 'change-not-written', id, message: `No operation stands for the change "${ id }", so it is left out.` } );
 	}
 
 	return {

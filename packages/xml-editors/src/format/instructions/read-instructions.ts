@@ -3,6 +3,7 @@ import {
 	type ChangeInit, type ElementNode, type Mark, type Node, type TrackedDocument
 } from '@ckeditor5-redline/document';
 import { ChangeList } from '../change-list.js';
+import { pairComments } from './comment-pairs.js';
 import type { Dialect } from './dialects.js';
 import { InsertionRanges, MAX_NESTING, isSurround, type Range } from './insertion-ranges.js';
 import type { Instruction, Spelling } from './instruction.js';
@@ -13,7 +14,7 @@ const LOOSE_CHARACTER = /<!\[CDATA\[[^]*?(?:\]\]>|$)|<!--[^]*?(?:-->|$)|<\?[^]*?
 export function readInstructions( source: string, dialect: Dialect ): TrackedDocument {
 	const list = new ChangeList<Spelling>( dialect.name, source );
 
-	return list.toDocument( new Reader( source, dialect, list, [] ).read() );
+	return list.toDocument( pairComments( new Reader( source, dialect, list, [] ).read() ) );
 }
 
 /** Reads a document, or the markup inside a deletion. */

@@ -4,6 +4,7 @@ import {
 } from '@ckeditor5-redline/document';
 import { spellingsOf } from '../change-list.js';
 import { OpenBreaks, expectWritable, runsOf, tagsOf, warnOfForeignChanges } from '../writing.js';
+import { completeComments } from './comment-pairs.js';
 import type { Dialect } from './dialects.js';
 import { spellValues, type Instruction, type Spelling } from './instruction.js';
 
@@ -34,7 +35,7 @@ export function writeInstructions( document: TrackedDocument, dialect: Dialect, 
 		changes: new Map( document.changes.map( change => [ change.id, change ] ) ),
 		overStartTag: passed( 'startTags' ),
 		overEndTag: passed( 'endTags' )
-	} ).write( document.content );
+	} ).write( completeComments( document.content ) );
 }
 
 /** Goes through tags and text in order, and opens and closes ranges as the insertions that own them change. */
