@@ -25,6 +25,9 @@ export class ChangeBalloon extends View {
 		this.setTemplate( {
 			tag: 'div',
 			attributes: { class: 'ck ck-redline-balloon', tabindex: '-1' },
+
+			// If the text lost the focus, the balloon could shift between the press and the release, and the click would miss.
+			on: { mousedown: this.bindTemplate.to( event => event.preventDefault() ) },
 			children: [ new NoticeView( editor ), { tag: 'div', children: this.cards } ]
 		} );
 
@@ -132,7 +135,7 @@ export class ChangeBalloon extends View {
 			balloon.showStack( STACK );
 		}
 
-		if ( balloon.visibleView === this ) {
+		if ( balloon.visibleView === this && ( isNew || !this.element!.matches( ':active' ) ) ) {
 			balloon.updatePosition( position );
 		}
 	}
