@@ -7,7 +7,9 @@ export class UsageError extends Error {}
 /** For `parseArgs()`, and with `value` and `about` for the help. */
 export const OPTIONS = {
 	id: { type: 'string', multiple: true, value: 'ID', about: 'Only this change. Repeat it, or separate ids with commas' },
-	author: { type: 'string', value: 'NAME', about: 'Only the changes of this author' },
+	author: { type: 'string', value: 'NAME', about: 'Only the changes of this author. With compare, the author to credit' },
+	time: { type: 'string', value: 'TIME', about: 'The time to give the changes, in ISO 8601' },
+	report: { type: 'boolean', about: 'Write a styled page that needs no other file' },
 	count: { type: 'string', value: 'N', about: 'How many changes to roll back: a number or "all". The default is 1' },
 	from: { type: 'string', value: 'FORMAT', about: 'The format to read. By default it is detected' },
 	to: { type: 'string', value: 'FORMAT', about: 'The format to write. By default, the one that was read' },

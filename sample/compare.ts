@@ -1,0 +1,64 @@
+import { ClassicEditor } from 'ckeditor5';
+import { Redline, RedlineCompare, RedlineReview } from '../src/index.js';
+import { COMMON_CONFIG, FEATURES } from './site/features.js';
+import { byId, count, fetchExample, listItem } from './site/page.js';
+
+/** Milliseconds without typing before the versions are compared again. */
+const PAUSE = 300;
+
+const [ before, after ] = [ 'before', 'after' ].map( id => byId<HTMLTextAreaElement>( id ) );
+const status = byId( 'status' );
+
+const editor = await ClassicEditor.create( {
+	...COMMON_CONFIG,
+	attachTo: byId( 'editor' ),
+	plugins: [ ...FEATURES, RedlineCompare, RedlineReview ],
+	toolbar: [
+		...[ 'goToPreviousChange', 'goToNextChange', '|', 'acceptChange', 'rejectChange', 'acceptAllChanges', 'rejectAllChanges', '|' ],
+		...[ 'changeDisplay', '|', 'undo', 'redo' ]
+	]
+} );
+
+const redline = editor.plugins.get( Redline );
+let timer: number | undefined;
+
+function showCount(): void {
+	status.textContent = redline.changes.length ? count( redline.changes.length, 'difference' ) : 'No differences';
+	status.classList.remove( 'is-error' );
+}
+
+function showDifferences(): void {
+	clearTimeout( timer );
+
+	try {
+		editor.plugins.get( RedlineCompare ).showDifferences( before.value, after.value );
+		byId( 'warnings' ).replaceChildren( ...redline.warnings.map( warning => listItem( warning.message ) ) );
+		showCount();
+	} catch ( error ) {
+		status.textContent = ( error as Error ).message;
+		status.classList.add( 'is-error' );
+	}
+}
+
+redline.on( 'changesAdded', showCount );
+redline.on( 'changesRemoved', showCount );
+
+for ( const input of [ before, after ] ) {
+	input.addEventListener( 'input', () => {
+		clearTimeout( timer );
+		timer = setTimeout( showDifferences, PAUSE );
+	} );
+}
+
+byId( 'compare' ).addEventListener( 'click', showDifferences );
+
+byId( 'swap' ).addEventListener( 'click', () => {
+	[ before.value, after.value ] = [ after.value, before.value ];
+	showDifferences();
+} );
+
+Object.assign( window, { editor } );
+[ before.value, after.value ] = await Promise.all(
+	[ 'lease-old.html', 'lease-new.html' ].map( async name => ( await fetchExample( name ) ).text() )
+);
+showDifferences();
