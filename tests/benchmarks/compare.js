@@ -8,6 +8,9 @@ import { DOCUMENTS } from './compare-documents.js';
 const require = createRequire( import.meta.url );
 const WORDS = 100000;
 
+/** On a busy machine, `REDLINE_CLOCK=cpu` is steadier. It counts the threads that compile and collect garbage too. */
+const now = process.env.REDLINE_CLOCK === 'cpu' ? () => ( process.cpuUsage().user + process.cpuUsage().system ) / 1000 : () => performance.now();
+
 /** Each loads a differ, and gives a function from two strings of HTML to one. */
 const DIFFERS = {
 	async Redline() {
@@ -44,7 +47,7 @@ async function measure( differ, title, words, runs ) {
 	let megabytes;
 
 	const times = Array.from( { length: runs }, () => {
-		const start = performance.now();
+		const start = now();
 
 		// Searching the result makes the engine flatten it.
 		if ( !diff( before, after ).includes( '<ins' ) ) {
@@ -53,7 +56,7 @@ async function measure( differ, title, words, runs ) {
 
 		megabytes ??= ( process.memoryUsage.rss() - idle ) / 2 ** 20;
 
-		return performance.now() - start;
+		return now() - start;
 	} );
 
 	return { first: times[ 0 ], median: times.sort( ( a, b ) => a - b )[ runs >> 1 ], megabytes };

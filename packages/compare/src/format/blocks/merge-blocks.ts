@@ -14,6 +14,9 @@ import { mergeTable } from './merge-table.js';
 import { planBlocks, simplify, toRegions } from './plan-blocks.js';
 import { tieLines } from './tie-lines.js';
 
+/** A rejection puts blocks back into their list or quote one by one, which costs the square of their number. */
+const MOST_RETURNING = 1500;
+
 /** Merges two versions of a root, a cell or another box. */
 export function mergeBox( before: ElementNode, after: ElementNode, isLiteral: boolean, comparison: Comparison ): ElementNode {
 	const { signatures } = comparison;
@@ -113,6 +116,10 @@ class FlowMerger implements Flow {
 			return [ ...current.leading.map( blank => blank.node ), ...withoutPlainLines( this.mergeStep( steps[ 0 ] ) ) ];
 		}
 
+		if ( !isSimplified && steps.filter( leavesContainer ).length > MOST_RETURNING ) {
+			return this.mergeRegion( simplify( steps ), true );
+		}
+
 		const merger = new RegionMerger( steps, this );
 		const merged = merger.merge();
 		const [ before, after ] = ( [ 'before', 'after' ] as const ).map( side =>
@@ -134,4 +141,8 @@ class FlowMerger implements Flow {
 
 		return [ ...mark( before, 'delete' ), ...mark( after, 'insert' ) ];
 	}
+}
+
+function leavesContainer( { before: [ old ], after: [ current ] }: Step<Block> ): boolean {
+	return !!old && !!current && old.path.length > 0 && old.path.length !== current.path.length;
 }
