@@ -15,7 +15,7 @@ export type {
 	CustomVocabulary, ElementRule, ElementRules, MappedElement, MappedWriteOptions as WriteOptions, Mapping, Vocabulary
 } from '@ckeditor5-redline/vocabularies';
 
-const FORMATS = [
+const formats = new FormatRegistry( [
 	htmlBesideEditLive,
 	editLiveFormat,
 	xdiffFormat,
@@ -23,9 +23,7 @@ const FORMATS = [
 	...officeFormats,
 	...xmlEditorFormats,
 	textFormat
-];
-
-const formats = new FormatRegistry( FORMATS );
+] );
 
 /** Reads a document with tracked changes. The format is detected unless `options.format` names it. */
 export function read( input: string | Uint8Array, options: ReadOptions = {} ): TrackedDocument {
@@ -44,5 +42,5 @@ export function check( input: string | Uint8Array, options: ReadOptions = {} ): 
 
 /** The formats that can be read, or written. */
 export function formatNames( job: 'read' | 'write' ): Array<FormatName> {
-	return FORMATS.filter( format => format[ job ] ).map( format => format.name );
+	return formats.names( job );
 }

@@ -14,6 +14,7 @@ export const OPTIONS = {
 	from: { type: 'string', value: 'FORMAT', about: 'The format to read. By default it is detected' },
 	to: { type: 'string', value: 'FORMAT', about: 'The format to write. By default, the one that was read' },
 	base: { type: 'string', value: 'FILE', about: 'The document that a changes-only delta refers to' },
+	versions: { type: 'string', value: 'OLD,NEW', about: 'The two versions to read from a delta that has more' },
 	json: { type: 'boolean', about: 'Report as JSON' },
 	output: { type: 'string', short: 'o', value: 'FILE', about: 'Write to this file, and not to standard output' },
 	'out-dir': { type: 'string', value: 'FOLDER', about: 'Write each result into this folder' },

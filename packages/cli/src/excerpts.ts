@@ -52,7 +52,7 @@ export function excerptsOf( document: TrackedDocument ): Map<string, Excerpt> {
 
 	return new Map( [ ...excerpts ].map( ( [ id, excerpt ] ) => [
 		id,
-		Object.fromEntries( Object.entries( excerpt ).map( ( [ field, text ] ) => [ field, text.trim() ] ).filter( ( [ , text ] ) => text ) )
+		Object.fromEntries( Object.entries( excerpt ).map( ( [ field, text ] ) => [ field, text.trim() || text ] ).filter( ( [ , text ] ) => text ) )
 	] ) );
 }
 

@@ -98,8 +98,14 @@ export async function bytesOf( input: Input ): Promise<Uint8Array> {
 	return input.path === undefined ? buffer( process.stdin ) : fs.promises.readFile( input.path );
 }
 
-export function readOptions( { from, base }: Options ): ReadOptions {
-	return { format: from, base: base === undefined ? undefined : fs.readFileSync( base ) };
+export function readOptions( { from, base, versions }: Options ): ReadOptions {
+	const pair = versions?.split( ',' ) as [string, string] | undefined;
+
+	if ( pair && pair.length !== 2 ) {
+		throw new UsageError( `--versions takes two labels, as in "A,C", not "${ versions }".` );
+	}
+
+	return { format: from, versions: pair, base: base === undefined ? undefined : fs.readFileSync( base ) };
 }
 
 export async function readInput( input: Input, options: ReadOptions ): Promise<{ bytes: Uint8Array; document: TrackedDocument }> {

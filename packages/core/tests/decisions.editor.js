@@ -63,7 +63,7 @@ describe( 'the decisions made in an editor', () => {
 
 	it( 'leave the other changes pending', () => {
 		redline.decide( 'reject', { ids: [ 'ct2' ] } );
-		expect( read( redline.applyDecisions( { format: 'html' } ) ).changes.map( change => change.id ) ).to.deep.equal( [ 'ct1' ] );
+		expect( read( redline.applyDecisions() ).changes.map( change => change.id ) ).to.deep.equal( [ 'ct1' ] );
 	} );
 
 	it( 'warn that edits are not carried over', () => {

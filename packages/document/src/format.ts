@@ -1,9 +1,10 @@
 import { decode } from './markup/decode.js';
 import { RedlineError, type Problem } from './problems.js';
 import type { TrackedDocument } from './tracked-document.js';
+import { readPlainXml, xmlFormat } from './xml-format.js';
 
 export type FormatName = 'html' | 'editlive' | 'xdiff' | 'gct' | 'gct-pi' | 'deltav2' | 'odf' | 'odf-ops' | 'docx' | 'oxygen' |
-	'xmetal' | 'arbortext' | 'revision-flags' | 'text';
+	'xmetal' | 'arbortext' | 'revision-flags' | 'xml' | 'text';
 
 export interface ReadOptions {
 
@@ -68,7 +69,7 @@ export class FormatRegistry {
 	private readonly formats = new Map<FormatName, Format>();
 
 	constructor( formats: Iterable<Format> = [] ) {
-		for ( const format of formats ) {
+		for ( const format of [ ...formats, xmlFormat ] ) {
 			this.add( format );
 		}
 	}
@@ -85,12 +86,17 @@ export class FormatRegistry {
 		return [ ...this.formats.values() ].find( format => format.detect?.( source ) );
 	}
 
+	/** The formats that can do the job. */
+	public names( job: 'read' | 'write' ): Array<FormatName> {
+		return [ ...this.formats.values() ].filter( format => format[ job ] ).map( format => format.name );
+	}
+
 	/** The named format, which must be able to do the job. */
 	public get( name: FormatName, job: 'read' | 'write' ): Format {
 		const format = this.formats.get( name );
 
 		if ( !format?.[ job ] ) {
-			const able = [ ...this.formats.values() ].filter( other => other[ job ] ).map( other => other.name );
+			const able = this.names( job );
 
 			throw new RedlineError( 'unsupported-format', `Cannot ${ job } the format "${ name }". Use one of: ${ able.join( ', ' ) }.` );
 		}
@@ -98,11 +104,12 @@ export class FormatRegistry {
 		return format;
 	}
 
-	/** Reads with the named format, else the detected one, else as HTML with no changes. */
+	/** Reads with the named format, else the detected one, else as XML or HTML with no changes. */
 	public read( source: Source, options: ReadOptions = {} ): TrackedDocument {
-		const format = this.get( options.format ?? this.detect( source )?.name ?? 'html', 'read' );
+		const name = options.format ?? this.detect( source )?.name;
+		const plain = name ? undefined : readPlainXml( source.text );
 
-		return format.read!( source, options ).warn( source.warnings );
+		return ( plain ?? this.get( name ?? 'html', 'read' ).read!( source, options ) ).warn( source.warnings );
 	}
 
 	/** Lists what is wrong with the source. What keeps it from being read is a problem too; only a wrong call throws. */

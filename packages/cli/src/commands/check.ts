@@ -8,7 +8,7 @@ import { describeProblem, printError, safeLine, toJson } from '../terminal.js';
 export const check: Command = {
 	name: 'check',
 	about: 'Report damage in the change markup',
-	options: [ 'from', 'base', 'json', 'output', 'force' ],
+	options: [ 'from', 'base', 'versions', 'json', 'output', 'force' ],
 
 	async run( files, options ) {
 		const inputs = distinct( listInputs( files, options ) );
