@@ -1,11 +1,10 @@
 import { expect } from 'chai';
 import { read, write } from '../../src/headless.ts';
-import { RedlineOffice } from '../../src/index.ts';
 import { describeCorpus, readBytes } from '../support/corpus.js';
-import { FEATURES, SUITE, useEditors } from '../support/editors.js';
+import { useEditors } from '../support/editors.js';
 
 describeCorpus( 'decisions applied to the original', /^corpus\/(docx\/RP0[14]\d(?!.*ed\.docx).*\.docx|odf\/RP.*\.odt|gct\/.*list-merges\.odt)$/, 8, files => {
-	const editors = useEditors( { plugins: [ ...new Set( [ ...FEATURES, ...SUITE, RedlineOffice ] ) ] } );
+	const editors = useEditors();
 
 	files.forEach( file => it( file, () => {
 		const redline = editors.editor.plugins.get( 'Redline' );
