@@ -59,6 +59,13 @@ describe( 'generic change tracking', () => {
 			expect( versionsOf( converted ) ).to.deep.equal( [ page( '<p>a<br/></p>' ), page( `<p>a${ removed }</p>` ) ] );
 		} );
 
+		it( 'get the declarations that their markup needs', () => {
+			const bare = asInstructions( tracked( `<p ac:a="c1,remove,k,v">${ del( 'c1', 'a' ) }</p>` ) ).replace( NAMESPACES, '' );
+
+			expect( write( read( bare ) ) ).to.equal( bare );
+			expect( write( read( bare ), { format: 'gct' } ) ).to.include( ' xmlns:delta=' ).and.include( ' xmlns:ac=' );
+		} );
+
 		it( 'are refused, with their place, when damaged', () => {
 			expect( check( '<p>\n<?delta:removed-content delta:removal-change-idref="1"><b>?></p>' )[ 0 ] )
 				.to.include( { code: 'malformed-xml', line: 2, column: 1 } );

@@ -1,12 +1,12 @@
 import {
 	Archive, Namespaces, PART, RedlineError, isElement, serialize, walk, withChildren, type Node, type TrackedDocument, type WriteOptions
 } from '@ckeditor5-redline/document';
-import { withAttributes } from '../../declarations.js';
+import { isDeclaration, withAttributes } from '../../declarations.js';
 import { asXml, expectSameVersions, reparsed } from '../../expressible.js';
 import { untouchedSource } from '../../untouched.js';
 import { toInstructions } from '../instructions.js';
 import { spellings } from '../markup.js';
-import { TRACKING_URIS } from '../names.js';
+import { GCT, TRACKING_URIS } from '../names.js';
 import { readMarkup } from '../read/read-gct.js';
 import { Report } from '../read/report.js';
 import { Breaks } from '../../breaks.js';
@@ -16,7 +16,7 @@ import { withTransactionList } from './transaction-list.js';
 
 export function writeGct( document: TrackedDocument, format: 'gct' | 'gct-pi', options: WriteOptions ): string | Uint8Array {
 	const markup = (): ReadonlyArray<Node> => untouchedSource( document, 'gct' ) ?? toTrackingMarkup( asXml( document, format ), format, options );
-	const content = format === 'gct' ? markup() : untouchedSource( document, format ) ?? toInstructions( markup() );
+	const content = format === 'gct' ? declared( markup(), document ) : untouchedSource( document, format ) ?? toInstructions( markup() );
 	const { envelope } = document;
 
 	if ( envelope instanceof Archive && content.some( node => isElement( node ) && node.name === PART ) ) {
@@ -24,6 +24,15 @@ export function writeGct( document: TrackedDocument, format: 'gct' | 'gct-pi', o
 	}
 
 	return serialize( content, 'xml' );
+}
+
+/** Instructions need no declarations, so a whole document in that form may lack those that its markup needs. */
+function declared( markup: ReadonlyArray<Node>, { format, changes }: TrackedDocument ): ReadonlyArray<Node> {
+	const isWhole = markup.some( node => isElement( node ) ?
+		node.name === PART || Object.keys( node.attributes ).some( isDeclaration ) :
+		node.type === 'declaration' || node.type === 'instruction' && /^<\?xml\s/.test( node.raw ) );
+
+	return format === 'gct-pi' && changes.length && isWhole ? withDeclarations( markup, new Map( Object.entries( GCT ) ) ) : markup;
 }
 
 function toTrackingMarkup( document: TrackedDocument, format: 'gct' | 'gct-pi', { onWarning }: WriteOptions ): ReadonlyArray<Node> {
