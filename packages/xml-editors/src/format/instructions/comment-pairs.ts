@@ -26,7 +26,7 @@ export function pairComments( nodes: ReadonlyArray<Node> ): ReadonlyArray<Node> 
 		}
 	} );
 
-	return pairs.size ? replaceAll( nodes, node => pairs.has( node ) ? { ...node, pair: pairs.get( node ) } as Node : node ) : nodes;
+	return pairs.size ? replaceAll( nodes, node => pairs.has( node ) ? { ...node, pair: pairs.get( node ) } as CommentEdge : node ) : nodes;
 }
 
 /** Where a decision took one end of a comment along with an element, the whole comment stands at the other end. */
