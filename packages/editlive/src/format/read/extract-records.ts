@@ -121,7 +121,7 @@ class Collector {
 				this.section = this.isIntact ? [] : this.section;
 			} else if ( node.name === 'multiplepropertychange' ) {
 				this.visit( node.children, node, true );
-			} else if ( isTop || this.isRecord( node ) ) {
+			} else if ( this.isRecord( node ) || isTop && ( this.isIntact || 'id' in node.attributes ) ) {
 				this.addRecord( node, group );
 			} else {
 				const [ own, rest ] = this.cut( node );
