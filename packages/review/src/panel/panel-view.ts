@@ -66,7 +66,7 @@ export class PanelView extends View {
 				this.warnings,
 				{
 					tag: 'div',
-					attributes: { class: [ 'ck ck-redline-panel__empty', bind.if( 'shown', 'ck-hidden' ) ] },
+					attributes: { class: [ 'ck ck-redline-panel__empty', bind.if( 'shown', 'ck-hidden', shown => shown > 0 ) ] },
 					children: [ { text: bind.to( 'total', total => total ? t( 'No changes match the filter.' ) : t( 'No changes to review.' ) ) } ]
 				},
 				this.list,
