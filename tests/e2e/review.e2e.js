@@ -20,7 +20,7 @@ describe( 'reviewing', () => {
 	const button = ( name, scope = page ) => scope.getByRole( 'button', { name, exact: true } );
 	const data = changes => page.evaluate( options => window.editor.getData( options ), { changes } );
 	const press = ( ...keys ) => keys.reduce( ( before, key ) => before.then( () => page.keyboard.press( key ) ), Promise.resolve() );
-	const announced = text => page.locator( '.ck-aria-live-announcer li', { hasText: text } ).first().waitFor( { state: 'attached' } );
+	const announced = text => page.waitForFunction( wanted => window.announcements.some( said => said.includes( wanted ) ), text );
 
 	const inSight = selector => page.waitForFunction( target => {
 		const element = document.querySelector( target );
@@ -81,7 +81,15 @@ describe( 'reviewing', () => {
 		} );
 
 		it( 'can be done from the keyboard, and is announced', async () => {
-			await page.locator( '.ck-content' ).first().focus();
+			// The live region drops an announcement after a moment, so they are collected as they appear.
+			await page.evaluate( () => {
+				window.announcements = [];
+
+				new MutationObserver( records => window.announcements.push( ...records.flatMap( record => [ ...record.addedNodes ] ).map( node => node.textContent ) ) )
+					.observe( document.querySelector( '.ck-aria-live-announcer' ), { childList: true, subtree: true } );
+			} );
+
+			await page.getByText( 'Cold storage services' ).click();
 			await press( 'F8' );
 			await announced( 'Change 1 of 14. Replace “twelve” with “twenty-four”. Ana Ribeiro' );
 
@@ -145,6 +153,8 @@ describe( 'reviewing', () => {
 		await page.getByText( 'Ana Ribeiro accepted the insertion by Chloé Martin.' ).waitFor();
 		await card( 4 ).getByText( 'not permitted to accept' ).waitFor();
 
+		// A tooltip under the pointer would take the Esc.
+		await page.mouse.move( 0, 0 );
 		await press( 'F9' );
 		await page.locator( '.ck-redline-notice', { hasText: 'not permitted' } ).waitFor();
 		await expectAccessible();

@@ -103,7 +103,12 @@ export class CardView extends View {
 		button.set( { label, icon: ICONS[ `${ verdict }Change` ], tooltip: true, class: `ck-redline-card__${ verdict }` } );
 		button.bind( 'tabindex' ).to( this, 'isTabStop', isTabStop => isTabStop ? 0 : -1 );
 		button.extendTemplate( { attributes: { 'aria-describedby': descriptionId } } );
-		button.on( 'execute', () => this.fire( 'decide', verdict ) );
+
+		button.on( 'execute', () => {
+			// A button that is removed gets no such event, and its tooltip would stay and take the next Esc.
+			button.element!.dispatchEvent( new MouseEvent( 'mouseleave' ) );
+			this.fire( 'decide', verdict );
+		} );
 
 		return button;
 	}
