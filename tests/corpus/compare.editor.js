@@ -1,4 +1,5 @@
 import { useEditors } from '../support/editors.js';
 import { describeCompareCorpus } from './compare-cases.js';
 
-describe( 'in an editor', () => describeCompareCorpus( useEditors() ) );
+// Some pairs differ in what the editor drops, such as a table's border.
+describe( 'in an editor', () => describeCompareCorpus( Object.assign( useEditors(), { warnings: [ 'format-not-shown' ] } ) ) );

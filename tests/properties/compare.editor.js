@@ -8,6 +8,9 @@ describe( 'comparisons of random documents, in an editor', () => {
 	const editors = useEditors();
 
 	it( 'hold the laws', () => {
-		forAll( editedHtml( false ), 30, ( [ before, after ], seed ) => checkLaws( compare( before, after ), { seed, ...editors } ) );
+		// An edit can leave formatting empty, or put bold in bold. The editor holds neither.
+		const warnings = [ 'change-not-shown', 'format-not-shown' ];
+
+		forAll( editedHtml( false ), 30, ( [ before, after ], seed ) => checkLaws( compare( before, after ), { seed, warnings, ...editors } ) );
 	} ).timeout( 0 );
 } );
