@@ -40,8 +40,8 @@ export function describeDeltaCorpus( settings = {} ) {
 
 		for ( const [ verdict, changes ] of settings.editor ? [ [ 'accept', 'accepted' ], [ 'reject', 'rejected' ] ] : [] ) {
 			settings.editor.setData( source );
-			expect( write( read( settings.editor.getData( { changes } ) ), { format: 'text' } ).split( /\s+/ ) )
-				.to.deep.equal( write( document[ verdict ](), { format: 'text' } ).split( /\s+/ ) );
+			expect( write( read( settings.editor.getData( { changes } ) ), { format: 'text' } ).trim().split( /\s+/ ) )
+				.to.deep.equal( write( document[ verdict ](), { format: 'text' } ).trim().split( /\s+/ ) );
 		}
 
 		expect( document.changes ).to.not.be.empty;
