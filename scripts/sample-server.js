@@ -12,9 +12,11 @@ const TYPES = {
 /** URL prefixes, with the folders that they are served from. */
 const FOLDERS = [ [ '/ckeditor5/', 'node_modules/ckeditor5/dist/' ], [ '/redline/', 'dist/' ], [ '/', 'sample/' ] ];
 
-/** Builds the sample and serves it on this machine only. Port 0 picks a free one. */
+let built;
+
+/** Builds the sample, once in a process, and serves it on this machine only. Port 0 picks a free one. */
 export async function serveSample( port ) {
-	await bundle( sample );
+	await ( built ??= bundle( sample ) );
 
 	const server = http.createServer( async ( request, response ) => {
 		try {
