@@ -3,8 +3,17 @@ const path = require( 'node:path' );
 const { findChromium, flags } = require( './scripts/chromium.cjs' );
 const { corpusFiles, corpusFolder } = require( './tests/support/corpus-folder.cjs' );
 
-const { REDLINE_RUNS, REDLINE_SEED } = process.env;
-const ckeditor = path.join( __dirname, 'node_modules/ckeditor5/dist/browser' );
+const { REDLINE_CKEDITOR, REDLINE_RUNS, REDLINE_SEED } = process.env;
+const ckeditor = path.resolve( __dirname, REDLINE_CKEDITOR ?? 'node_modules/ckeditor5', 'dist/browser' );
+
+const FIREFOX_PREFERENCES = {
+	// Test documents name hosts, and no test may reach one.
+	'network.dns.disabled': true,
+	'network.proxy.type': 0,
+
+	// A headless window has no focus of its own.
+	'focusmanager.testmode': true
+};
 
 /** Serves the corpus as base64, since a synchronous request can fetch only text. */
 function serveCorpus( request, response, next ) {
@@ -21,7 +30,11 @@ module.exports = async config => {
 		.flatMap( folder => fs.readdirSync( path.join( __dirname, folder ), { recursive: true } ).map( file => `./${ folder }/${ file }` ) )
 		.filter( file => file.endsWith( '.editor.js' ) && wanted.some( part => file.includes( part ) ) );
 
-	process.env.CHROME_BIN = findChromium();
+	const isFirefox = config.browsers.includes( 'Gecko' );
+
+	if ( !isFirefox ) {
+		process.env.CHROME_BIN = findChromium();
+	}
 
 	config.set( {
 		frameworks: [ 'mocha', 'webpack' ],
@@ -40,7 +53,7 @@ module.exports = async config => {
 		middleware: [ 'corpus' ],
 		client: { corpusFiles, env: { REDLINE_RUNS, REDLINE_SEED }, mocha: { timeout: 120_000, grep: config.grep } },
 		browsers: [ 'Chromium' ],
-		customLaunchers: { Chromium: { base: 'ChromeHeadless', flags } },
+		customLaunchers: { Chromium: { base: 'ChromeHeadless', flags }, Gecko: { base: 'FirefoxHeadless', prefs: FIREFOX_PREFERENCES } },
 		hostname: '127.0.0.1',
 		colors: false,
 		listenAddress: '127.0.0.1',

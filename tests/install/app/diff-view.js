@@ -1,0 +1,3 @@
+import { Differencing } from 'ckeditor5-redline';
+
+window.Differencing = Differencing;
