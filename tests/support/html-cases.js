@@ -131,6 +131,10 @@ export const HTML_CASES = {
 		'<ul><li>a<ul><li>b</li></ul></li></ul>',
 		'<ul><li>a</li></ul><p>b</p>'
 	],
+	'the type of an item that has a sublist': [
+		`<ol><li>${ line( 'a', place( 1, 'ul', 'li' ) ) }<ul><li>b</li></ul></li></ol>`,
+		'<ol><li>a<ul><li>b</li></ul></li></ol>', '<ul><li>a<ul><li>b</li></ul></li></ul>'
+	],
 	'an item lifted out of a sublist': [
 		`<ul><li>a</li><li>${ line( 'b', place( 1, 'ul', 'li', 'ul', 'li' ) ) }</li></ul>`,
 		'<ul><li>a</li><li>b</li></ul>',

@@ -124,7 +124,10 @@ export class Restorer {
 			writer.append( node, fragment );
 		}
 
-		writer.insert( fragment, position );
+		// An empty insertion would confuse undo.
+		if ( !fragment.isEmpty ) {
+			writer.insert( fragment, position );
+		}
 
 		return writer.createPositionAt( position.parent, position.offset + entries.length );
 	}

@@ -39,7 +39,7 @@ class Settler {
 	) {}
 
 	public settleRoot( nodes: ReadonlyArray<Node> ): ReadonlyArray<Node> {
-		return closeSeams( this.settleAll( nodes ), this.syntax );
+		return closeSeams( this.settleAll( nodes ), this.syntax, this.beheaded );
 	}
 
 	/** Returns the same array when there is nothing to do in it. Otherwise its seams are still open. */

@@ -1,5 +1,5 @@
-import { LISTS, dissolveLines, isBlock, isFormatting, roleOf } from '../html-structure.js';
-import { isBreakMark, withMarks } from '../marks.js';
+import { LISTS, dissolveLines, groupLines, isBlock, isFormatting, roleOf } from '../html-structure.js';
+import { isBreakMark, isContentMark, withMarks } from '../marks.js';
 import { contentMarksOf } from '../leaves.js';
 import { nameSet, type Syntax } from '../markup/syntax.js';
 import { isBlank, isElement, sameTag, type ElementNode, type Node } from '../nodes.js';
@@ -60,16 +60,30 @@ export function closeSeams( nodes: ReadonlyArray<Node>, syntax: Syntax, beheaded
 		}
 
 		const left = closed[ syntax === 'html' && isBlock( node ) ? visible : closed.length - 1 ];
+		const orphan = isList( node ) ? node.children.find( child => !isBlank( child ) ) : undefined;
 
-		if ( isElement( left ) && isElement( node ) && fuses( left, node, syntax, beheaded?.has( node ) ? BLOCK_SEAM : seam ) ) {
+		if ( orphan && beheaded?.has( orphan ) ) {
+			const others = ( node as ElementNode ).children.filter( child => child !== orphan );
+
+			// An editor nests by indent, so the item before may be in a list of another type.
+			if ( isList( left ) ) {
+				closed[ visible ] = { ...left, children: closeSeams( [ ...left.children, orphan ], syntax, beheaded ) };
+			}
+
+			const children = isList( left ) ? others : [ ...lift( orphan as ElementNode ), ...others ];
+
+			return children.every( isBlank ) ? undefined : add( { ...node as ElementNode, children } );
+		}
+
+		if ( isElement( left ) && left.name === 'li' && beheaded?.has( node ) ) {
+			const children = [ ...contentOf( left ), BLOCK_SEAM, ...contentOf( node as ElementNode ) ];
+
+			closed[ visible ] = { ...left, children: closeSeams( children, syntax ), marks: left.marks.filter( mark => !isContentMark( mark ) ) };
+		} else if ( isElement( left ) && isElement( node ) && fuses( left, node, syntax, seam ) ) {
 			const between = closed.splice( visible + 1 );
 			const children = closeSeams( [ ...left.children, seam ?? INLINE_SEAM, ...between, ...node.children ], syntax );
 
 			closed[ visible ] = { ...left, children, marks: node.marks };
-		} else if ( beheaded?.has( node ) && ( node as ElementNode ).children.every( child => isBlank( child ) || isList( child ) ) ) {
-			for ( const list of ( node as ElementNode ).children.filter( isList ) ) {
-				list.children.forEach( item => add( withMarks( item, contentMarksOf( [ node, list ] ) ) ) );
-			}
 		} else {
 			visible = closed.push( node ) && isBlank( node ) ? visible : closed.length - 1;
 		}
@@ -82,6 +96,20 @@ export function closeSeams( nodes: ReadonlyArray<Node>, syntax: Syntax, beheaded
 	nodes.forEach( add );
 
 	return syntax === 'html' ? dissolveLines( closed ) : closed;
+}
+
+/** An item's blocks, each with the item's insertions and deletions. */
+function contentOf( item: ElementNode ): Array<Node> {
+	return groupLines( item.children ).map( child => isBlank( child ) ? child : withMarks( child, contentMarksOf( [ item ] ) ) );
+}
+
+/** What takes the place of a beheaded item that has no item before it: the items of its sublist. */
+function lift( item: ElementNode ): Array<Node> {
+	if ( !item.children.every( child => isBlank( child ) || isList( child ) ) ) {
+		return [ { ...item } ];
+	}
+
+	return item.children.filter( isList ).flatMap( list => list.children.map( child => withMarks( child, contentMarksOf( [ item, list ] ) ) ) );
 }
 
 function fuses( left: ElementNode, right: ElementNode, syntax: Syntax, seam: Node | undefined ): boolean {
