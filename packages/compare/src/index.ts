@@ -1,1 +1,3 @@
+import './augmentation.js';
+
 export { RedlineCompare } from './redline-compare.js';
