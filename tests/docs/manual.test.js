@@ -23,13 +23,13 @@ describe( 'the manual', () => {
 			types: [ 'node' ],
 			noEmit: true,
 			noUnusedLocals: false,
+			noUncheckedSideEffectImports: false,
 
 			// The examples are JavaScript, which cannot say that an element exists.
 			strictNullChecks: false,
 			strictPropertyInitialization: false,
 			paths: {
 				'ckeditor5-redline': [ `${ root }/src/index.ts` ],
-				'ckeditor5-redline/index.css': [ `${ root }/src/index.ts` ],
 				'ckeditor5-redline/*': [ `${ root }/src/*` ],
 				'ckeditor5-redline/headless': [ `${ root }/src/headless.ts` ]
 			}
