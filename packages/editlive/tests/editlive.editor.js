@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import { FullPage, SourceEditing } from 'ckeditor5';
 import { read, write } from '../../../src/headless.ts';
+import { clipboardEvent } from '../../../tests/support/clipboard-event.js';
 import { createEditor, describeWithAndWithoutGhs, useEditors } from '../../../tests/support/editors.js';
 import { HTML_CASES } from '../../../tests/support/html-cases.js';
 import { checkLaws } from '../../../tests/support/laws.js';
@@ -72,7 +73,7 @@ describe( 'editlive in an editor', () => {
 
 			dataTransfer.setData( 'text/html', html );
 			editor.setData( '' );
-			editor.ui.getEditableElement().dispatchEvent( new ClipboardEvent( 'paste', { clipboardData: dataTransfer, bubbles: true } ) );
+			editor.ui.getEditableElement().dispatchEvent( clipboardEvent( 'paste', dataTransfer ) );
 
 			expect( editor.getData() ).to.equal( '<p>ab</p>' );
 		} );

@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import * as CK from 'ckeditor5';
+import { clipboardEvent } from '../../../tests/support/clipboard-event.js';
 import { WITH_GHS } from '../../../tests/support/editors.js';
 import { NAMESPACES, added, changed, conflict, removed, richText, table } from './markup.js';
 import { codesOf, find, useDiffView } from './use-diff-view.js';
@@ -76,7 +77,7 @@ describe( 'Differencing', () => {
 
 				editor.execute( 'selectAll' );
 				paragraph.dispatchEvent( method === 'copy' ?
-						new ClipboardEvent( method, { clipboardData: dataTransfer, bubbles: true } ) :
+						clipboardEvent( method, dataTransfer ) :
 						new DragEvent( method, { dataTransfer, bubbles: true } ) );
 
 				expect( dataTransfer.getData( 'text/html' ) ).to.equal( '<p>a <i>old</i><br>new</p><p>gone</p>' );
