@@ -4,12 +4,13 @@ import { createRequire } from 'node:module';
 import os from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { DOCUMENTS } from './compare-documents.js';
+import { median, processorTime } from './sampling.js';
 
 const require = createRequire( import.meta.url );
 const WORDS = 100000;
 
 /** On a busy machine, `REDLINE_CLOCK=cpu` is steadier. It counts the threads that compile and collect garbage too. */
-const now = process.env.REDLINE_CLOCK === 'cpu' ? () => ( process.cpuUsage().user + process.cpuUsage().system ) / 1000 : () => performance.now();
+const now = process.env.REDLINE_CLOCK === 'cpu' ? processorTime : () => performance.now();
 
 /** Each loads a differ, and gives a function from two strings of HTML to one. */
 const DIFFERS = {
@@ -59,7 +60,7 @@ async function measure( differ, title, words, runs ) {
 		return now() - start;
 	} );
 
-	return { first: times[ 0 ], median: times.sort( ( a, b ) => a - b )[ runs >> 1 ], megabytes };
+	return { first: times[ 0 ], median: median( times ), megabytes };
 }
 
 function inOwnProcess( ...job ) {
