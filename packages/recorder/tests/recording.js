@@ -15,16 +15,21 @@ export const IMAGE = 'data:image/gif;base64,R0lGODlhAQABAAAAACw=';
 
 export const withoutIds = html => html.replace( / data-list-item-id="[^"]*"/g, '' );
 
-/** Gives a suite an `editor` that records as Ana, and a `stock` editor with the same features. */
-export function useRecorder( { extraPlugins = [], ...config } = {} ) {
+/** An `editor` that records, and a `stock` editor with the same features. */
+export async function createTwins( { extraPlugins = [], ...config } = {} ) {
+	const plugins = [ ...FEATURES, ...MORE, ...extraPlugins ];
+
+	return {
+		editor: await createEditor( { ...config, plugins: [ ...plugins, ...SUITE, RedlineRecorder ], redline: { ...config.redline, record: true } } ),
+		stock: await createEditor( { ...config, plugins, toolbar: [] } )
+	};
+}
+
+/** Gives a suite twins, with Ana recording at the start of each test. */
+export function useRecorder( config ) {
 	const editors = {};
 
-	before( async () => {
-		const plugins = [ ...FEATURES, ...MORE, ...extraPlugins ];
-
-		editors.editor = await createEditor( { ...config, plugins: [ ...plugins, ...SUITE, RedlineRecorder ], redline: { ...config.redline, record: true } } );
-		editors.stock = await createEditor( { ...config, plugins, toolbar: [] } );
-	} );
+	before( async () => Object.assign( editors, await createTwins( config ) ) );
 
 	beforeEach( () => {
 		editors.editor.plugins.get( 'Redline' ).author = 'Ana';

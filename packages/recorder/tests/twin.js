@@ -104,7 +104,14 @@ const lettersOf = html => html.replace( /<[^>]*>|&nbsp;|\s/g, '' );
 /** Runs a sequence in the recording editor, and each gesture also in a stock editor that holds the accepted version. */
 export function checkSequence( { editor, stock }, [ documentIndex, steps ] ) {
 	const redline = editor.plugins.get( 'Redline' );
-	const version = changes => editor.getData( { changes } );
+	const cache = new Map();
+
+	// Each version is asked for several times between two changes to the model.
+	const version = changes => {
+		const key = `${ editor.model.document.version } ${ changes }`;
+
+		return cache.get( key ) ?? cache.set( key, editor.getData( { changes } ) ).get( key );
+	};
 
 	const inStock = html => {
 		stock.setData( html );
@@ -115,7 +122,7 @@ export function checkSequence( { editor, stock }, [ documentIndex, steps ] ) {
 	editor.setData( DOCUMENTS[ documentIndex ] );
 
 	for ( const [ action, author, position, length ] of steps ) {
-		const before = { data: editor.getData(), accepted: version( 'accepted' ), rejected: version( 'rejected' ), picture: picture( editor ) };
+		const before = { data: version(), accepted: version( 'accepted' ), rejected: version( 'rejected' ), picture: picture( editor ) };
 		const label = what => `${ what } after ${ action } on ${ before.picture }, which gave ${ picture( editor ) }`;
 		const change = redline.changes[ position % redline.changes.length ];
 
@@ -164,10 +171,14 @@ export function checkSequence( { editor, stock }, [ documentIndex, steps ] ) {
 			}
 		}
 
-		const saved = read( editor.getData(), { format: 'html' } );
+		const saved = read( version(), { format: 'html' } );
 
 		for ( const verdict of [ 'accept', 'reject' ] ) {
-			expect( spell( inStock( write( saved[ verdict ]() ) ) ), label( `${ verdict }ed, headless,` ) ).to.equal( spell( inStock( version( `${ verdict }ed` ) ) ) );
+			const [ headless, own ] = [ write( saved[ verdict ]() ), version( `${ verdict }ed` ) ];
+
+			if ( spell( headless ) !== spell( own ) ) {
+				expect( spell( inStock( headless ) ), label( `${ verdict }ed, headless,` ) ).to.equal( spell( inStock( own ) ) );
+			}
 		}
 	}
 }

@@ -1,6 +1,6 @@
 import {
-	LINE, element, flattenInline, isBlank, isContentMark, isElement, isFiller, parse, roleOf, withChildren, withMarks, withoutAttributes,
-	type ElementNode, type Mark, type Node
+	LINE, element, flattenInline, isBlank, isBreakMark, isContentMark, isElement, isFiller, parse, roleOf, withChildren, withMarks, withoutAttributes,
+	type ElementNode, type Mark, type MarkHead, type Node
 } from '@ckeditor5-redline/document';
 import {
 	ViewUpcastWriter, type DataProcessor, type Editor, type ModelDocumentFragment, type ViewDocumentFragment, type ViewElement
@@ -40,7 +40,7 @@ export class ViewReader {
 			}
 
 			const outgoing = list[ Number( node.attributes[ REFERENCE ] ) ];
-			const children = markFiller( this.attach( node.children, list ) );
+			const children = markFiller( this.attach( node.children, list ), outgoing?.marks ?? [] );
 
 			if ( !outgoing ) {
 				const filled = withChildren( node, children );
@@ -73,10 +73,13 @@ export class ViewReader {
 	}
 }
 
-/** The no-break space that the editor writes after a line break at the end of a block comes and goes with that break. */
-function markFiller( children: Array<Node> ): Array<Node> {
+/** The no-break space that the editor writes after a line break at the end of a block needs that break, and that end. */
+function markFiller( children: Array<Node>, blockMarks: ReadonlyArray<MarkHead> ): Array<Node> {
 	const last = isFiller( children.slice( -1 ) ) ? flattenInline( children.slice( -2, -1 ) ).at( -1 )?.node : undefined;
-	const marks = isElement( last ) && last.name === 'br' ? last.marks.filter( isContentMark ) : [];
+	const marks = !isElement( last ) || last.name !== 'br' ? [] : [
+		...last.marks.filter( isContentMark ),
+		...blockMarks.filter( isBreakMark ).map( ( { type, change } ): Mark => ( { type: type === 'split' ? 'insert' : 'delete', change } ) )
+	];
 
 	return marks.length ? children.with( -1, withMarks( children.at( -1 )!, marks ) ) : children;
 }

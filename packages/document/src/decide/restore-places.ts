@@ -91,10 +91,16 @@ function moveLeaf( leaf: Leaf, target: Path ): Array<Leaf> {
 
 	const kept = path.slice( 0, shared );
 	const restored = target.slice( shared ).map( tag => ( { ...element( tag.name ), ...tag } ) );
+
+	// An item that is restored only to hold a sublist has no text, and gives way to the item that is before it by now.
+	const outerItems = restored.flatMap( ( { name }, depth ) =>
+		name === 'li' && shared + depth < oldItem ? [ { node: MOVE_SEAM, path: [ ...kept, ...restored.slice( 0, depth + 1 ) ] } ] : [] );
+
 	const seams = [ { node: MOVE_SEAM, path }, { node: MOVE_SEAM, path: kept } ];
 
 	return [
 		...seams,
+		...outerItems,
 		{ node: withMarks( node, contentMarksOf( path.slice( shared ) ) ), path: [ ...kept, ...restored ] },
 		...[ ...seams ].reverse()
 	];
