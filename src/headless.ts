@@ -1,22 +1,22 @@
 import { deltaXmlFormats } from '@ckeditor5-redline/deltaxml/format';
 import {
-	FormatRegistry, textFormat, toSource, type FormatName, type Problem, type ReadOptions, type TrackedDocument
+	FormatRegistry, htmlFormat, textFormat, type FormatName, type Problem, type ReadOptions, type TrackedDocument
 } from '@ckeditor5-redline/document';
-import { editLiveFormat, htmlBesideEditLive } from '@ckeditor5-redline/editlive/format';
+import { editLiveFormat } from '@ckeditor5-redline/editlive/format';
 import { officeFormats } from '@ckeditor5-redline/office/format';
 import { writeDocument, type MappedWriteOptions } from '@ckeditor5-redline/vocabularies';
 import { xdiffFormat } from '@ckeditor5-redline/xdiff/format';
 import { xmlEditorFormats } from '@ckeditor5-redline/xml-editors/format';
 
 export { compare, type CompareOptions } from '@ckeditor5-redline/compare/format';
-export { RedlineError, TrackedDocument, encode, selectChanges } from '@ckeditor5-redline/document';
-export type { Change, ChangeFilter, ChangeKind, FormatName, Problem, ReadOptions } from '@ckeditor5-redline/document';
+export { DEFAULT_LIMITS, RedlineError, TrackedDocument, encode, selectChanges } from '@ckeditor5-redline/document';
+export type { Change, ChangeFilter, ChangeKind, FormatName, Limits, Problem, ReadOptions } from '@ckeditor5-redline/document';
 export type {
 	CustomVocabulary, ElementRule, ElementRules, MappedElement, MappedWriteOptions as WriteOptions, Mapping, Vocabulary
 } from '@ckeditor5-redline/vocabularies';
 
 const formats = new FormatRegistry( [
-	htmlBesideEditLive,
+	htmlFormat,
 	editLiveFormat,
 	xdiffFormat,
 	...deltaXmlFormats,
@@ -27,7 +27,7 @@ const formats = new FormatRegistry( [
 
 /** Reads a document with tracked changes. The format is detected unless `options.format` names it. */
 export function read( input: string | Uint8Array, options: ReadOptions = {} ): TrackedDocument {
-	return formats.read( toSource( input ), options );
+	return formats.read( input, options );
 }
 
 /** Writes a document, by default in the format, vocabulary and container that it was read from. */

@@ -6,7 +6,7 @@ export type {
 export type { RedlineDecision } from '@ckeditor5-redline/core';
 export { RedlineDeltaXml } from '@ckeditor5-redline/deltaxml';
 export { RedlineError } from '@ckeditor5-redline/document';
-export type { Change, ChangeFilter, ChangeKind, FormatName, Problem, Verdict } from '@ckeditor5-redline/document';
+export type { Change, ChangeFilter, ChangeKind, FormatName, Limits, Problem, Verdict } from '@ckeditor5-redline/document';
 export { RedlineEditLive } from '@ckeditor5-redline/editlive';
 export { RedlineOffice } from '@ckeditor5-redline/office';
 export { RedlineRecorder, RedlineRecorderEditing } from '@ckeditor5-redline/recorder';

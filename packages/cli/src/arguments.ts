@@ -1,5 +1,5 @@
 import { parseArgs } from 'node:util';
-import { formatNames, type FormatName } from '../../../src/headless.js';
+import { DEFAULT_LIMITS, formatNames, type FormatName } from '../../../src/headless.js';
 
 /** The command line itself is wrong, so nothing was done. */
 export class UsageError extends Error {}
@@ -15,6 +15,7 @@ export const OPTIONS = {
 	to: { type: 'string', value: 'FORMAT', about: 'The format to write. By default, the one that was read' },
 	base: { type: 'string', value: 'FILE', about: 'The document that a changes-only delta refers to' },
 	versions: { type: 'string', value: 'OLD,NEW', about: 'The two versions to read from a delta that has more' },
+	limit: { type: 'string', multiple: true, value: 'NAME=N', about: `Set a limit on input: ${ Object.keys( DEFAULT_LIMITS ).join( ', ' ) }` },
 	json: { type: 'boolean', about: 'Report as JSON' },
 	output: { type: 'string', short: 'o', value: 'FILE', about: 'Write to this file, and not to standard output' },
 	'out-dir': { type: 'string', value: 'FOLDER', about: 'Write each result into this folder' },
@@ -43,7 +44,7 @@ export interface Command {
 export function parseArguments( args: Array<string> ): { name?: string; files: Array<string>; options: Options; given: Array<OptionName> } {
 	const { values, positionals: [ name, ...files ], tokens } = parse( args );
 	const given = tokens.flatMap( token => token.kind === 'option' ? token.name as OptionName : [] );
-	const repeated = given.find( ( option, index ) => option !== 'id' && given.indexOf( option ) !== index );
+	const repeated = given.find( ( option, index ) => !( 'multiple' in OPTIONS[ option ] ) && given.indexOf( option ) !== index );
 	const empty = ( [ 'output', 'out-dir', 'base' ] as const ).find( option => values[ option ] === '' );
 
 	if ( repeated || empty ) {

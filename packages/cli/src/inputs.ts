@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { buffer } from 'node:stream/consumers';
-import { read, type ReadOptions, type TrackedDocument } from '../../../src/headless.js';
+import { DEFAULT_LIMITS, read, type ReadOptions, type TrackedDocument } from '../../../src/headless.js';
 import { UsageError, type Options } from './arguments.js';
+import { parseLimits } from './limits.js';
 import { printError } from './terminal.js';
 
 export interface Input {
@@ -94,22 +94,34 @@ export function distinct( inputs: ReadonlyArray<Input> ): Array<Input> {
 	} );
 }
 
-export async function bytesOf( input: Input ): Promise<Uint8Array> {
-	return input.path === undefined ? buffer( process.stdin ) : fs.promises.readFile( input.path );
+/** Stops just past the size limit, so that a huge file or an endless pipe is refused without being held. */
+export async function bytesOf( input: Input, { limits }: ReadOptions ): Promise<Uint8Array> {
+	const chunks: Array<Buffer> = [];
+	let size = 0;
+
+	for await ( const chunk of input.path === undefined ? process.stdin : fs.createReadStream( input.path, { highWaterMark: 1 << 20 } ) ) {
+		chunks.push( chunk );
+
+		if ( ( size += chunk.length ) > ( limits?.size ?? DEFAULT_LIMITS.size ) ) {
+			break;
+		}
+	}
+
+	return Buffer.concat( chunks );
 }
 
-export function readOptions( { from, base, versions }: Options ): ReadOptions {
+export function readOptions( { from, base, versions, limit }: Options ): ReadOptions {
 	const pair = versions?.split( ',' ) as [string, string] | undefined;
 
 	if ( pair && pair.length !== 2 ) {
 		throw new UsageError( `--versions takes two labels, as in "A,C", not "${ versions }".` );
 	}
 
-	return { format: from, versions: pair, base: base === undefined ? undefined : fs.readFileSync( base ) };
+	return { format: from, versions: pair, limits: parseLimits( limit ), base: base === undefined ? undefined : fs.readFileSync( base ) };
 }
 
 export async function readInput( input: Input, options: ReadOptions ): Promise<{ bytes: Uint8Array; document: TrackedDocument }> {
-	const bytes = await bytesOf( input );
+	const bytes = await bytesOf( input, options );
 
 	return { bytes, document: read( bytes, options ) };
 }

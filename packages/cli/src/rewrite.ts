@@ -5,7 +5,9 @@ import { distinct, listInputs, readInput, readOptions } from './inputs.js';
 import { Outputs, print } from './outputs.js';
 import { toJson } from './terminal.js';
 
-export const REWRITE_OPTIONS: ReadonlyArray<OptionName> = [ 'from', 'to', 'base', 'versions', 'output', 'out-dir', 'in-place', 'force', 'json' ];
+export const REWRITE_OPTIONS: ReadonlyArray<OptionName> = [
+	'from', 'to', 'base', 'versions', 'limit', 'output', 'out-dir', 'in-place', 'force', 'json'
+];
 
 /** Reads each input, changes it and writes the result. */
 export async function rewrite(

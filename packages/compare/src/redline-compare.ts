@@ -15,7 +15,7 @@ export class RedlineCompare extends Plugin {
 
 	/** Replaces the content of a root with the comparison of two HTML strings. It also works in a read-only editor. */
 	public showDifferences( before: string, after: string, options: CompareOptions & { rootName?: string } = {} ): TrackedDocument {
-		const compared = compare( before, after, options );
+		const compared = compare( before, after, { ...options, limits: { ...this.editor.config.get( 'redline.limits' ), ...options.limits } } );
 
 		this.editor.plugins.get( Redline ).load( compared, { rootName: options.rootName } );
 

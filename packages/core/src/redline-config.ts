@@ -1,4 +1,4 @@
-import type { FormatName } from '@ckeditor5-redline/document';
+import type { FormatName, Limits } from '@ckeditor5-redline/document';
 import type { CustomVocabulary } from '@ckeditor5-redline/vocabularies';
 
 export interface RedlineAuthor {
@@ -14,6 +14,9 @@ export interface RedlineConfig {
 
 	/** What `getData()` writes. By default, the format that was loaded if it is a writable HTML format, else `html`. */
 	format?: FormatName;
+
+	/** What tracked input is refused as too large. */
+	limits?: Limits;
 
 	/** Mappings from XML elements to HTML, which are asked before the built-in ones. */
 	vocabularies?: Array<CustomVocabulary>;

@@ -35,7 +35,7 @@ const VERDICTS = new Map<unknown, Verdict>( [ [ 'accepted', 'accept' ], [ 'rejec
 
 /** Takes tracked documents through the editor's data pipeline. Data with no change markup passes untouched. */
 export class RedlineData extends Plugin {
-	public readonly formats = new EditorFormats();
+	public readonly formats = new EditorFormats( this.editor.config.get( 'redline.limits' ) );
 
 	/** Mappings to HTML that are asked before the built-in ones. */
 	public readonly vocabularies: Array<CustomVocabulary> = [ ...this.editor.config.get( 'redline.vocabularies' ) ?? [] ];

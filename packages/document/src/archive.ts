@@ -1,15 +1,14 @@
-import { unzipSync, zipSync, type Zippable } from 'fflate';
+import { zipSync, type Zippable } from 'fflate';
+import { admitText, currentLimits, enforceLimit, withLimits, type Limits } from './limits.js';
 import { decode } from './markup/decode.js';
 import { parse } from './markup/parse.js';
 import { serialize } from './markup/serialize.js';
 import { element, isElement, type ElementNode, type Node } from './nodes.js';
 import { RedlineError } from './problems.js';
+import { unzip } from './unzip.js';
 
 /** In the content of a document that was read from an archive: one XML file of it, named by the attribute `path`. */
 export const PART = '#part';
-
-/** Far above real documents, and low enough that a small file cannot fill the memory. */
-const MAX_UNPACKED_BYTES = 512 * 1024 * 1024;
 
 /** Zip's first day. Written archives do not depend on when they were written. */
 const MODIFIED = new Date( 1980, 0, 1, 12 );
@@ -18,12 +17,12 @@ const opened = new WeakMap<Uint8Array, Archive>();
 
 /** An `.odt`, `.docx` or other zip file. It is the `envelope` of the document that is read from it. */
 export class Archive {
-	private constructor( public readonly files: ReadonlyMap<string, Uint8Array> ) {}
+	private constructor( public readonly files: ReadonlyMap<string, Uint8Array>, private readonly limits: Limits ) {}
 
-	/** Unpacks once, however many formats look at the same bytes. */
+	/** Unpacks once in a read, however many formats look at the same bytes. Parts that are parsed later keep that read's limits. */
 	public static open( bytes: Uint8Array ): Archive {
-		if ( !opened.has( bytes ) ) {
-			opened.set( bytes, new Archive( new Map( Object.entries( unzip( bytes ) ) ) ) );
+		if ( opened.get( bytes )?.limits !== currentLimits() ) {
+			opened.set( bytes, new Archive( unzip( bytes ), currentLimits() ) );
 		}
 
 		return opened.get( bytes )!;
@@ -32,7 +31,11 @@ export class Archive {
 	public text( path: string ): string | undefined {
 		const bytes = this.files.get( path );
 
-		return bytes && decode( bytes ).text;
+		return bytes && withLimits( this.limits, () => {
+			enforceLimit( 'size', bytes.length );
+
+			return admitText( decode( bytes ).text );
+		} );
 	}
 
 	/** Parses one XML file. An error names the file. */
@@ -44,7 +47,7 @@ export class Archive {
 		}
 
 		try {
-			return element( PART, { path }, parse( source, 'xml' ) );
+			return element( PART, { path }, withLimits( this.limits, () => parse( source, 'xml' ) ) );
 		} catch ( error ) {
 			throw error instanceof RedlineError ? Object.assign( error, { message: `${ path }: ${ error.message }` } ) : error;
 		}
@@ -66,25 +69,5 @@ export class Archive {
 		files.forEach( ( bytes, path ) => ( entries[ path ] ??= bytes ) );
 
 		return zipSync( entries, { mtime: MODIFIED } );
-	}
-}
-
-function unzip( bytes: Uint8Array ): Record<string, Uint8Array> {
-	let size = 0;
-
-	try {
-		return unzipSync( bytes, {
-			filter( file ) {
-				if ( ( size += file.originalSize ) > MAX_UNPACKED_BYTES ) {
-					throw new RedlineError( 'limit-exceeded', `The archive unpacks to more than ${ MAX_UNPACKED_BYTES } bytes.` );
-				}
-
-				return true;
-			}
-		} );
-	} catch ( cause ) {
-		throw cause instanceof RedlineError ?
-			cause :
-				new RedlineError( 'malformed-archive', `The zip archive is damaged: ${ ( cause as Error ).message }.`, { cause } );
 	}
 }

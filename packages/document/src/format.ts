@@ -1,3 +1,4 @@
+import { admitText, enforceLimit, withLimits, type Limits } from './limits.js';
 import { decode } from './markup/decode.js';
 import { RedlineError, type Problem } from './problems.js';
 import type { TrackedDocument } from './tracked-document.js';
@@ -16,6 +17,9 @@ export interface ReadOptions {
 
 	/** For a source with more than two versions: the labels of the two to read, as the old and the new one. */
 	readonly versions?: readonly [string, string];
+
+	/** What input is refused as too large. Those that are left out keep their defaults. */
+	readonly limits?: Limits;
 }
 
 export interface WriteOptions {
@@ -41,6 +45,9 @@ export interface Format {
 	/** Whether `write` needs the document as HTML. Other vocabularies are mapped before it is called. */
 	readonly writesHtml?: boolean;
 
+	/** When a source has the markup of several formats, the highest priority reads it. The default is 0. */
+	readonly priority?: number;
+
 	/** Whether the source has this format's markup. It runs on everything that an editor loads, so it must not parse. */
 	detect?( source: Source ): boolean;
 	read?( source: Source, options: ReadOptions ): TrackedDocument;
@@ -50,21 +57,28 @@ export interface Format {
 	check?( source: Source, options: ReadOptions ): ReadonlyArray<Problem>;
 }
 
+/** Decodes input. Under `withLimits()`, it first refuses what is too large. */
 export function toSource( input: string | Uint8Array ): Source {
 	if ( typeof input === 'string' ) {
-		return { text: input, warnings: [] };
+		return { text: admitText( input ), warnings: [] };
 	}
 
 	if ( !ArrayBuffer.isView( input ) ) {
 		throw new RedlineError( 'bad-argument', 'The input must be a string or a Uint8Array.' );
 	}
 
-	const isZip = input[ 0 ] === 0x50 && input[ 1 ] === 0x4B && input[ 2 ] < 8;
+	enforceLimit( 'size', input.byteLength );
 
-	return isZip ? { text: '', archive: input, warnings: [] } : decode( input );
+	if ( input[ 0 ] === 0x50 && input[ 1 ] === 0x4B && input[ 2 ] < 8 ) {
+		return { text: '', archive: input, warnings: [] };
+	}
+
+	const { text, warnings } = decode( input );
+
+	return { text: admitText( text ), warnings };
 }
 
-/** The formats that a program or an editor knows. Detection tries them in the order of registration. */
+/** The formats that a program or an editor knows. Detection tries them by priority, then in the order of registration. */
 export class FormatRegistry {
 	private readonly formats = new Map<FormatName, Format>();
 
@@ -83,7 +97,7 @@ export class FormatRegistry {
 	}
 
 	public detect( source: Source ): Format | undefined {
-		return [ ...this.formats.values() ].find( format => format.detect?.( source ) );
+		return [ ...this.formats.values() ].sort( ( a, b ) => ( b.priority ?? 0 ) - ( a.priority ?? 0 ) ).find( format => format.detect?.( source ) );
 	}
 
 	/** The formats that can do the job. */
@@ -105,11 +119,8 @@ export class FormatRegistry {
 	}
 
 	/** Reads with the named format, else the detected one, else as XML or HTML with no changes. */
-	public read( source: Source, options: ReadOptions = {} ): TrackedDocument {
-		const name = options.format ?? this.detect( source )?.name;
-		const plain = name ? undefined : readPlainXml( source.text );
-
-		return ( plain ?? this.get( name ?? 'html', 'read' ).read!( source, options ) ).warn( source.warnings );
+	public read( input: string | Uint8Array, options: ReadOptions = {} ): TrackedDocument {
+		return withLimits( options.limits, () => this.readSource( toSource( input ), options ) );
 	}
 
 	/** Lists what is wrong with the source. What keeps it from being read is a problem too; only a wrong call throws. */
@@ -117,10 +128,14 @@ export class FormatRegistry {
 		const named = options.format && this.get( options.format, 'read' );
 
 		try {
-			const source = toSource( input );
-			const format = named ?? this.detect( source );
+			return withLimits( options.limits, () => {
+				const source = toSource( input );
+				const format = named ?? this.detect( source );
 
-			return format?.check ? [ ...source.warnings, ...format.check( source, options ) ] : [ ...this.read( source, options ).warnings ];
+				return format?.check ?
+						[ ...source.warnings, ...format.check( source, options ) ] :
+						[ ...this.readSource( source, options ).warnings ];
+			} );
 		} catch ( error ) {
 			if ( !( error instanceof RedlineError ) || error.code === 'bad-argument' ) {
 				throw error;
@@ -130,5 +145,12 @@ export class FormatRegistry {
 
 			return [ { code, message, ...id !== undefined && { id }, ...line !== undefined && { line, column } } ];
 		}
+	}
+
+	private readSource( source: Source, options: ReadOptions ): TrackedDocument {
+		const name = options.format ?? this.detect( source )?.name;
+		const plain = name ? undefined : readPlainXml( source.text );
+
+		return ( plain ?? this.get( name ?? 'html', 'read' ).read!( source, options ) ).warn( source.warnings );
 	}
 }

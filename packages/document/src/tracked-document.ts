@@ -3,6 +3,7 @@ import { applyDecision } from './decide/apply-decision.js';
 import type { Verdict } from './decide/decision.js';
 import { planDecision } from './decide/plan.js';
 import type { FormatName } from './format.js';
+import { enforceLimit } from './limits.js';
 import { markTypesByChange } from './marks.js';
 import type { Syntax } from './markup/syntax.js';
 import type { Node } from './nodes.js';
@@ -43,6 +44,8 @@ export class TrackedDocument implements DocumentInit {
 	constructor( { format, syntax, content, changes = [], warnings = [], envelope, structure }: DocumentInit ) {
 		const marked = markTypesByChange( content );
 		const declared = new Map( changes.map( change => [ change.id, change ] ) );
+
+		enforceLimit( 'changes', marked.size );
 
 		for ( const id of marked.keys() ) {
 			declared.set( id, declared.get( id ) ?? { id } );

@@ -1,6 +1,6 @@
 import { Redline } from '@ckeditor5-redline/core';
 import { Plugin } from 'ckeditor5';
-import { editLiveEditorFormat, htmlBesideEditLive } from './format/index.js';
+import { editLiveEditorFormat } from './format/index.js';
 
 /** Lets the editor load and save pages with EditLive! change tags. */
 export class RedlineEditLive extends Plugin {
@@ -13,9 +13,6 @@ export class RedlineEditLive extends Plugin {
 	}
 
 	public init(): void {
-		const redline = this.editor.plugins.get( Redline );
-
-		redline.addFormat( editLiveEditorFormat );
-		redline.addFormat( htmlBesideEditLive );
+		this.editor.plugins.get( Redline ).addFormat( editLiveEditorFormat );
 	}
 }

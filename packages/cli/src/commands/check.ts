@@ -8,7 +8,7 @@ import { describeProblem, printError, safeLine, toJson } from '../terminal.js';
 export const check: Command = {
 	name: 'check',
 	about: 'Report damage in the change markup',
-	options: [ 'from', 'base', 'versions', 'json', 'output', 'force' ],
+	options: [ 'from', 'base', 'versions', 'limit', 'json', 'output', 'force' ],
 
 	async run( files, options ) {
 		const inputs = distinct( listInputs( files, options ) );
@@ -17,7 +17,7 @@ export const check: Command = {
 		const problems: Array<Problem & { file: string }> = [];
 
 		const failures = await runBatch( inputs, async input => {
-			problemsOf( await bytesOf( input ), reading ).forEach( problem => problems.push( { file: input.name, ...problem } ) );
+			problemsOf( await bytesOf( input, reading ), reading ).forEach( problem => problems.push( { file: input.name, ...problem } ) );
 		} );
 
 		const isSound = !problems.length && !failures.length;

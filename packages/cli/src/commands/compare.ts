@@ -9,7 +9,7 @@ export const compare: Command = {
 	name: 'compare',
 	about: 'Write the differences between two versions as tracked changes',
 	operands: 'OLD NEW',
-	options: [ 'author', 'time', 'from', 'to', 'report', 'output', 'force' ],
+	options: [ 'author', 'time', 'from', 'to', 'limit', 'report', 'output', 'force' ],
 
 	async run( files, options ) {
 		if ( files.length !== 2 || files.every( file => file === '-' ) || files.some( file => statOf( file )?.isDirectory() ) ) {
@@ -22,14 +22,15 @@ export const compare: Command = {
 
 		const inputs = listInputs( files, options );
 		const outputs = new Outputs( inputs, options );
-		const before = await htmlOf( inputs[ 0 ], readOptions( options ) );
-		const after = await htmlOf( inputs[ 1 ], readOptions( options ) );
+		const reading = readOptions( options );
+		const before = await htmlOf( inputs[ 0 ], reading );
+		const after = await htmlOf( inputs[ 1 ], reading );
 
 		if ( !before || !after ) {
 			return false;
 		}
 
-		const compared = compareHtml( before.html, after.html, { author: options.author, time: options.time } );
+		const compared = compareHtml( before.html, after.html, { author: options.author, time: options.time, limits: reading.limits } );
 		const warn = warnAbout( inputs[ 1 ] );
 
 		compared.warnings.forEach( warn );

@@ -15,7 +15,7 @@ const MAX_COLUMN_WIDTH = 40;
 export const list: Command = {
 	name: 'list',
 	about: 'List the pending changes, oldest first',
-	options: [ 'id', 'author', 'from', 'base', 'versions', 'json', 'output', 'force' ],
+	options: [ 'id', 'author', 'from', 'base', 'versions', 'limit', 'json', 'output', 'force' ],
 
 	async run( files, options ) {
 		const inputs = distinct( listInputs( files, options ) );

@@ -1,6 +1,6 @@
 import {
 	RedlineError, TrackedDocument, element, htmlFormat, isElement, toIsoTime, toSource, walk, withChildren,
-	withoutAttributes, type ChangeInit, type Node, type Problem
+	withLimits, withoutAttributes, type ChangeInit, type Limits, type Node, type Problem
 } from '@ckeditor5-redline/document';
 import { mergeBox } from './blocks/merge-blocks.js';
 import { Comparison } from './comparison.js';
@@ -14,11 +14,17 @@ export interface CompareOptions {
 
 	/** When they were made, in ISO 8601 or as a date. */
 	readonly time?: string | Date;
+
+	/** What is refused as too large: each version, and the number of changes between them. */
+	readonly limits?: Limits;
 }
 
 /** Compares two versions of an HTML document. Rejecting every change of the result gives `before`, and accepting them `after`. */
 export function compare( before: string, after: string, options: CompareOptions = {} ): TrackedDocument {
-	const credit = creditOf( options ?? {} );
+	return withLimits( options?.limits, () => compareVersions( before, after, creditOf( options ?? {} ) ) );
+}
+
+function compareVersions( before: string, after: string, credit: Partial<ChangeInit> ): TrackedDocument {
 	const warnings: Array<Problem> = [];
 	const sources = [ toPlainHtml( before, 'old', warnings ), toPlainHtml( after, 'new', warnings ) ];
 	const asPage = sources.some( isPage );

@@ -1,5 +1,5 @@
 import {
-	NO_MARKS, RAW_TEXT_ELEMENTS, RedlineError, element, escapeText, findElement, nameSet, text, type Node
+	NO_MARKS, RAW_TEXT_ELEMENTS, currentLimits, element, escapeText, findElement, limitError, nameSet, text, type Node
 } from '@ckeditor5-redline/document';
 import { defaultTreeAdapter, html, parse, type DefaultTreeAdapterTypes as Tree } from 'parse5';
 import { NO_ATTRIBUTES, parseWellFormed } from './parse-well-formed.js';
@@ -20,6 +20,11 @@ export function isPage( source: string ): boolean {
 
 /** The tree that a browser builds from the source, however invalid that is. */
 export function parseAsBrowser( source: string, asPage: boolean ): Array<Node> {
+	// The quick parser does not know of a lowered limit.
+	if ( currentLimits().depth < MAX_DEPTH ) {
+		return parseAnything( source, asPage );
+	}
+
 	return ( asPage ? parseWellFormedPage( source ) : parseWellFormed( source ) ) ?? parseAnything( source, asPage );
 }
 
@@ -44,7 +49,7 @@ export function parseAnything( source: string, asPage: boolean ): Array<Node> {
 	const treeAdapter = {
 		...defaultTreeAdapter,
 		onItemPop: () => void depth--,
-		onItemPush: () => checkDepth( ++depth )
+		onItemPush: () => checkDepth( ++depth - ( asPage ? 0 : 2 ) )
 	};
 
 	// `parseFragment()` would take quadratic time to move the nodes out of its root.
@@ -58,8 +63,10 @@ export function parseAnything( source: string, asPage: boolean ): Array<Node> {
 }
 
 function checkDepth( depth: number ): void {
-	if ( depth > MAX_DEPTH ) {
-		throw new RedlineError( 'limit-exceeded', `Elements are nested more than ${ MAX_DEPTH } levels deep.` );
+	const most = Math.min( currentLimits().depth, MAX_DEPTH );
+
+	if ( depth > most ) {
+		throw limitError( 'depth', most );
 	}
 }
 

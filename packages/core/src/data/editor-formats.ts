@@ -1,5 +1,6 @@
 import {
-	FormatRegistry, RedlineError, htmlFormat, textFormat, toSource, type Format, type FormatName, type ReadOptions, type TrackedDocument
+	FormatRegistry, RedlineError, htmlFormat, resolveLimits, textFormat, type Format, type FormatName, type Limits,
+	type ReadOptions, type TrackedDocument
 } from '@ckeditor5-redline/document';
 import type { DataProcessor } from 'ckeditor5';
 
@@ -20,21 +21,24 @@ export class EditorFormats {
 	public readonly registry = new FormatRegistry( [ htmlFormat, textFormat ] );
 	private readonly options = new Map<FormatName, EditorFormatOptions>();
 
+	constructor( private readonly limits?: Limits ) {
+		resolveLimits( limits );
+	}
+
 	public add( format: Format, options: EditorFormatOptions = {} ): void {
 		this.registry.add( format );
 		this.options.set( format.name, options );
 	}
 
-	/** Gives nothing for data with no change markup, and does not parse it. */
+	/** Gives nothing for data with no change markup, and neither parses nor limits it. */
 	public recognize( data: string ): TrackedDocument | undefined {
-		const source = toSource( data );
-		const format = this.registry.detect( source );
+		const format = this.registry.detect( { text: data, warnings: [] } );
 
-		return format && this.registry.read( source, { format: format.name } );
+		return format && this.read( data, { format: format.name } );
 	}
 
 	public read( input: string | Uint8Array, options?: ReadOptions ): TrackedDocument {
-		return this.registry.read( toSource( input ), options );
+		return this.registry.read( input, { ...options, limits: { ...this.limits, ...options?.limits } } );
 	}
 
 	public prepare( document: TrackedDocument ): TrackedDocument {

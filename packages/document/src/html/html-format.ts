@@ -1,4 +1,5 @@
 import type { Format } from '../format.js';
+import { hasMarkup } from '../markup/has-markup.js';
 import { RedlineError } from '../problems.js';
 import { readHtml } from './read-html.js';
 import { writeHtml } from './write-html.js';
@@ -8,7 +9,7 @@ export const htmlFormat: Format = {
 	name: 'html',
 	writesHtml: true,
 
-	detect: ( { text } ) => /\sdata-redline-(?:id|marks|version)\s*=/i.test( text ),
+	detect: ( { text } ) => hasMarkup( text, /\sdata-redline-(?:id|marks|version)\s*=/i ),
 
 	read( { text, archive } ) {
 		if ( archive ) {

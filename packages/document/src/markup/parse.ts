@@ -1,11 +1,9 @@
 import { decodeHTML, decodeHTMLAttribute, decodeXML } from 'entities/decode';
 import { Parser, type Handler } from 'htmlparser2';
+import { currentLimits, limitError } from '../limits.js';
 import { NO_MARKS, type Attributes, type ElementNode, type Node, type RawNode } from '../nodes.js';
 import { RedlineError, createLocator } from '../problems.js';
 import { RAW_TEXT_ELEMENTS, type Syntax } from './syntax.js';
-
-/** Chromium stops nesting at 512 levels, and the tree walks here recurse. */
-const MAX_DEPTH = 512;
 
 /** A doctype with an internal subset, which the tokenizer would cut at its first `>`. */
 const DOCTYPE_WITH_SUBSET = /<!DOCTYPE(?:[^[>"']|"[^"]*"|'[^']*')*\[(?:<!--[^]*?-->|<(?!!--)|[^\]"'<]|"[^"]*"|'[^']*')*\]\s*>/y;
@@ -41,6 +39,7 @@ class TreeBuilder implements Partial<Handler> {
 	private readonly stack: Array<OpenElement> = [];
 	private readonly parser: Parser;
 	private readonly isXml: boolean;
+	private readonly maxDepth = currentLimits().depth;
 	private children = this.root;
 
 	/** The end of the last construct that was read. */
@@ -63,8 +62,8 @@ class TreeBuilder implements Partial<Handler> {
 		const offset = Math.max( this.parser.startIndex, this.cursor );
 		const open = isImplied ? '' : this.take();
 
-		if ( this.stack.length >= MAX_DEPTH ) {
-			this.fail( 'limit-exceeded', `Elements are nested more than ${ MAX_DEPTH } levels deep.`, offset );
+		if ( this.stack.length >= this.maxDepth ) {
+			throw limitError( 'depth', this.maxDepth, createLocator( this.source )( offset ) );
 		}
 
 		if ( /[&\t\n\r]/.test( open ) ) {

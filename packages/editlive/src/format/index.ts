@@ -1,4 +1,4 @@
-import { htmlFormat, type Format } from '@ckeditor5-redline/document';
+import { hasMarkup, type Format } from '@ckeditor5-redline/document';
 import { readEditLive } from './read/read-editlive.js';
 import { writeEditLive } from './write/write-editlive.js';
 
@@ -9,15 +9,12 @@ const MARKUP = /<(?:trackchanges|removedcontent)[\s/>]|<(?:change|remove)\s[^<>]
 export const editLiveFormat: Format = {
 	name: 'editlive',
 	writesHtml: true,
-	detect: ( { text } ) => MARKUP.test( text ),
+
+	// It reads native marks too, while the native format would take the hidden block for text.
+	priority: 1,
+	detect: ( { text } ) => hasMarkup( text, MARKUP ),
 	read: ( { text } ) => readEditLive( text ),
 	write: ( document, options ) => writeEditLive( document, options )
-};
-
-/** The native format, leaving a page with both kinds of markup to `editlive`, which reads both. It would take the hidden block for text. */
-export const htmlBesideEditLive: Format = {
-	...htmlFormat,
-	detect: source => htmlFormat.detect!( source ) && !MARKUP.test( source.text )
 };
 
 /** An editor keeps an empty block open with a no-break space, so the page that it saves must too. */

@@ -1,3 +1,5 @@
+import { hasMarkup } from '@ckeditor5-redline/document';
+
 const PROLOG_ITEM = /\s+|<\?[^]*?\?>|<!--[^]*?-->|<!DOCTYPE[^>]*>/y;
 const START_TAG = /<(?:([\w.-]+):)?([\w.-]+)(?=[\s/>])[^>]*/y;
 
@@ -5,7 +7,7 @@ const START_TAG = /<(?:([\w.-]+):)?([\w.-]+)(?=[\s/>])[^>]*/y;
 const FOREIGN_MARKUP = /xmlns:[\w.-]+\s*=\s*["']http:\/\/www\.(?:deltaxml|arbortext)\.com\/|<\/?(?:delta|deltaxml|atict):|\s(?:delta|deltaxml|ac):[\w-]+\s*=\s*["']|<\?(?:oxy_|xm-|Pub |delta)/;
 
 export function hasForeignMarkup( xml: string ): boolean {
-	return FOREIGN_MARKUP.test( xml );
+	return hasMarkup( xml, FOREIGN_MARKUP );
 }
 
 /** The local name of the root element, when it declares one of `uris` for its prefix, or has the usual prefix. */

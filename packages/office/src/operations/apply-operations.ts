@@ -1,5 +1,5 @@
 import { Redline, RedlineData, RedlineEditing, copyOf, marksOf } from '@ckeditor5-redline/core';
-import { RedlineError, toSource, type Change, type Problem } from '@ckeditor5-redline/document';
+import { RedlineError, toSource, withLimits, type Change, type Problem } from '@ckeditor5-redline/document';
 import type { Editor, ModelElement, ModelWriter } from 'ckeditor5';
 import { withoutStyles } from '../format/odf-ops/operation.js';
 import { changesOf, runOperations } from '../format/odf-ops/run-operations.js';
@@ -27,8 +27,10 @@ export function applyOperations( editor: Editor, input: string | Uint8Array | ob
 		throw new RedlineError( 'bad-argument', `The editor has no root "${ rootName }".` );
 	}
 
-	const source = toSource( typeof input === 'object' && !ArrayBuffer.isView( input ) ? JSON.stringify( input ) : input as string | Uint8Array );
-	const list = readList( source.text );
+	const spelled = typeof input === 'object' && !ArrayBuffer.isView( input ) ? JSON.stringify( input ) : input as string | Uint8Array;
+	const limits = editor.config.get( 'redline.limits' );
+	const source = withLimits( limits, () => toSource( spelled ) );
+	const list = withLimits( limits, () => readList( source.text ) );
 	const warnings: Array<Problem> = [ ...source.warnings, ...list.warnings ];
 	const operations = withoutStyles( list, warning => warnings.push( warning ) );
 	const { ids, changes } = changesOf( operations, new Set( editing.changes.map( change => change.id ) ) );

@@ -1,4 +1,4 @@
-import type { Format } from '@ckeditor5-redline/document';
+import { hasMarkup, type Format } from '@ckeditor5-redline/document';
 import { readXdiff } from './read-xdiff.js';
 import { writeXdiff } from './write-xdiff.js';
 
@@ -14,7 +14,7 @@ const MARKUP = [
 export const xdiffFormat: Format = {
 	name: 'xdiff',
 	writesHtml: true,
-	detect: ( { text } ) => /xdiff|diff-/i.test( text ) && MARKUP.some( pattern => pattern.test( text ) ),
+	detect: ( { text } ) => /xdiff|diff-/i.test( text ) && MARKUP.some( pattern => hasMarkup( text, pattern ) ),
 	read: ( { text } ) => readXdiff( text.replace( /^\uFEFF/, '' ) ),
 	write: writeXdiff
 };

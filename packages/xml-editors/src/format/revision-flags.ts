@@ -1,9 +1,8 @@
 import {
-	attributeOf, findElement, isBlank, isContentMark, isElement, nameSet, parse, serialize, text, textOf, withChildren, withMarks,
+	attributeOf, findElement, hasMarkup, isBlank, isContentMark, isElement, nameSet, parse, serialize, text, textOf, withChildren, withMarks,
 	type ElementNode, type Format, type Mark, type Node, type TrackedDocument, type WriteOptions
 } from '@ckeditor5-redline/document';
 import { ChangeList, spellingsOf } from './change-list.js';
-import { hasMarkup } from './has-markup.js';
 import { expectWritable, runsOf, tagsOf, warnOfForeignChanges } from './writing.js';
 
 type Flag = 'insert' | 'delete' | 'note';
@@ -33,7 +32,8 @@ interface Spelling {
 /** DocBook's and DITA's attributes for new, deleted and changed elements. */
 export const revisionFlagsFormat: Format = {
 	name: 'revision-flags',
-	detect: ( { text } ) => /revisionflag|deltaxml-/.test( text ) && hasMarkup( text, FLAGGED ) || DITA.test( text ) && hasMarkup( text, STATUS ),
+	detect: ( { text } ) => /revisionflag|deltaxml-/.test( text ) && hasMarkup( text, FLAGGED ) ||
+		hasMarkup( text, DITA ) && hasMarkup( text, STATUS ),
 	read: ( { text } ) => readFlags( text ),
 	write: writeFlags
 };

@@ -1,5 +1,5 @@
-import type { Format } from '@ckeditor5-redline/document';
-import { hasMarkup, inStartTag } from '../detect.js';
+import { hasMarkup, type Format } from '@ckeditor5-redline/document';
+import { inStartTag } from '../detect.js';
 import { DELTA } from './names.js';
 import { readDelta } from './read-delta.js';
 import { writeDelta } from './write-delta.js';

@@ -1,5 +1,5 @@
-import { Archive, type Format, type Source } from '@ckeditor5-redline/document';
-import { hasMarkup, inStartTag } from '../detect.js';
+import { Archive, hasMarkup, type Format, type Source } from '@ckeditor5-redline/document';
+import { inStartTag } from '../detect.js';
 import { checkGct } from './check-gct.js';
 import { GCT } from './names.js';
 import { PARTS, readGct } from './read/read-gct.js';

@@ -31,6 +31,9 @@ const origins = new WeakMap<object, Origin>();
 /** A list of operations on ODF components, in the committee's XML or in ODF Toolkit's JSON. */
 export const odfOpsFormat: Format = {
 	name: 'odf-ops',
+
+	// A list is known by how it begins, and in JSON its text may quote any markup unescaped.
+	priority: 2,
 	detect: ( { text } ) => isOperationList( text ),
 
 	read( { text, archive }, options ) {

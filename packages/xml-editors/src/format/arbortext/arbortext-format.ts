@@ -1,5 +1,4 @@
-import type { Format } from '@ckeditor5-redline/document';
-import { hasMarkup } from '../has-markup.js';
+import { hasMarkup, type Format } from '@ckeditor5-redline/document';
 import { readArbortext } from './read-arbortext.js';
 import { ATICT } from './spelling.js';
 import { writeArbortext } from './write-arbortext.js';

@@ -1,5 +1,4 @@
-import type { Format } from '@ckeditor5-redline/document';
-import { hasMarkup } from '../has-markup.js';
+import { hasMarkup, type Format } from '@ckeditor5-redline/document';
 import type { Dialect } from './dialects.js';
 import { readInstructions } from './read-instructions.js';
 import { writeInstructions } from './write-instructions.js';
