@@ -2,7 +2,7 @@ import {
 	hasMark, isContentMark, marksOf, mergeMarks, propertiesOf, type ModelMark
 } from '@ckeditor5-redline/core';
 import type { Editor, ModelElement } from 'ckeditor5';
-import { isKept, type Gap, type Kept } from './align.js';
+import { isKept, type Gap, type Kept, type Step } from './align.js';
 import type { ChangeOf } from './assign-changes.js';
 import { isOwnThroughout, isRemoval, type Authorship } from './authorship.js';
 import type { ScopeEdit } from './find-edits.js';
@@ -53,11 +53,24 @@ export class MarkPlanner {
 			if ( isKept( step ) ) {
 				this.keep( step );
 			} else {
-				this.fill( step, ( steps[ index + 1 ] as Kept | undefined )?.old );
+				this.fill( step, ( steps[ index + 1 ] as Kept | undefined )?.old, this.leadAfter( index ) );
 			}
 		} );
 
 		return this.entries;
+	}
+
+	/** The marks of the break that reaches over a step to the next kept text block, past any boxes. */
+	private leadAfter( index: number ): ReadonlyArray<ModelMark> {
+		const { steps } = this.edit;
+		const isBox = ( step: Step | undefined ): boolean => isKept( step ) && step.old.kind === 'box';
+
+		// A break reaches only past boxes that are pending themselves.
+		do {
+			index++;
+		} while ( isBox( steps[ index ] ) && marksBefore( this.context.journal, ( steps[ index ] as Kept ).old ).length );
+
+		return ( steps[ index ] as Partial<Kept> | undefined )?.old?.lead ?? NONE;
 	}
 
 	private push( item: Item, fate: Entry[ 'fate' ], marks: ReadonlyArray<ModelMark>, lead: ReadonlyArray<ModelMark> = NONE ): void {
@@ -124,7 +137,7 @@ export class MarkPlanner {
 	 * Blocks that come or go in the middle of a line, or by Enter or Backspace, are marked by the breaks before them.
 	 * Others are marked whole.
 	 */
-	private fill( gap: Gap, right: Item | undefined ): void {
+	private fill( gap: Gap, right: Item | undefined, nextLead: ReadonlyArray<ModelMark> ): void {
 		const { journal } = this.context;
 		const [ [ removedText, removedBlocks ], [ addedText, addedBlocks ] ] = [ gap.removed, gap.added ].map( items => {
 			const first = items.findIndex( item => item.kind !== 'inline' );
@@ -135,13 +148,13 @@ export class MarkPlanner {
 		const starts = [ ...removedBlocks, ...addedBlocks ].filter( item => item.kind === 'start' );
 		const isLive = !!this.line && !this.line.marks.some( isRemoval );
 		const isCut = starts.some( start => journal.cut.has( start.token as ModelElement ) );
-		const hasLeads = !!right?.lead.length || removedBlocks.some( item => item.lead.length );
+		const hasLeads = !!nextLead.length || removedBlocks.some( item => item.lead.length );
 		const byBreaks = right?.kind === 'inline' || isLive && ( isCut || hasLeads );
 
 		removedText.forEach( item => this.remove( item, gap, true ) );
 		addedText.forEach( item => this.add( item, gap, true ) );
 		removedBlocks.forEach( ( item, index ) => this.remove( item, gap, byBreaks, removedBlocks, index ) );
-		addedBlocks.forEach( item => this.add( item, gap, byBreaks || this.hasTextBlock && !!right?.lead.length ) );
+		addedBlocks.forEach( item => this.add( item, gap, byBreaks || this.hasTextBlock && !!nextLead.length ) );
 	}
 
 	private remove( item: Item, gap: Gap, byBreaks: boolean, run: ReadonlyArray<Item> = [], index: number = 0 ): void {
@@ -208,7 +221,7 @@ export class MarkPlanner {
 		} else if ( isBreak ) {
 			this.push( item, 'added', around, [ { type: 'split', change: changeOf( gap ) } ] );
 		} else {
-			this.push( item, 'added', [ ...marks, { type: 'insert', change: changeOf( gap ) } ] );
+			this.push( item, 'added', mergeMarks( marks, [ { type: 'insert', change: changeOf( gap ) } ] ) );
 		}
 	}
 }

@@ -30,6 +30,7 @@ export class FormatDowncaster {
 			.map( ( state, index ) => this.sample( node, state, formats[ index ] ) );
 
 		const replaced: Array<Node> = [];
+		const places: Array<Mark> = [];
 		let result = target;
 
 		// Newest first, since each step puts its marks in front of those that are there.
@@ -38,8 +39,10 @@ export class FormatDowncaster {
 			const place: Array<Mark> = samePath( before.path, after.path ) ? [] : [ { type: 'place', change, path: before.path } ];
 			const marked = markTags( change, result, before.node, after.node );
 
+			places.unshift( ...place );
+
 			if ( marked ) {
-				result = withMarks( marked, marked === result && !place.length ? [ { type: 'note', change } ] : place );
+				result = withMarks( marked, marked === result && !place.length ? [ { type: 'note', change } ] : [] );
 			} else {
 				// The markup has another shape, as when a table gains a header. The old one is kept whole, as deleted.
 				replaced.unshift( withMarks( decided( result, 'accept', change ), [ { type: 'insert', change } ] ) );
@@ -47,7 +50,7 @@ export class FormatDowncaster {
 			}
 		}
 
-		return [ result, ...replaced ];
+		return [ result, ...replaced ].map( copy => withMarks( copy, places ) );
 	}
 
 	/** @param next The change that ended this state. */
