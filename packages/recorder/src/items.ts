@@ -50,21 +50,46 @@ export function changedStretch( schema: ModelSchema, journal: Journal, scope: Mo
 	const [ old, now ] = [ journal.tokensBefore( scope ), journal.tokensNow( scope ) ];
 	const isUntouched = ( a: Token, b: Token ): boolean => a === b && !isLetter( a ) && !journal.hasChanged( a );
 	const shortest = Math.min( old.length, now.length );
+	const isText = ( token: Token | undefined ): boolean => isTextBlock( schema, token as ModelElement );
 	let [ head, tail ] = [ 0, 0 ];
 
-	// A table's rows are compared as a whole, since its headings and columns are told from all of them.
-	for ( let index = 0; index < shortest && isUntouched( old[ index ], now[ index ] ); index++ ) {
-		head = isTextBlock( schema, now[ index ] as ModelElement ) ? index : head;
+	while ( head < shortest && isUntouched( old[ head ], now[ head ] ) ) {
+		head++;
 	}
 
-	for ( let count = 1; head + count < shortest && isUntouched( old.at( -count )!, now.at( -count )! ); count++ ) {
-		tail = isTextBlock( schema, now.at( -count ) as ModelElement ) ? count - 1 : tail;
+	// A table's rows are compared as a whole, since its headings and columns are told from all of them.
+	head = Math.max( now.slice( 0, head ).findLastIndex( isText ), 0 );
+
+	while ( head + tail + 1 < shortest && isUntouched( old.at( -1 - tail )!, now.at( -1 - tail )! ) ) {
+		tail++;
 	}
+
+	while ( tail && !isText( now.at( -tail ) ) ) {
+		tail--;
+	}
+
+	tail = Math.max( tail - 1, 0 );
 
 	const before = new Flattener( schema, journal, true ).add( scope, NONE, head, old.length - tail );
 	const after = new Flattener( schema, journal, false ).add( scope, NONE, head, now.length - tail );
 
 	return { before: before.items, after: after.items, trailing: before.lead };
+}
+
+/** How many tokens two lists share at their start, and how many of the others at their end. */
+function sharedEnds( old: ReadonlyArray<Token>, now: ReadonlyArray<Token> ): [ head: number, tail: number ] {
+	const shortest = Math.min( old.length, now.length );
+	let [ head, tail ] = [ 0, 0 ];
+
+	while ( head < shortest && old[ head ] === now[ head ] ) {
+		head++;
+	}
+
+	while ( head + tail < shortest && old[ old.length - 1 - tail ] === now[ now.length - 1 - tail ] ) {
+		tail++;
+	}
+
+	return [ head, tail ];
 }
 
 class Flattener {
@@ -76,9 +101,16 @@ class Flattener {
 	public add( parent: ModelElement, containers: ReadonlyArray<ModelElement>, start: number = 0, end?: number ): this {
 		const { schema, journal, items } = this;
 		const tokens = this.isOld ? journal.tokensBefore( parent ) : journal.tokensNow( parent );
+		const [ head, tail ] = journal.isTyping ? sharedEnds( journal.tokensBefore( parent ), journal.tokensNow( parent ) ) : [ 0, 0 ];
 
 		for ( let offset = start; offset < ( end ?? tokens.length ); offset++ ) {
 			const token = tokens[ offset ];
+			const fromEnd = tokens.length - 1 - offset;
+
+			// Typing bears only on the letters beside it, and a long paragraph should not slow it down.
+			if ( offset && fromEnd && ( offset < head - 1 || fromEnd < tail - 1 ) && isLetter( token ) ) {
+				continue;
+			}
 
 			if ( isLetter( token ) || schema.isInline( token ) ) {
 				items.push( { kind: 'inline', token, parent, offset, containers: NONE, lead: NONE } );

@@ -35,6 +35,9 @@ export class Journal {
 	public readonly cut = new Set<ModelElement>();
 	public hasAttributeChanges = false;
 
+	/** An element was inserted, or something was moved within the document. */
+	private hasArrivals = false;
+
 	private readonly children = new Map<ModelElement, { before: ReadonlyArray<Token>; now: Array<Token> }>();
 	private readonly parents = new Map<ModelElement, ModelElement>();
 	private readonly states = new Map<ModelElement, State>();
@@ -58,6 +61,11 @@ export class Journal {
 	/** Whether more happened than to text. */
 	public get hasBlockChanges(): boolean {
 		return this.states.size + this.parents.size + this.cut.size > 0;
+	}
+
+	/** Whether nothing happened but that letters were typed or deleted. */
+	public get isTyping(): boolean {
+		return !this.hasBlockChanges && !this.hasAttributeChanges && !this.hasArrivals;
 	}
 
 	/** Keeps the past of an element that is still in the document safe from changes that are not followed. */
@@ -93,12 +101,16 @@ export class Journal {
 	}
 
 	private noteInsert( { position, nodes }: InsertOperation ): void {
-		this.put( position, tokensOf( nodes, false ) );
+		const tokens = tokensOf( nodes, false );
+
+		this.hasArrivals ||= !tokens.every( isLetter );
+		this.put( position, tokens );
 	}
 
 	private noteMove( { sourcePosition, howMany, targetPosition }: MoveOperation ): void {
 		const isFurtherOn = sourcePosition.parent === targetPosition.parent && sourcePosition.offset < targetPosition.offset;
 
+		this.hasArrivals ||= targetPosition.root.rootName !== '$graveyard';
 		this.put( targetPosition, this.take( sourcePosition, howMany ), isFurtherOn ? -howMany : 0 );
 	}
 
