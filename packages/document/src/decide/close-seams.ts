@@ -3,6 +3,7 @@ import { isBreakMark, isContentMark, withMarks } from '../marks.js';
 import { contentMarksOf } from '../leaves.js';
 import { nameSet, type Syntax } from '../markup/syntax.js';
 import { isBlank, isElement, sameTag, type ElementNode, type Node } from '../nodes.js';
+import { Drafts } from './drafts.js';
 import { BLOCK_SEAM, INLINE_SEAM, JOIN_SEAM, MOVE_SEAM, isSeam } from './seams.js';
 
 /** HTML elements that mean nothing once their blocks are gone. */
@@ -45,7 +46,7 @@ export function isBeheaded( node: ElementNode, children: ReadonlyArray<Node> ): 
  *
  * @param beheaded List items whose sublist goes to the item before them, or else takes their place.
  */
-export function closeSeams( nodes: ReadonlyArray<Node>, syntax: Syntax, beheaded?: WeakSet<Node> ): ReadonlyArray<Node> {
+export function closeSeams( nodes: ReadonlyArray<Node>, syntax: Syntax, beheaded?: WeakSet<Node>, drafts?: Drafts ): ReadonlyArray<Node> {
 	const closed: Array<Node> = [];
 	let seam: Node | undefined;
 
@@ -81,7 +82,13 @@ export function closeSeams( nodes: ReadonlyArray<Node>, syntax: Syntax, beheaded
 			closed[ visible ] = { ...left, children: closeSeams( children, syntax ), marks: left.marks.filter( mark => !isContentMark( mark ) ) };
 		} else if ( isElement( left ) && isElement( node ) && fuses( left, node, syntax, seam ) ) {
 			const between = closed.splice( visible + 1 );
-			const children = closeSeams( [ ...left.children, seam ?? INLINE_SEAM, ...between, ...node.children ], syntax );
+
+			drafts ??= new Drafts();
+
+			// A draft has no seams, so what is added can meet only its last visible node.
+			const kept = drafts.has( left.children ) ? Math.max( left.children.findLastIndex( child => !isBlank( child ) ), 0 ) : 0;
+			const end = [ ...left.children.slice( kept ), seam ?? INLINE_SEAM, ...between, ...node.children ];
+			const children = drafts.extend( left.children, closeSeams( end, syntax, undefined, drafts ), kept );
 
 			closed[ visible ] = { ...left, children, marks: node.marks };
 		} else {

@@ -6,6 +6,7 @@ import { isBlank, withChildren, type ElementNode, type Node } from '../nodes.js'
 import type { Structure } from '../structure.js';
 import { decideBreak, liesInSplit, vanishes, type BlockView } from './breaks.js';
 import { removes, type Decision } from './decision.js';
+import { Drafts } from './drafts.js';
 import { joinLines } from './join-lines.js';
 import { INLINE_SEAM, JOIN_SEAM } from './seams.js';
 
@@ -16,6 +17,8 @@ import { INLINE_SEAM, JOIN_SEAM } from './seams.js';
 export class BlockJoiner {
 	/** The keys of fragments that were joined to an element, each with that element's key. */
 	public readonly renamedKeys = new Map<string, string>();
+
+	private readonly drafts = new Drafts();
 
 	constructor( private readonly decision: Decision, private readonly syntax: Syntax, private readonly structure?: Structure ) {}
 
@@ -126,8 +129,8 @@ export class BlockJoiner {
 	private merge( first: ElementNode, second: ElementNode, carried: ReadonlyArray<Mark> ): ElementNode {
 		const start = second.children.findLastIndex( node => this.hasRole( node, 'properties' ) ) + 1;
 		const children = this.syntax === 'html' ?
-				joinLines( first, second, carried ) :
-				[ ...first.children, INLINE_SEAM, ...second.children.slice( start ).map( node => withMarks( node, carried ) ) ];
+				joinLines( first, second, carried, this.drafts ) :
+				this.drafts.extend( first.children, [ INLINE_SEAM, ...second.children.slice( start ).map( node => withMarks( node, carried ) ) ] );
 
 		const key = first.key ?? second.key;
 

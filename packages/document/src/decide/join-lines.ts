@@ -1,13 +1,14 @@
 import { codeOf, isFiller } from '../html-structure.js';
 import { isContentMark, withMarks, type Mark } from '../marks.js';
 import { element, isElement, text, withChildren, type ElementNode, type Node } from '../nodes.js';
+import type { Drafts } from './drafts.js';
 import { INLINE_SEAM } from './seams.js';
 
 /**
  * The content of an HTML text block with that of another after it. A code block's content is inside its `<code>`, where a
  * line break is a character.
  */
-export function joinLines( first: ElementNode, second: ElementNode, carried: ReadonlyArray<Mark> ): ReadonlyArray<Node> {
+export function joinLines( first: ElementNode, second: ElementNode, carried: ReadonlyArray<Mark>, drafts: Drafts ): ReadonlyArray<Node> {
 	const [ firstCode, secondCode ] = [ codeOf( first ), codeOf( second ) ];
 	const contentOf = ( { children }: ElementNode ): ReadonlyArray<Node> => isFiller( children ) ? [] : children;
 	const convert = !firstCode === !secondCode ? undefined : firstCode ? breaksToCharacters : charactersToBreaks;
@@ -21,7 +22,7 @@ export function joinLines( first: ElementNode, second: ElementNode, carried: Rea
 		return first.children;
 	}
 
-	const children = [ ...head, INLINE_SEAM, ...tail ];
+	const children = drafts.extend( head, [ INLINE_SEAM, ...tail ] );
 
 	return firstCode ? [ { ...firstCode, children } ] : children;
 }
