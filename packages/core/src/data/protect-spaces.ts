@@ -6,7 +6,7 @@ export const HELD_SPACE = '\uFDD0';
 /** For loading: holds the spaces beside marks that some version shows, and drops the others. */
 export function holdSpaces( nodes: ReadonlyArray<Node> ): ReadonlyArray<Node> {
 	return respellSpaces( nodes, {
-		edges: /^([ \t\r\n]*)([^]*?)((?<![ \t\r\n])[ \t\r\n]*)$/, shown: HELD_SPACE, idle: '', appliesTo: hasMarks
+		edges: /^([ \t\r\n]*)([^]*[^ \t\r\n]|)([ \t\r\n]*)$/, shown: HELD_SPACE, betweenWords: ' ', idle: '', appliesTo: hasMarks
 	} );
 }
 

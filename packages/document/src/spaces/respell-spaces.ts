@@ -14,6 +14,9 @@ export interface SpaceSpelling {
 	readonly shown: string;
 	readonly idle: string;
 
+	/** In place of `shown`, where the space has words right on both sides, so that no parser would drop it. */
+	readonly betweenWords?: string;
+
 	/** Asked of each text block in document order. One after a marked break, or in a marked block, is respelled anyway. */
 	appliesTo( line: ElementNode, parent?: ElementNode ): boolean;
 }
@@ -68,8 +71,13 @@ function isPreformatted( node: ElementNode ): boolean {
 	return node.name === 'pre' || /white-space\s*:\s*(?:pre(?!-line)|break-spaces)/i.test( node.attributes.style ?? '' );
 }
 
+/** A word joiner is not: it is what an editor fills an empty place with. */
+function isVisible( character: string | undefined ): boolean {
+	return !!character && !/[\s\u2060]/.test( character );
+}
+
 function respellLine( line: ElementNode, breakBefore: ReadonlyArray<Mark>, around: ReadonlyArray<Mark>, spelling: SpaceSpelling ): ElementNode {
-	const items: Array<LineItem> = [ { kind: 'edge', marks: breakBefore } ];
+	const items: Array<LineItem & { core?: string }> = [ { kind: 'edge', marks: breakBefore } ];
 	const parts = new Map<Node, { core: string; first?: LineItem; last?: LineItem }>();
 
 	const collect = ( nodes: ReadonlyArray<Node>, outer: ReadonlyArray<Mark> ): void => nodes.forEach( node => {
@@ -82,8 +90,9 @@ function respellLine( line: ElementNode, breakBefore: ReadonlyArray<Mark>, aroun
 		} else if ( node.type === 'text' ) {
 			const [ , leading, core, trailing ] = spelling.edges.exec( node.value )!;
 			const [ first, last ] = [ leading, trailing ].map( space => space ? { kind: 'space', marks } as const : undefined );
+			const solid = core ? { kind: 'solid', marks, core } as const : undefined;
 
-			items.push( ...[ first, core ? { kind: 'solid', marks } as const : undefined, last ].filter( item => !!item ) );
+			items.push( ...[ first, solid, last ].filter( item => !!item ) );
 			parts.set( node, { core, first, last } );
 		}
 	} );
@@ -92,7 +101,17 @@ function respellLine( line: ElementNode, breakBefore: ReadonlyArray<Mark>, aroun
 	items.push( { kind: 'edge', marks: line.marks.filter( isBreakMark ) } );
 
 	const idle = idleSpaces( items );
-	const spell = ( item?: LineItem ): string => !item ? '' : idle.has( item ) ? spelling.idle : spelling.shown;
+	const spellings = new Map<LineItem | undefined, string>();
+
+	items.forEach( ( item, index ) => {
+		if ( item.kind === 'space' ) {
+			const isBetweenWords = isVisible( items[ index - 1 ].core?.at( -1 ) ) && isVisible( items[ index + 1 ].core?.[ 0 ] );
+
+			spellings.set( item, idle.has( item ) ? spelling.idle : isBetweenWords && spelling.betweenWords || spelling.shown );
+		}
+	} );
+
+	const spell = ( item?: LineItem ): string => spellings.get( item ) ?? '';
 
 	const rebuild = ( nodes: ReadonlyArray<Node> ): Array<Node> => nodes.flatMap( node => {
 		const part = parts.get( node );
