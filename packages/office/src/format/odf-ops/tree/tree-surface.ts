@@ -91,27 +91,15 @@ export class TreeSurface implements Surface<Component> {
 		const [ block, at ] = this.locate( paragraph, index );
 
 		this.disturb( characters, index, index );
-		block.atoms = block.atoms!.slice( 0, at ).concat( added, block.atoms!.slice( at ) );
-		paragraph.characters = characters.slice( 0, index ).concat( added, characters.slice( index ) );
+		insertAtoms( block.atoms!, at, added );
+		insertAtoms( characters, index, added );
 	}
 
 	public remove( parent: Component, from: number, to: number ): void {
 		const mark = this.mark( 'delete' );
 
 		if ( this.kindOf( parent ) === 'paragraph' ) {
-			const removed = new Set( this.charactersOf( parent ).slice( from, to ) );
-			let isRemoving = false;
-
-			this.disturb( parent.characters!, from, to );
-			parent.characters!.splice( from, to - from );
-
-			// White space that collapsed into a deleted space would take its place.
-			for ( const atom of parent.blocks.flatMap( block => block.atoms! ) ) {
-				isRemoving = atom.isComponent ? removed.has( atom ) : isRemoving;
-				atom.marks = removed.has( atom ) || isRemoving && isIgnorable( atom ) ? [ ...atom.marks, mark ] : atom.marks;
-			}
-
-			return;
+			return this.removeText( parent, from, to );
 		}
 
 		for ( let index = from; index < to; index++ ) {
@@ -227,6 +215,28 @@ export class TreeSurface implements Surface<Component> {
 		}
 	}
 
+	private removeText( paragraph: Component, from: number, to: number ): void {
+		const characters = this.charactersOf( paragraph );
+		const [ first, start ] = this.locate( paragraph, from );
+		const mark = this.mark( 'delete' );
+		let isRemoving = false;
+
+		this.disturb( characters, from, to );
+
+		const left = new Set( characters.splice( from, to - from ) );
+
+		for ( const { atoms } of paragraph.blocks.slice( paragraph.blocks.indexOf( first ) ) ) {
+			for ( let index = atoms === first.atoms ? start : 0; index < atoms!.length && ( left.size || isRemoving ); index++ ) {
+				const atom = atoms![ index ];
+				const isRemoved = left.delete( atom );
+
+				// White space that collapsed into a deleted space would take its place.
+				isRemoving = atom.isComponent ? isRemoved : isRemoving;
+				atom.marks = isRemoved || isRemoving && isIgnorable( atom ) ? [ ...atom.marks, mark ] : atom.marks;
+			}
+		}
+	}
+
 	private childrenOf( parent: Component ): Array<Component> {
 		if ( !parent.children ) {
 			const children: Array<Component> = parent.children = [];
@@ -295,6 +305,15 @@ function tagOf( { blocks }: Component ): ElementNode {
 
 function addMark( block: Block, mark: Mark ): void {
 	block.node = { ...block.node, marks: [ ...block.node.marks, mark ] };
+}
+
+/** In portions, since a call takes only so many arguments. */
+function insertAtoms( atoms: Array<Atom>, at: number, added: ReadonlyArray<Atom> ): void {
+	const portion = 10_000;
+
+	for ( let done = 0; done < added.length; done += portion ) {
+		atoms.splice( at + done, 0, ...added.slice( done, done + portion ) );
+	}
 }
 
 function leadingAtoms( atoms: ReadonlyArray<Atom> ): ReadonlyArray<Atom> {
