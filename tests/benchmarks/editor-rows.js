@@ -2,7 +2,7 @@ import { SPELLINGS, paragraphs } from './documents.js';
 import { sample } from './sampling.js';
 
 const KEYS = 'word ';
-const BURST = 'forty letters that come in one long go, ';
+const BURST = 'twenty letters here ';
 
 /** Each row gets a stock page and one with the suite, and gives a list of results. */
 export function editorRows( rounds ) {
