@@ -4,6 +4,7 @@ import { browser, headless } from '../webpack.config.js';
 import { bundle } from './bundle.js';
 import { root, run } from './run.js';
 
+const HEADLESS_TYPES = /^(src\/headless|packages\/(document|vocabularies|[\w-]+\/src\/format)\/.*)\.d\.ts$/;
 const dist = path.join( root, 'dist' );
 
 fs.rmSync( dist, { recursive: true, force: true } );
@@ -30,7 +31,13 @@ for ( const name of fs.readdirSync( dist, { recursive: true } ).filter( file => 
 
 await bundle( [ browser, headless ] );
 
-fs.writeFileSync( path.join( dist, 'headless.d.cts' ), 'export * from \'./src/headless.js\';\n' );
+// The types for `require` may not import those of ES modules, so they get a copy that counts as CommonJS.
+for ( const name of fs.readdirSync( dist, { recursive: true } ).filter( file => HEADLESS_TYPES.test( file.replaceAll( path.sep, '/' ) ) ) ) {
+	fs.cpSync( path.join( dist, name ), path.join( dist, 'commonjs', name ) );
+}
+
+fs.writeFileSync( path.join( dist, 'commonjs/package.json' ), '{ "type": "commonjs" }\n' );
+fs.writeFileSync( path.join( dist, 'headless.d.cts' ), 'export * from \'./commonjs/src/headless.js\';\n' );
 
 // Without this, Node.js would take the UMD file for an ES module.
 fs.writeFileSync( path.join( dist, 'browser/package.json' ), '{ "type": "commonjs" }\n' );

@@ -24,7 +24,7 @@ export interface DocumentInit {
 	readonly envelope?: unknown;
 
 	/** XML only: the rules of the vocabulary. */
-	readonly structure?: Structure;
+	readonly structure?: Structure | undefined;
 }
 
 /** A document with its pending changes. It is immutable: each decision returns a new one. */
