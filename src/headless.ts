@@ -4,7 +4,7 @@ import {
 } from '@ckeditor5-redline/document';
 import { editLiveFormat } from '@ckeditor5-redline/editlive/format';
 import { officeFormats } from '@ckeditor5-redline/office/format';
-import { writeDocument, type MappedWriteOptions } from '@ckeditor5-redline/vocabularies';
+import { OFFICE_VOCABULARIES, writeDocument, type MappedWriteOptions } from '@ckeditor5-redline/vocabularies';
 import { xdiffFormat } from '@ckeditor5-redline/xdiff/format';
 import { xmlEditorFormats } from '@ckeditor5-redline/xml-editors/format';
 
@@ -32,7 +32,7 @@ export function read( input: string | Uint8Array, options: ReadOptions = {} ): T
 
 /** Writes a document, by default in the format, vocabulary and container that it was read from. */
 export function write( document: TrackedDocument, options: MappedWriteOptions = {} ): string | Uint8Array {
-	return writeDocument( formats, document, options );
+	return writeDocument( formats, document, { ...options, vocabularies: [ ...options.vocabularies ?? [], ...OFFICE_VOCABULARIES ] } );
 }
 
 /** Lists what is wrong with a document's change markup. The list is empty when it is sound. */

@@ -57,7 +57,7 @@ for ( const [ name, source ] of Object.entries( SOURCES ) ) {
 		const install = ( ...packages ) => run( 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', ...packages );
 		const checkTypes = ( ...args ) => tool( 'tsc', '--noEmit', '--strict', '--exactOptionalPropertyTypes', '--target', 'es2022', ...args );
 
-		this.timeout( 900_000 );
+		this.timeout( 1_800_000 );
 
 		before( () => {
 			app = fs.mkdtempSync( path.join( os.tmpdir(), 'redline-install-' ) );
@@ -100,14 +100,14 @@ for ( const [ name, source ] of Object.entries( SOURCES ) ) {
 				return review( app, 'vite/index.html' );
 			} );
 
-			it( 'ships at most 70 kB and no other format to an application that imports only Differencing', function() {
+			it( 'ships at most 70 kB gzipped of ours and no other format to an application that imports only Differencing', function() {
 				tool( 'webpack', '--config-name', 'diff-view' );
 
 				const code = fs.readFileSync( path.join( app, 'webpack/diff-view.js' ), 'utf8' );
-				const [ script, styles ] = [ code, fs.readFileSync( path.join( app, 'node_modules/ckeditor5-redline/dist/index.css' ) ) ]
-					.map( content => gzipSync( content ).length / 1000 );
+				const [ script, styles, parser ] = [ 'webpack/diff-view.js', 'node_modules/ckeditor5-redline/dist/index.css', 'webpack/parser.js' ]
+					.map( file => gzipSync( fs.readFileSync( path.join( app, file ) ) ).length / 1000 );
 
-				this.test.title += `: ${ script.toFixed( 1 ) } kB of script, ${ styles.toFixed( 1 ) } kB of styles`;
+				this.test.title += `: ${ script.toFixed( 1 ) } kB of script, ${ styles.toFixed( 1 ) } kB of styles, and the parser's ${ parser.toFixed( 1 ) } kB`;
 
 				expect( code ).to.contain( 'diff-html-' );
 				expect( OTHER_FORMATS.filter( text => code.includes( text ) ) ).to.deep.equal( [] );

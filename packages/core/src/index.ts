@@ -2,6 +2,7 @@ import './augmentation.js';
 
 export type { Change, ChangeFilter, ChangeKind, Problem, Verdict } from '@ckeditor5-redline/document';
 export { RedlineError, hasMark, isBreakMark, isContentMark, mergeMarks, selectChanges } from '@ckeditor5-redline/document';
+export { OFFICE_VOCABULARIES } from '@ckeditor5-redline/vocabularies';
 export { authorClassOf } from './conversion/author-colors.js';
 export { decidedCopy } from './data/clean-data.js';
 export { REFERENCE } from './conversion/data-downcast.js';

@@ -2,7 +2,7 @@ import {
 	RedlineError, TrackedDocument, encode, type Change, type ChangeFilter, type Format, type FormatName,
 	type Problem, type ReadOptions, type Verdict
 } from '@ckeditor5-redline/document';
-import { writeDocument } from '@ckeditor5-redline/vocabularies';
+import { writeDocument, type Vocabulary } from '@ckeditor5-redline/vocabularies';
 import { Plugin } from 'ckeditor5';
 import type { EditorFormatOptions } from './data/editor-formats.js';
 import { DecisionLog, type RedlineDecision } from './decision-log.js';
@@ -138,6 +138,11 @@ export class Redline extends Plugin {
 	/** Lets the editor read, and where it can write, another format. Call it from a plugin's `init()`. */
 	public addFormat( format: Format, options?: EditorFormatOptions ): void {
 		this.data.formats.add( format, options );
+	}
+
+	/** Lets the editor show more XML vocabularies. They are asked after those of the configuration. */
+	public addVocabularies( vocabularies: ReadonlyArray<Vocabulary> ): void {
+		this.data.vocabularies.push( ...vocabularies.filter( vocabulary => !this.data.vocabularies.includes( vocabulary ) ) );
 	}
 
 	/**

@@ -1,4 +1,4 @@
-import { Redline } from '@ckeditor5-redline/core';
+import { OFFICE_VOCABULARIES, Redline } from '@ckeditor5-redline/core';
 import { Plugin } from 'ckeditor5';
 import { deltaXmlFormats } from './format/index.js';
 
@@ -13,6 +13,9 @@ export class RedlineDeltaXml extends Plugin {
 	}
 
 	public init(): void {
-		deltaXmlFormats.forEach( format => this.editor.plugins.get( Redline ).addFormat( format ) );
+		const redline = this.editor.plugins.get( Redline );
+
+		deltaXmlFormats.forEach( format => redline.addFormat( format ) );
+		redline.addVocabularies( OFFICE_VOCABULARIES );
 	}
 }

@@ -1,4 +1,4 @@
-import { Redline, type Change } from '@ckeditor5-redline/core';
+import { OFFICE_VOCABULARIES, Redline, type Change } from '@ckeditor5-redline/core';
 import { Plugin } from 'ckeditor5';
 import { officeFormats } from './format/index.js';
 import { applyOperations, type ApplyOperationsOptions } from './operations/apply-operations.js';
@@ -14,7 +14,10 @@ export class RedlineOffice extends Plugin {
 	}
 
 	public init(): void {
-		officeFormats.forEach( format => this.editor.plugins.get( Redline ).addFormat( format ) );
+		const redline = this.editor.plugins.get( Redline );
+
+		officeFormats.forEach( format => redline.addFormat( format ) );
+		redline.addVocabularies( OFFICE_VOCABULARIES );
 	}
 
 	/**

@@ -1,4 +1,5 @@
 export type { CustomVocabulary, ElementRule, ElementRules } from './custom-vocabulary.js';
+export { OFFICE_VOCABULARIES } from './office-vocabularies.js';
 export { Prefixes } from './prefixes.js';
 export { toHtml } from './to-html.js';
 export { BLOCKS, DROP, UNWRAP, as, type MappedElement, type Mapper, type Mapping, type MappingContext, type Vocabulary } from './vocabulary.js';

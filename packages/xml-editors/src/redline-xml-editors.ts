@@ -1,4 +1,4 @@
-import { Redline } from '@ckeditor5-redline/core';
+import { OFFICE_VOCABULARIES, Redline } from '@ckeditor5-redline/core';
 import { Plugin } from 'ckeditor5';
 import { xmlEditorFormats } from './format/index.js';
 
@@ -13,6 +13,9 @@ export class RedlineXmlEditors extends Plugin {
 	}
 
 	public init(): void {
-		xmlEditorFormats.forEach( format => this.editor.plugins.get( Redline ).addFormat( format ) );
+		const redline = this.editor.plugins.get( Redline );
+
+		xmlEditorFormats.forEach( format => redline.addFormat( format ) );
+		redline.addVocabularies( OFFICE_VOCABULARIES );
 	}
 }

@@ -1,7 +1,6 @@
 import { ClassicEditor, type EditorConfig } from 'ckeditor5';
 import { Differencing, RedlineRecorder, RedlineReview, type Change } from 'ckeditor5-redline';
 import german from 'ckeditor5-redline/translations/de.js';
-import 'ckeditor5-redline/index.css';
 
 const editor = await ClassicEditor.create( {
 	attachTo: document.body,

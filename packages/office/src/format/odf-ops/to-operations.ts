@@ -2,7 +2,7 @@ import {
 	hasMark, isBreakMark, isElement, isTagMark, layOut, revertTag, textOf, walk,
 	type ElementNode, type Mark, type Node, type Problem, type Tag, type TrackedDocument
 } from '@ckeditor5-redline/document';
-import { toHtml } from '@ckeditor5-redline/vocabularies';
+import { OFFICE_VOCABULARIES, toHtml } from '@ckeditor5-redline/vocabularies';
 import { CHARACTER, localOf } from './odf-properties.js';
 import { changedProperties, hasAny, type Path, type Properties, type Stamp } from './operation.js';
 import type { WrittenAction, WrittenList } from './spelling/write-list.js';
@@ -23,7 +23,7 @@ const UNKNOWN: Properties = Object.fromEntries( [ 'url', 'style', ...CHARACTER.m
 /** The operations that build a document with no changes, or else those that lead from its old version to its new one. */
 export function toOperations( source: TrackedDocument, warn: ( warning: Problem ) => void ): WrittenList {
 	const isOdf = source.syntax === 'xml' && OdfDialect.fits( source.content ) && !hasChangedNesting( source.content );
-	const document = isOdf ? source : layOut( toHtml( source ), { forEditing: true } );
+	const document = isOdf ? source : layOut( toHtml( source, OFFICE_VOCABULARIES ), { forEditing: true } );
 	const tree = new BlockTree( document.content, isOdf ? new OdfDialect( document.content ) : htmlDialect( document.content ) );
 	const order = new Map( source.changes.map( ( { id }, index ) => [ id, index ] ) );
 	const sweep = new Sweep( tree, order, id => !!source.changes[ order.get( id )! ].keepsSpaces );
