@@ -45,8 +45,17 @@ export const PAGES = {
 		[ insert( 1 ) ],
 		table( row( 'a', '', 'e' ) )
 	],
+	'a heading inserted before older text': [ `<h2>${ start( 1 ) }a</h2><p>b${ end( 1 ) }c</p>`, [ insert( 1 ) ], '<p>c</p>' ],
+	'a list inserted before older text': [ `<ul><li>${ start( 1 ) }a</li><li>b</li></ul><p>${ end( 1 ) }c</p>`, [ insert( 1 ) ], '<p>c</p>' ],
+	'text typed on from an empty heading': [ `<h2>${ start( 1 ) }a</h2><p>b${ end( 1 ) }</p><p>c</p>`, [ insert( 1 ) ], '<h2></h2><p>c</p>' ],
 	'an insertion named by changeid': [ '<p>a</p><p changeid="1">b</p>', [ insert( 1 ) ], '<p>a</p>' ],
 
+	'items removed before an item, wrapped in their list': [
+		`<ul><li>a</li><li>${ both( 1 ) }c</li></ul>`, [ remove( 1, '<ul><li>b</li></ul>' ) ], '<ul><li>a</li><li>b</li><li>c</li></ul>'
+	],
+	'items removed up to the start of an item': [
+		`<ol><li>${ both( 1 ) }c</li></ol>`, [ remove( 1, '<ol><li>a</li><li>b</li><li></li></ol>' ) ], '<ol><li>a</li><li>b</li><li>c</li></ol>'
+	],
 	'a removed word with its space': [ `<p>a ${ both( 1 ) }c</p>`, [ remove( 1, '<p>b </p>' ) ], '<p>a b c</p>' ],
 	'a removed space': [ `<p>a${ both( 1 ) }b</p>`, [ remove( 1, '<p> </p>' ) ], '<p>a b</p>' ],
 	'adjacent removals': [ `<p>a${ both( 2 ) }${ both( 1 ) }d</p>`, [ remove( 1, '<p>c</p>' ), remove( 2, '<p>b</p>' ) ], '<p>abcd</p>' ],

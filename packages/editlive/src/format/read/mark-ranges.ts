@@ -1,5 +1,5 @@
 import {
-	LINE, attributeOf, dissolveLines, groupLines, isBlank, isElement, roleOf, withChildren, withMarks,
+	LINE, attributeOf, dissolveLines, groupLines, isBlank, isElement, roleOf, sameTag, withChildren, withMarks,
 	type ElementNode, type Mark, type Node
 } from '@ckeditor5-redline/document';
 import { goesWithItsText, isAnchor } from '../anchors.js';
@@ -22,6 +22,12 @@ interface Range {
 
 	/** The rows that it starts or ends in. They keep their cells. */
 	readonly rows: Set<ElementNode | undefined>;
+
+	/** The text block at whose very beginning it starts, after the elements around that. */
+	readonly opening?: ReadonlyArray<ElementNode>;
+
+	/** That block, when older text follows the range in a block of another kind. The older text keeps its own block. */
+	addedBlock?: ElementNode;
 }
 
 const ROOT = {};
@@ -69,7 +75,7 @@ export function markRanges(
 			const children = visit( node.children, whole.length ? [ ...done, ...whole ] : done, roleOf( node ) === 'box' ? node : flow, node );
 			const splits = roleOf( node ) !== 'text' ? [] : [ ...open.values() ]
 				.filter( range => range.record.type === 'insert' && range.start > start && range.endsInTextOf === flow )
-				.map( ( { record } ): Mark => ( { type: 'split', change: record.change } ) );
+				.map( ( { record, addedBlock } ): Mark => ( { type: addedBlock === node ? 'insert' : 'split', change: record.change } ) );
 
 			const formats = ( survey.formats.get( node ) ?? [] ).sort( ( a, b ) => order.get( a.change )! - order.get( b.change )! );
 
@@ -92,6 +98,10 @@ function wasGoneBefore( node: Node, { record }: Range, times: Times ): boolean {
 
 function markOf( { record }: Range ): Mark {
 	return { type: record.type === 'insert' ? 'insert' : 'note', change: record.change };
+}
+
+function isSameKind( a: ReadonlyArray<ElementNode>, b: ReadonlyArray<ElementNode> ): boolean {
+	return a.length === b.length && a.every( ( node, depth ) => depth < a.length - 1 ? node.name === b[ depth ].name : sameTag( node, b[ depth ] ) );
 }
 
 /** Gives bare text a line, on which a break can be marked. Every element is copied, so that none stands in the tree twice. */
@@ -120,11 +130,21 @@ class Survey {
 	private readonly stack: Array<ElementNode> = [];
 	private position = 0;
 
+	/** The text block that the latest content stood in. */
+	private filled?: ElementNode;
+
+	/** The ranges that began a block of one kind and have just ended in one of another kind, with that block. */
+	private readonly crossed: Array<[Range, ElementNode]> = [];
+
 	constructor( private readonly records: Records ) {}
 
 	public visit( nodes: ReadonlyArray<Node> ): void {
 		for ( const node of nodes ) {
 			const start = ++this.position;
+
+			if ( !isBlank( node ) && !( isElement( node ) && node.children.length ) ) {
+				this.meetContent();
+			}
 
 			if ( isAnchor( node ) ) {
 				if ( node.anchor !== 'end' ) {
@@ -148,6 +168,23 @@ class Survey {
 		return this.stack.at( -1 )?.name === 'tr' ? undefined : this.stack.findLast( node => node.name === 'tr' );
 	}
 
+	private get block(): ElementNode | undefined {
+		return this.stack.findLast( node => roleOf( node ) !== 'inline' );
+	}
+
+	/** The current block, after the elements around it. */
+	private get blockPath(): Array<ElementNode> {
+		return this.stack.filter( node => roleOf( node ) !== 'inline' );
+	}
+
+	private meetContent(): void {
+		this.filled = this.block;
+
+		for ( const [ range, block ] of this.crossed.splice( 0 ) ) {
+			range.addedBlock = block === this.filled ? range.opening!.at( -1 ) : undefined;
+		}
+	}
+
 	private start( anchor: Node, record: ChangeRecord ): void {
 		const isProperty = record.type === 'setproperties';
 		const range = {
@@ -156,7 +193,8 @@ class Survey {
 			end: 0,
 			ancestors: isProperty ? [ ...this.stack ] : [],
 			entered: [],
-			rows: new Set( [ this.row ] )
+			rows: new Set( [ this.row ] ),
+			opening: this.block === this.filled ? undefined : this.blockPath
 		};
 
 		this.open.set( record.id, [ anchor, range ] );
@@ -173,7 +211,11 @@ class Survey {
 			return;
 		}
 
-		const block = this.stack.findLast( node => roleOf( node ) !== 'inline' );
+		const { block } = this;
+
+		if ( block && range.opening && !isSameKind( range.opening, this.blockPath ) ) {
+			this.crossed.push( [ range, block ] );
+		}
 
 		range.end = this.position;
 		range.endsInTextOf = block && roleOf( block ) === 'text' ? this.stack.findLast( node => roleOf( node ) === 'box' ) ?? ROOT : undefined;

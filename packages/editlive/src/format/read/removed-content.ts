@@ -1,5 +1,5 @@
 import {
-	LINE, element, flattenBlocks, isBlank, isBlock, roleOf, text, textOf, type ElementNode, type Leaf, type Node
+	LINE, element, flattenBlocks, isBlank, isBlock, isElement, roleOf, text, textOf, type ElementNode, type Leaf, type Node
 } from '@ckeditor5-redline/document';
 import { isPadding } from '../anchors.js';
 
@@ -38,6 +38,23 @@ export function divide( content: ReadonlyArray<Node>, host: ElementNode, hasTags
 	const tail = blocks.at( -1 ) === head ? undefined : asPart( blocks.at( -1 ) );
 
 	return { head, middle: leaves.filter( leaf => leaf !== head && leaf !== tail ), tail, isBreakOnly: false };
+}
+
+/**
+ * What was removed before the text of a list item. A list of the item's own kind is only a wrapper there, since a sublist does not
+ * stand before the text. An empty item at its end is the one that stays.
+ */
+export function itemsBefore( content: ReadonlyArray<Node>, path: Leaf[ 'path' ] ): ReadonlyArray<Node> {
+	const [ list, ...others ] = content.filter( node => !isPadding( node ) );
+
+	if ( others.length || !isElement( list ) || path.at( -1 )?.name !== 'li' || list.name !== path.at( -2 )?.name ) {
+		return content;
+	}
+
+	const items = list.children.filter( isElement );
+	const own = items.length > 1 && items.at( -1 )!.children.every( isPadding ) ? items.at( -1 ) : undefined;
+
+	return list.children.filter( node => node !== own );
 }
 
 /** The removed text in a wrapper. */

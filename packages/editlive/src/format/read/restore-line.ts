@@ -4,7 +4,7 @@ import {
 } from '@ckeditor5-redline/document';
 import { goesWithItsText, isAnchor, type Anchor } from '../anchors.js';
 import type { ChangeRecord } from '../records.js';
-import { divide, textIn } from './removed-content.js';
+import { divide, itemsBefore, textIn } from './removed-content.js';
 
 type Path = Leaf[ 'path' ];
 
@@ -106,9 +106,10 @@ export class LineRestorer {
 		const [ closed, opened ] = [ record.closed ?? [], record.opened ?? [] ].map( tags => tags.filter( canEndAtBreak ) );
 		const hasTags = closed.length + opened.length > 0;
 		const isAtStart = !line.leaves.findLast( ( { node } ) => !isBlank( node ) );
+		const removed = isAtStart && next && !hasTags && line.tag.name === LINE ? itemsBefore( content, line.path ) : content;
 
 		// An item or a quote at the edge of a line that has text is whole. A paragraph is only the wrapper of removed text.
-		const { head, middle, tail, isBreakOnly } = divide( content, line.tag, hasTags, leaf => !leaf.path.length || hasTags ||
+		const { head, middle, tail, isBreakOnly } = divide( removed, line.tag, hasTags, leaf => !leaf.path.length || hasTags ||
 			isAtStart === !next && leaf.path.at( -1 )!.name === line.path.at( -1 )?.name );
 
 		const inlineOf = ( leaf: Leaf | undefined ): ReadonlyArray<Node> => leaf ? textIn( leaf.node as ElementNode, line.tag ) : [];
