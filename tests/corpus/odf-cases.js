@@ -30,6 +30,7 @@ export function describeOdfCorpus( settings = {} ) {
 
 			// LibreOffice's text has no frames and no notes, which only one file has.
 			expect( warnings.length ? lines.filter( line => expected.includes( line ) ) : lines ).to.deep.equal( expected );
+			expect( write( document[ verdict ](), { format: 'text' } ), 'the spaces that the file keeps' ).to.equal( write( saved, { format: 'text' } ) );
 			expect( saved.changes ).to.be.empty;
 			expect( saved.warnings ).to.be.empty;
 		}

@@ -1,4 +1,4 @@
-import { element, findElement, nameSet, text, textOf, type Tag } from '@ckeditor5-redline/document';
+import { element, findElement, nameSet, text, textOf, type Node, type Tag } from '@ckeditor5-redline/document';
 import {
 	BLOCKS, DROP, UNWRAP, as, childrenNamed, countOf, localName, mappingTable, nested, omit, type MappedElement, type Mapping,
 	type MappingContext, type Vocabulary
@@ -9,6 +9,7 @@ import { Styles } from './styles.js';
 import { mapTablePart } from './tables.js';
 
 const OFFICE_WRAPPERS = nameSet( 'document document-content document-styles body text' );
+const HOLDS_TEXT = nameSet( 'p h span a' );
 const INDEXES = 'table-of-content illustration-index table-index object-index user-index alphabetical-index bibliography';
 
 /** Fields hold the text that they last showed. */
@@ -55,12 +56,23 @@ export const odfText: Vocabulary = {
 					return drawings.map( mapped );
 				case ODF.svg:
 					return DROP;
-				case ODF.text:
-					return SIMPLE.get( mapped.local ) ?? mapText( mapped, styles ??= new Styles( document, context ), context );
+				case ODF.text: {
+					const mapping = SIMPLE.get( mapped.local ) ?? mapText( mapped, styles ??= new Styles( document, context ), context );
+					const spells = context.isPlainText && document.format === 'odf' && HOLDS_TEXT.has( mapped.local );
+
+					return mapping && spells ? { ...mapping, children: withSpacesSpelled( mapped ) } : mapping;
+				}
 			}
 		};
 	}
 };
+
+/** A leading space with no source spelling counts wherever a decision puts it, as it does in the file that is written. */
+function withSpacesSpelled( { tag, node }: MappedElement ): Array<Node> {
+	return node.children.flatMap( child => child.type === 'text' && child.raw === undefined && child.value.startsWith( ' ' ) ?
+			[ element( tag.name.replace( /[^:]+$/, 's' ) ), text( child.value.slice( 1 ) ) ] :
+		child );
+}
 
 function mapOfficePart( mapped: MappedElement, context: MappingContext ): Mapping {
 	switch ( mapped.local ) {
