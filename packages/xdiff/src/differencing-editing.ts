@@ -47,7 +47,9 @@ export class DifferencingEditing extends Plugin {
 		}, {
 			isViewOnly: true,
 			prepare: document => this.prepare( document ),
-			processorFor: ( document, host ) => document.envelope === RICH_TEXT_ENVELOPE ? richTextProcessor( editor, host ) : host
+			processorFor: ( document, host ) => document.envelope === RICH_TEXT_ENVELOPE ?
+					richTextProcessor( editor, host, () => this.warnOfBypass() ) :
+				host
 		} );
 
 		setUpDifferenceDowncast( editor );
@@ -77,6 +79,16 @@ export class DifferencingEditing extends Plugin {
 		const shown = this.isActive ? keepUnseenSpaces( document ) : document.version( 'accept' );
 
 		return document.envelope === RICH_TEXT_ENVELOPE ? shown.with( { content: withRichTextTags( shown.content ) } ) : shown;
+	}
+
+	/** Once the content is loaded, since loading starts the list of warnings afresh. */
+	private warnOfBypass(): void {
+		const data = this.editor.plugins.get( RedlineData );
+
+		data.once( 'load', () => data.fire( 'warning', {
+			code: 'processor-bypassed',
+			message: 'The data processor drops both data-redline-ref and unknown classes, so the built-in RichText mapping was used.'
+		} ), { priority: 'low' } );
 	}
 
 	private activate(): void {

@@ -134,6 +134,7 @@ describe( 'Differencing', () => {
 			const editor = await open( DATA, { extraPlugins: [ processorKeeping( /^$/ ) ] } );
 
 			expect( find( editor, 'xdiff\\:span' ) ).to.have.length( 3 );
+			expect( codesOf( editor ) ).to.deep.equal( [ 'processor-bypassed' ] );
 		} );
 
 		it( 'gives it the new version while off', async () => {

@@ -9,14 +9,25 @@ const REFERENCE_CLASS = 'redline-ref-';
 /**
  * Takes HTML with RichText's tags. A host that reads RichText gets it as RichText with no xdiff in it, and maps it in its own
  * way. Otherwise, or if the host would lose differences, the built-in mapping is used.
+ *
+ * @param onBypass Called in the second case.
  */
-export function richTextProcessor( editor: Editor, host: DataProcessor ): DataProcessor {
+export function richTextProcessor( editor: Editor, host: DataProcessor, onBypass: () => void ): DataProcessor {
 	const toView = ( html: string ): ViewDocumentFragment => {
 		const nodes = parse( html, 'html' );
 		const resolveUrl = editor.config.get( 'differencing.resolveUrl' );
 
-		return readsRichText( editor, host ) && throughHost( host, nodes ) ||
-			editor.data.htmlProcessor.toView( serialize( mapTags( nodes, tag => toHtmlTag( tag, resolveUrl ) ), 'html' ) );
+		if ( readsRichText( editor, host ) ) {
+			const view = throughHost( host, nodes );
+
+			if ( view ) {
+				return view;
+			}
+
+			onBypass();
+		}
+
+		return editor.data.htmlProcessor.toView( serialize( mapTags( nodes, tag => toHtmlTag( tag, resolveUrl ) ), 'html' ) );
 	};
 
 	return Object.create( host, { toView: { value: toView } } );
