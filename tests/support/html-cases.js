@@ -20,6 +20,9 @@ export const HTML_CASES = {
 
 	'a split between words': [ `<p ${ marks( 'split 1' ) }>a </p><p>b</p>`, '<p>a</p><p>b</p>', '<p>a b</p>' ],
 	'a split before a space': [ `<p ${ marks( 'split 1' ) }>a</p><p> b</p>`, '<p>a</p><p>b</p>', '<p>a b</p>' ],
+	'an inserted block whose break is deleted, before a space': [
+		`<p>a</p><p ${ marks( 'insert 1', 'join 2' ) }>b</p><p> c</p>`, '<p>a</p><p>b c</p>', '<p>a</p><p>c</p>'
+	],
 	'a split at the end': [ `<h2 ${ marks( 'split 1' ) }>a</h2><p>&nbsp;</p><p>b</p>`, '<h2>a</h2><p></p><p>b</p>', '<h2>a</h2><p>b</p>' ],
 	'splits in a row': [ `<p ${ marks( 'split 1' ) }>a</p><p ${ marks( 'split 2' ) }>b</p><p>c</p>`, '<p>a</p><p>b</p><p>c</p>', '<p>abc</p>' ],
 	'a break that came and went': [ `<p ${ marks( 'split 1', 'join 2' ) }>a</p><p>b</p>`, '<p>ab</p>', '<p>ab</p>' ],

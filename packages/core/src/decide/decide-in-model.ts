@@ -30,7 +30,9 @@ export function decideInModel( editor: Editor, writer: ModelWriter, index: Chang
 
 	// Everything is planned before anything is changed, since the marks that go are needed to plan.
 	const typed = typedBlocks( editor, index, decision );
-	const lines = linesOf( chains, [ ...staying, ...[ ...staying, ...going ].map( host => host.parent as ModelElement ?? host ) ] ).map( line => ( {
+	const parents = [ ...staying, ...going ].map( host => host.parent as ModelElement ?? host );
+	const followers = [ ...index.breaks ].filter( isGoing ).flatMap( block => nextBlock( schema, block ) ?? [] ).filter( block => !isGoing( block ) );
+	const lines = linesOf( chains, [ ...staying, ...parents, ...followers ] ).map( line => ( {
 		...line,
 		spaces: line.blocks.some( block => typed.has( block ) ) ? [] : exposedSpaces( schema, line.blocks, line.breakMarks, decision )
 	} ) );

@@ -27,8 +27,13 @@ export function exposedSpaces(
 		return [];
 	}
 
-	const edgeBefore = ( block: ModelElement ): ModelLineItem => {
-		const previous = previousBlock( schema, block );
+	const edgeBefore = ( block: ModelElement, isDecided: boolean = false ): ModelLineItem => {
+		let previous = previousBlock( schema, block );
+
+		// A block that goes takes its break along.
+		while ( isDecided && previous && vanishes( marksOf( previous ), decision ) ) {
+			previous = previousBlock( schema, previous );
+		}
 
 		return { kind: 'edge', marks: previous ? marksOf( previous ).filter( isBreakMark ) : [] };
 	};
@@ -44,7 +49,7 @@ export function exposedSpaces(
 		...idleSpaces( [ edgeBefore( block ), ...contents[ index ], { kind: 'edge', marks: marksOf( block ).filter( isBreakMark ) } ] )
 	] ) );
 
-	const after = [ edgeBefore( blocks[ 0 ] ), ...contents.flat(), { kind: 'edge', marks: breakMarks } as ModelLineItem ]
+	const after = [ edgeBefore( blocks[ 0 ], true ), ...contents.flat(), { kind: 'edge', marks: breakMarks } as ModelLineItem ]
 		.filter( item => !vanishes( item.marks, decision ) )
 		.map( item => ( {
 			item,
