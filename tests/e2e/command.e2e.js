@@ -59,6 +59,17 @@ describe( 'the redline command', () => {
 		expect( redline( 'accept --author Cy a.html' ).err ).to.include( 'nothing-decided' );
 	} );
 
+	it( 'picks two versions of a delta that has three', () => {
+		const texts = [ 'A', 'B', 'C' ].map( label => `<d:text d:deltaV2="${ label }">in ${ label }</d:text>` ).join( '' );
+		const delta = '<p xmlns:d="http://www.deltaxml.com/ns/well-formed-delta-v1" d:version="2.0" d:content-type="full-context" ' +
+			`d:deltaV2="A!=B!=C"><d:textGroup d:deltaV2="A!=B!=C">${ texts }</d:textGroup></p>`;
+
+		expect( redline( 'accept --versions B,C', delta ).out ).to.equal( '<p>in C</p>' );
+		expect( redline( 'reject --versions B,C', delta ).out ).to.equal( '<p>in B</p>' );
+		expect( redline( 'list --versions B,D', delta ).err ).to.include( 'A, B, C' );
+		expect( redline( 'list --versions B', delta ).status ).to.equal( 2 );
+	} );
+
 	it( 'checks', () => {
 		put( 'bad.xml', `<p>\n<b>${ INSERTED }</p>` );
 
