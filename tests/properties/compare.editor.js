@@ -8,7 +8,7 @@ describe( 'comparisons of random documents, in an editor', () => {
 	const editors = useEditors();
 
 	it( 'hold the laws', () => {
-		// An edit can leave formatting empty, or put bold in bold. The editor holds neither.
+		// An edit can leave formatting empty, format only a space at the end of a block, or put bold in bold. The editor holds none of those.
 		const warnings = [ 'change-not-shown', 'format-not-shown' ];
 
 		forAll( editedHtml( false ), 30, ( [ before, after ], seed ) => checkLaws( compare( before, after ), { seed, warnings, ...editors } ) );

@@ -69,6 +69,9 @@ export const CASES = {
 	'a list made paragraphs': [ ul( 'a', 'b' ), p( 'a', 'b' ), 'format ~<p>a ~<p>b' ],
 	'a list type': [ ul( 'a', 'b' ), `<ol>${ items( 'a', 'b' ) }</ol>`, 'format ~<ol>ab' ],
 	'an indented item': [ ul( 'a', 'b', 'c' ), ul( `a${ ul( 'b' ) }`, 'c' ), 'format ~<line>b' ],
+	'an indented item in a list of another type': [ ul( 'a', 'b' ), '<ol><li>a<ol><li>b</li></ol></li></ol>', 'format ~<line>a ~<line>b' ],
+	'a line break made a paragraph break': [ p( 'one<br>two' ), p( 'one', 'two' ), 'replacement +¶ -<br>' ],
+	'a short line that became a heading and was edited': [ p( 'a ten b' ), '<h2>a twelve b</h2>', 'format ~<h2>a tentwelve b', 'replacement -ten +twelve' ],
 	'an outdented item': [ ul( `a${ ul( 'b', 'c' ) }` ), ul( `a${ ul( 'b' ) }`, 'c' ), 'format ~<line>c' ],
 	'a quote': [ p( 'a', 'b', 'c' ), `${ p( 'a' ) }<blockquote>${ p( 'b', 'c' ) }</blockquote>`, 'format ~<p>b ~<p>c' ],
 

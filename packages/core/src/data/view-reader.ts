@@ -1,6 +1,6 @@
 import {
-	LINE, element, flattenInline, isBlank, isBreakMark, isContentMark, isElement, isFiller, parse, roleOf, withChildren, withMarks, withoutAttributes,
-	type ElementNode, type Mark, type MarkHead, type Node
+	LINE, element, flattenInline, hasMark, isBlank, isBreakMark, isContentMark, isElement, isFiller, parse, roleOf, withChildren, withMarks,
+	withoutAttributes, type ElementNode, type Mark, type MarkHead, type Node
 } from '@ckeditor5-redline/document';
 import {
 	ViewUpcastWriter, type DataProcessor, type Editor, type ModelDocumentFragment, type ViewDocumentFragment, type ViewElement
@@ -80,6 +80,11 @@ function markFiller( children: Array<Node>, blockMarks: ReadonlyArray<MarkHead> 
 		...last.marks.filter( isContentMark ),
 		...blockMarks.filter( isBreakMark ).map( ( { type, change } ): Mark => ( { type: type === 'split' ? 'insert' : 'delete', change } ) )
 	];
+
+	// One change put the end of the block in the place of the line break, or the reverse, so no version has both.
+	if ( marks.some( mark => mark.type === 'insert' && hasMark( marks, { type: 'delete', change: mark.change } ) ) ) {
+		return children.slice( 0, -1 );
+	}
 
 	return marks.length ? children.with( -1, withMarks( children.at( -1 )!, marks ) ) : children;
 }

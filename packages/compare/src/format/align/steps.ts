@@ -1,6 +1,9 @@
 import type { Item } from './align.js';
 import { forEachGap, type Pair } from './subsequence.js';
 
+/** Items that took each other's place and differ in shape are versions of each other when they share this much of their words. */
+const RESHAPED_SHARE = 0.25;
+
 /** Old items and the new ones that took their place. With nothing on one side it is a deletion or an insertion. */
 export interface Step<T> {
 	readonly before: Array<T>;
@@ -74,7 +77,12 @@ export function findMoves<T extends Item>( steps: ReadonlyArray<Step<T>> ): void
 	} );
 }
 
-/** Where as many items came as went, each of the same shape, they were rewritten in place. */
+function canReplace( a: Item, b: Item ): boolean {
+	return a.family !== undefined && a.family === b.family &&
+		( a.shape === b.shape || 2 * a.bag.shared( b.bag ) > RESHAPED_SHARE * ( a.bag.weight + b.bag.weight ) );
+}
+
+/** Where as many items came as went, each of the same shape or with some of the same words, they were rewritten in place. */
 export function pairRewritten<T extends Item>( steps: ReadonlyArray<Step<T>> ): Array<Step<T>> {
 	const result: Array<Step<T>> = [];
 	let gap: Array<Step<T>> = [];
@@ -82,8 +90,7 @@ export function pairRewritten<T extends Item>( steps: ReadonlyArray<Step<T>> ): 
 	const flush = (): void => {
 		const gone = gap.flatMap( step => step.before );
 		const come = gap.flatMap( step => step.after );
-		const fits = gone.length === come.length &&
-			gone.every( ( { family, shape }, index ) => family !== undefined && family === come[ index ].family && shape === come[ index ].shape );
+		const fits = gone.length === come.length && gone.every( ( item, index ) => canReplace( item, come[ index ] ) );
 
 		( fits ? gone.map( ( item, index ) => ( { before: [ item ], after: [ come[ index ] ] } ) ) : gap ).forEach( step => result.push( step ) );
 		gap = [];

@@ -31,7 +31,10 @@ export class Containers {
 		const partners = new Map<ElementNode, ElementNode | undefined>();
 
 		const relate = ( path: Path, other: Path ): void => path.forEach( ( node, depth ) => {
-			partners.set( node, !partners.has( node ) || partners.get( node ) === other[ depth ] ? other[ depth ] : undefined );
+			// An editor holds an item's list type and depth as one property, so a list in which items moved cannot change type as a whole.
+			const partner = path.length === other.length ? other[ depth ] : undefined;
+
+			partners.set( node, !partners.has( node ) || partners.get( node ) === partner ? partner : undefined );
 		} );
 
 		for ( const [ before, after ] of pairs ) {
