@@ -33,6 +33,20 @@ describe( 'RedlineCompare', () => {
 		expect( editor.getData( { changes: 'accepted' } ) ).to.equal( '<p>six days</p>' );
 	} );
 
+	it( 'leaves no empty item where another block cuts an item in two', () => {
+		const version = changes => editor.getData( { changes, skipListItemIds: true } );
+
+		for ( const [ before, after ] of [
+			[ '<ul><li>a<ul><li>b</li><li>c<ol><li>d</li></ol></li></ul></li></ul>', '<ul><li>a</li><li>b<ol><li>c</li></ol></li></ul>' ],
+			[ '<ul><li>b<ul><li>c</li><li>d</li></ul></li></ul>', '<h2>b</h2><ul><li>c</li></ul>' ],
+			[ '<ol><li>a</li><li>b</li><li>c</li></ol>', '<ul><li>a<ul><li>c</li></ul></li></ul>' ]
+		] ) {
+			editor.plugins.get( 'RedlineCompare' ).showDifferences( before, after );
+
+			expect( [ version( 'rejected' ), version( 'accepted' ) ] ).to.deep.equal( [ before, after ] );
+		}
+	} );
+
 	it( 'leaves the content as it was on bad input', () => {
 		editor.setData( '<p>a</p>' );
 

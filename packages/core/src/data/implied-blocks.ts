@@ -12,8 +12,16 @@ export const TAKES_PARAGRAPHS = nameSet( 'li td th blockquote body html' );
  */
 export function markImpliedBlocks( content: ReadonlyArray<Node> ): ReadonlyArray<Node> {
 	let lastBreak: ReadonlyArray<Mark> = [];
+	let lastGap: ReadonlyArray<Mark> = [];
+
+	/** The keys of the items that have had a line, now or in an earlier version. */
+	const begun = new Set<string | undefined>();
 
 	const visit = ( nodes: ReadonlyArray<Node>, parent?: ElementNode ): ReadonlyArray<Node> => {
+		const continues = parent?.key !== undefined && begun.has( parent.key );
+
+		begun.add( parent?.key );
+
 		if ( !nodes.some( isBlock ) ) {
 			lastBreak = [];
 
@@ -25,13 +33,21 @@ export function markImpliedBlocks( content: ReadonlyArray<Node> ): ReadonlyArray
 		const isItem = parent?.name === 'li';
 
 		if ( isItem && ( first.name === 'ul' || first.name === 'ol' ) ) {
-			grouped.unshift( element( LINE, {}, [], [ ...marksCommonTo( nodes ), ...lastBreak ] ) );
+			const common = marksCommonTo( nodes );
+
+			// The rest of an item that something cuts in two has no line of its own in either version.
+			const cut = !continues || lastBreak.length ? [] : common.length ? common : lastGap;
+
+			grouped.unshift( element( LINE, {}, [], cut.length ? [ ...cut, ...cut.map( opposite ) ] : [ ...common, ...lastBreak ] ) );
 		}
 
 		return dissolveLines( grouped.map( node => {
 			if ( !isElement( node ) ) {
 				return node;
 			}
+
+			node.marks.forEach( mark => mark.type === 'place' && mark.path.forEach( tag => begun.add( tag.key ) ) );
+			lastGap = node.marks.some( isContentMark ) ? node.marks.filter( isContentMark ) : lastGap;
 
 			if ( roleOf( node ) !== 'text' ) {
 				return withChildren( node, visit( node.children, node ) );
@@ -43,9 +59,7 @@ export function markImpliedBlocks( content: ReadonlyArray<Node> ): ReadonlyArray
 
 			if ( isImplied && node.children.every( isBlank ) ) {
 				// With no tags and no text, it is in no version.
-				return withMarks( node, contentMarksOf( [ node ] ).map(
-					( { type, change } ) => ( { type: type === 'insert' ? 'delete' : 'insert', change } )
-				) );
+				return withMarks( node, contentMarksOf( [ node ] ).map( opposite ) );
 			}
 
 			return isImplied && !node.marks.length ? withMarks( node, marksCommonTo( node.children ) ) : node;
@@ -53,6 +67,10 @@ export function markImpliedBlocks( content: ReadonlyArray<Node> ): ReadonlyArray
 	};
 
 	return visit( content );
+}
+
+function opposite( { type, change }: Mark ): Mark {
+	return { type: type === 'insert' ? 'delete' : 'insert', change };
 }
 
 /** The insertions and deletions that all the content of the nodes has. */
