@@ -67,8 +67,15 @@ export const odfText: Vocabulary = {
 	}
 };
 
-/** A leading space with no source spelling counts wherever a decision puts it, as it does in the file that is written. */
-function withSpacesSpelled( { tag, node }: MappedElement ): Array<Node> {
+/**
+ * A leading space with no source spelling counts wherever a decision puts it, as it does in the file that is written. In
+ * indented text the spaces around a change cannot be told from layout, and collapse.
+ */
+function withSpacesSpelled( { tag, node }: MappedElement ): ReadonlyArray<Node> {
+	if ( node.children.some( child => child.type === 'text' && child.value.includes( '\n' ) ) ) {
+		return node.children;
+	}
+
 	return node.children.flatMap( child => child.type === 'text' && child.raw === undefined && child.value.startsWith( ' ' ) ?
 			[ element( tag.name.replace( /[^:]+$/, 's' ) ), text( child.value.slice( 1 ) ) ] :
 		child );

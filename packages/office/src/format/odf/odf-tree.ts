@@ -101,7 +101,10 @@ export class OdfTree {
 			isAfterSpace = !value || value.endsWith( ' ' );
 			isAtEdge &&= !value;
 
-			return value ? { node: value === node.value && !value.startsWith( ' ' ) ? node : text( value ), path } : [];
+			// Indentation parts words, but nobody typed it: it keeps its spelling, and collapses into a space that comes before it.
+			const isKept = value.startsWith( ' ' ) ? /^[ \t]*[\r\n]/.test( node.value ) : value === node.value;
+
+			return value ? { node: isKept ? node : text( value ), path } : [];
 		} );
 	}
 
