@@ -150,7 +150,8 @@ export class RedlineData extends Plugin {
 	}
 
 	private afterToModel( view: object, context: unknown, fragment: ModelDocumentFragment ): void {
-		const rootName = ( context as ModelRootElement | undefined )?.rootName;
+		// A feature may also convert data for a root in order to insert it. Loading has emptied the root by now.
+		const rootName = ( context as ModelRootElement | undefined )?.isEmpty && ( context as ModelRootElement ).rootName;
 		const incoming = this.incoming.get( view );
 		const loaded = incoming && { ...incoming, warnings: [ ...incoming.warnings, ...unshown( incoming, fragment ) ] };
 

@@ -104,6 +104,9 @@ export class EditWatcher implements EditRecorder {
 		const editing = this.editor.plugins.get( RedlineEditing );
 		const isIgnored = this.isWriting || this.ignores === 'all' || this.ignores === 'fixes' && this.isFixing && !this.action;
 
+		// A journal is left over when an edit ends in an error. It cannot follow undo, so it would go wrong from here.
+		this.journal = operation.batch?.isUndo ? undefined : this.journal;
+
 		if ( isIgnored || operation.type === 'marker' || !editing.guard.isEdit( operation ) || !this.journal && !this.isRecording ) {
 			return;
 		}

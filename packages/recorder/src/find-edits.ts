@@ -2,6 +2,7 @@ import { blockProperties, differenceOf, plainAttributes, type Properties } from 
 import type { Editor, ModelElement } from 'ckeditor5';
 import { align, isKept, type Kept, type Step } from './align.js';
 import { replacedGridParts } from './integrations/table-grid.js';
+import { staysTheSame } from './integrations/whole-units.js';
 import { changedStretch, pastOf, type Item, type Stretch } from './items.js';
 import { isLetter, type Journal } from './journal.js';
 
@@ -20,16 +21,8 @@ export function findEdits( editor: Editor, journal: Journal ): Array<ScopeEdit> 
 	const edits: Array<ScopeEdit> = [];
 	const replaced = replacedGridParts( journal );
 
-	// The text of a code block is held in another way, so it does not count as the text that was there before.
-	const isCode = ( { kind, token, parent }: Item, isOld: boolean ): boolean => {
-		const block = kind === 'inline' ? parent : token as ModelElement;
-
-		return ( isOld ? journal.stateBefore( block ) : block ).name === 'codeBlock';
-	};
-
-	const mayKeep = ( { old, now }: Kept ): boolean => old.kind === 'box' ?
-			!replaced.has( old.token as ModelElement ) :
-		isCode( old, true ) === isCode( now, false );
+	const mayKeep = ( pair: Kept ): boolean =>
+		pair.old.kind === 'box' ? !replaced.has( pair.old.token as ModelElement ) : staysTheSame( journal, pair );
 
 	const visit = ( scope: ModelElement ): void => {
 		const { before, after, trailing } = changedStretch( editor.model.schema, journal, scope );

@@ -1,4 +1,4 @@
-import { ATTRIBUTE, FILLER, decodeMarks, isBreakMark, isContainer, isTextBlock, type ModelMark } from '@ckeditor5-redline/core';
+import { ATTRIBUTE, FILLER, decodeMarks, isBreakMark, isContainer, isTextBlock, marksOf, type ModelMark } from '@ckeditor5-redline/core';
 import type { ModelElement, ModelSchema } from 'ckeditor5';
 import { isLetter, type Journal, type State, type Token } from './journal.js';
 
@@ -45,12 +45,14 @@ export function pastOf( journal: Journal, token: Token ): State | undefined {
 	return isLetter( token ) ? token.before : journal.stateBefore( token );
 }
 
-/** The part of an element's content that changed, with an untouched text block on each side where there is one. */
+/** The part of an element's content that changed, with an untouched, live text block on each side where there is one. */
 export function changedStretch( schema: ModelSchema, journal: Journal, scope: ModelElement ): Stretch {
 	const [ old, now ] = [ journal.tokensBefore( scope ), journal.tokensNow( scope ) ];
 	const isUntouched = ( a: Token, b: Token ): boolean => a === b && !isLetter( a ) && !journal.hasChanged( a );
+	const isEdge = ( token: Token | undefined ): boolean => isTextBlock( schema, token as ModelElement ) &&
+		!marksOf( token as ModelElement ).some( mark => mark.type === 'delete' );
+
 	const shortest = Math.min( old.length, now.length );
-	const isText = ( token: Token | undefined ): boolean => isTextBlock( schema, token as ModelElement );
 	let [ head, tail ] = [ 0, 0 ];
 
 	while ( head < shortest && isUntouched( old[ head ], now[ head ] ) ) {
@@ -58,13 +60,13 @@ export function changedStretch( schema: ModelSchema, journal: Journal, scope: Mo
 	}
 
 	// A table's rows are compared as a whole, since its headings and columns are told from all of them.
-	head = Math.max( now.slice( 0, head ).findLastIndex( isText ), 0 );
+	head = Math.max( now.slice( 0, head ).findLastIndex( isEdge ), 0 );
 
 	while ( head + tail + 1 < shortest && isUntouched( old.at( -1 - tail )!, now.at( -1 - tail )! ) ) {
 		tail++;
 	}
 
-	while ( tail && !isText( now.at( -tail ) ) ) {
+	while ( tail && !isEdge( now.at( -tail ) ) ) {
 		tail--;
 	}
 
@@ -78,6 +80,8 @@ export function changedStretch( schema: ModelSchema, journal: Journal, scope: Mo
 
 /** How many tokens two lists share at their start, and how many of the others at their end. */
 function sharedEnds( old: ReadonlyArray<Token>, now: ReadonlyArray<Token> ): [ head: number, tail: number ] {
+		!marksOf( token as ModelElement ).some( mark => mark.type === 'delete' );
+
 	const shortest = Math.min( old.length, now.length );
 	let [ head, tail ] = [ 0, 0 ];
 

@@ -7,6 +7,7 @@ import type { ChangeOf } from './assign-changes.js';
 import { isOwnThroughout, isRemoval, type Authorship } from './authorship.js';
 import type { ScopeEdit } from './find-edits.js';
 import { withFormat } from './format-marks.js';
+import { isTodoItem } from './integrations/whole-units.js';
 import { marksBefore, type Item } from './items.js';
 import { isLetter, type Journal, type Token } from './journal.js';
 
@@ -149,12 +150,17 @@ export class MarkPlanner {
 		const isLive = !!this.line && !this.line.marks.some( isRemoval );
 		const isCut = starts.some( start => journal.cut.has( start.token as ModelElement ) );
 		const hasLeads = !!nextLead.length || removedBlocks.some( item => item.lead.length );
-		const byBreaks = right?.kind === 'inline' || isLive && ( isCut || hasLeads );
+		const isTodo = [ ...starts, ...this.line ? [ this.line.item ] : [] ].some( ( { token } ) => isTodoItem( token as ModelElement ) );
+		const byBreaks = right?.kind === 'inline' || isLive && ( isCut && !isTodo || hasLeads );
 
 		removedText.forEach( item => this.remove( item, gap, true ) );
 		addedText.forEach( item => this.add( item, gap, true ) );
 		removedBlocks.forEach( ( item, index ) => this.remove( item, gap, byBreaks, removedBlocks, index ) );
-		addedBlocks.forEach( item => this.add( item, gap, byBreaks || this.hasTextBlock && !!nextLead.length ) );
+
+		// A break cannot be taken back across a box that has just been removed, since that would be there again.
+		const addsBreaks = byBreaks && !!this.line || this.hasTextBlock && !!nextLead.length;
+
+		addedBlocks.forEach( item => this.add( item, gap, addsBreaks ) );
 	}
 
 	private remove( item: Item, gap: Gap, byBreaks: boolean, run: ReadonlyArray<Item> = [], index: number = 0 ): void {

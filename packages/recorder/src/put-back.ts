@@ -4,6 +4,7 @@ import {
 import type { ModelElement, ModelNode, ModelPosition, ModelWriter } from 'ckeditor5';
 import type { Caret } from './caret.js';
 import { propertiesBefore } from './find-edits.js';
+import { separateTodoItem } from './integrations/whole-units.js';
 import { isLetter, type Journal, type Token } from './journal.js';
 import type { Context, Entry } from './plan-marks.js';
 import { isSame, markInside } from './write-marks.js';
@@ -46,7 +47,8 @@ export class Restorer {
 		const origin = this.positionAfter( left );
 		const isInLine = writer.model.schema.checkChild( origin, '$text' );
 		const { parent: line, offset } = origin;
-		const settleCaret = this.caret.isAt( origin ) ? this.caret.hold() : undefined;
+		const touchesLine = run[ 0 ].item.kind === 'inline' || run[ 0 ].lead.length > 0;
+		const settleCaret = touchesLine && this.caret.isAt( origin ) ? this.caret.hold() : undefined;
 		const first = run.findIndex( entry => entry.item.kind !== 'inline' );
 		const lastStart = run.findLastIndex( entry => entry.item.kind === 'start' );
 		const leading = first < 0 ? run : run.slice( 0, first );
@@ -105,6 +107,8 @@ export class Restorer {
 		if ( !existing ) {
 			writer.insert( element, previous ? writer.createPositionAfter( previous ) : writer.createPositionAt( this.scope, 0 ) );
 		}
+
+		separateTodoItem( writer, item.token as ModelElement );
 
 		const cleared = Object.fromEntries( Object.keys( plainAttributes( element ) ).map( key => [ key, null ] ) );
 

@@ -6,6 +6,7 @@ import { Caret } from './caret.js';
 import { findEdits } from './find-edits.js';
 import { markColumns } from './integrations/table-grid.js';
 import { recountHeadings } from './integrations/table-headings.js';
+import { joinAcrossDeleted } from './join-across-deleted.js';
 import { isLetter, type Journal } from './journal.js';
 import { MarkPlanner, type Context } from './plan-marks.js';
 import { Restorer } from './put-back.js';
@@ -43,7 +44,7 @@ export function recordEdits( editor: Editor, writer: ModelWriter, journal: Journ
 	};
 
 	// All scopes are planned before any is changed, since planning reads the document as the edit left it.
-	const plans = edits.map( edit => ( { edit, entries: new MarkPlanner( edit, context ).plan() } ) );
+	const plans = edits.map( edit => ( { edit, entries: joinAcrossDeleted( new MarkPlanner( edit, context ).plan() ) } ) );
 	const caret = new Caret( editor.model.document.selection, action.isBackward );
 
 	plans.forEach( ( { entries } ) => markContent( writer, entries ) );
@@ -58,6 +59,11 @@ export function recordEdits( editor: Editor, writer: ModelWriter, journal: Journ
 
 		for ( const entry of entries ) {
 			line = entry.item.kind === 'start' ? restorer.elements.get( entry )! : line;
+
+			// Live text can come to stand in a block that is deleted whole, when the author's own block after it goes.
+			if ( entry.fate === 'removed' && entry.item.kind === 'start' ) {
+				hosts.push( line );
+			}
 
 			if ( entry.fate === 'added' && entry.item.kind !== 'start' && !/^table(?:Row|Cell)$/.test( ( entry.item.token as ModelElement ).name ) ) {
 				hosts.push( entry.item.kind === 'inline' ? line : ( entry.item.token as ModelElement ).parent as ModelElement );

@@ -1,6 +1,7 @@
 import { Redline, RedlineData, type RedlineAuthor, type RedlineDataLoadEvent } from '@ckeditor5-redline/core';
 import { Plugin, type Editor, type ModelWriter } from 'ckeditor5';
 import { EditWatcher } from './edit-watcher.js';
+import { setUpCodeBlocks } from './integrations/code-block.js';
 import { setUpDeleteKeys } from './integrations/delete-keys.js';
 import { setUpFindAndReplace } from './integrations/find-and-replace.js';
 import { setUpSourceEditing } from './integrations/source-editing.js';
@@ -83,6 +84,7 @@ export class RedlineRecorderEditing extends Plugin {
 
 		watcher.start();
 		setUpDeleteKeys( editor, watcher );
+		setUpCodeBlocks( editor, () => watcher.isRecording );
 		setUpFindAndReplace( editor );
 	}
 

@@ -6,6 +6,7 @@ import {
 const at = ( start, end ) => editor => select( editor, start, end );
 const on = ( ...path ) => at( path, [ ...path.slice( 0, -1 ), path.at( -1 ) + 1 ] );
 const toEnd = ( { model } ) => model.change( writer => writer.setSelection( [ ...model.document.getRoot().getChildren() ].at( -1 ), 'end' ) );
+const removeBlock = index => ( { model } ) => model.change( writer => writer.remove( model.document.getRoot().getChild( index ) ) );
 const table = ( ...rows ) => `<table>${ rows.map( cells => `<tr>${ cells.map( cell => `<td>${ cell }</td>` ).join( '' ) }</tr>` ).join( '' ) }</table>`;
 const GRID = table( [ 'a|', 'b' ], [ 'c', 'd' ] );
 const WORD = '<html xmlns:o="urn:schemas-microsoft-com:office:office"><body><p class=MsoNormal><b>x</b><o:p></o:p></p><p class=MsoNormal>y</p></body></html>';
@@ -63,6 +64,8 @@ const CASES = {
 		'across a quote and a table': [ `<p>a[b</p><blockquote><p>c</p></blockquote>${ table( [ 'd' ] ) }<p>e]f</p>`, [ type( 'x' ) ], 'replacement' ],
 		'all of a list': [ '<ul><li>a</li><li>b</li></ul>', [ run( 'selectAll' ), backspace ], 'replacement' ],
 		'everything, typed over': [ `<h2>a</h2>${ table( [ 'b' ] ) }<p>c</p>`, [ run( 'selectAll' ), type( 'xy' ) ], 'replacement' ],
+		'Backspace after a block that is deleted whole': [ '<p>a</p><p>b</p><p>|c</p>', [ removeBlock( 1 ), backspace ], 'deletion' ],
+		'Delete before a block that is deleted whole': [ '<p>a|</p><p>b</p><p>c</p>', [ removeBlock( 1 ), as( 'Ben' ), forwardDelete ], 'deletion deletion' ],
 		'Enter after a deleted break': [ '<ul><li>a</li></ul><p>|bc</p>', [ backspace, toEnd, enter ], 'deletion insertion' ],
 		'a heading for a line with a deleted break': [ '<p>a</p><p>|b</p>', [ backspace, forwardDelete, run( 'heading', { value: 'heading1' } ) ], 'deletion format' ]
 	},
@@ -92,6 +95,7 @@ const CASES = {
 		'a code block': [ '<p>[<b>a</b></p><p>b]</p>', [ run( 'codeBlock' ) ], 'replacement' ],
 		'out of a code block': [ '<pre><code>a|\nb</code></pre>', [ run( 'codeBlock' ) ], 'replacement' ],
 		'a code block\'s language': [ '<pre><code class="language-css">a|</code></pre>', [ run( 'codeBlock', { language: 'php', forceValue: true } ) ], 'format' ],
+		'Enter out of a code block': [ '<pre><code>a|</code></pre>', [ times( 3, enter ), type( 'b' ) ], 'insertion', '<codeBlock>a¶+<p>+(b)' ],
 		'typing in a code block': [ '<pre><code>  a|</code></pre>', [ enter, type( 'b' ) ], 'insertion' ]
 	},
 
@@ -107,7 +111,7 @@ const CASES = {
 		'a caption': [ `<figure class="image"><img src="${ IMAGE }"></figure>`, [ on( 0 ), run( 'toggleImageCaption', { focusCaptionOnShow: true } ), type( 'x' ) ], 'insertion' ],
 		'a widget in the middle of a paragraph': [ '<p>a|b</p>', [ run( 'horizontalLine' ) ], 'insertion' ],
 		'a table, filled in': [ '<p>a|</p>', [ run( 'insertTable', { rows: 1, columns: 2 } ), type( 'x' ), run( 'insertTableRowBelow' ) ], 'insertion' ],
-		'deleting a table': [ `<p>a</p>${ table( [ 'b' ] ) }<p>c</p>`, [ editor => editor.model.change( writer => writer.remove( editor.model.document.getRoot().getChild( 1 ) ) ) ], 'deletion' ],
+		'deleting a table': [ `<p>a</p>${ table( [ 'b' ] ) }<p>c</p>`, [ removeBlock( 1 ) ], 'deletion' ],
 		'text in a cell': [ GRID, [ type( 'x' ), enter, type( 'y' ) ], 'insertion' ],
 		'a row': [ GRID, [ run( 'insertTableRowBelow' ) ], 'insertion' ],
 		'deleting a row': [ GRID, [ run( 'removeTableRow' ) ], 'deletion', '<t><-tRow><-tCell><-p>-(a)<-tCell><-p>-(b)<tRow><tCell><p>c<tCell><p>d' ],

@@ -87,6 +87,11 @@ function caretPlaces( { model } ) {
 	for ( const { type: step, item, nextPosition } of model.createRangeIn( model.document.getRoot() ).getWalker( { singleCharacters: true } ) ) {
 		const isBlock = item.is( 'element' ) && model.schema.checkChild( item, '$text' ) && !model.schema.isInline( item );
 
+		// A break that leads only to a block which goes whole joins nothing.
+		if ( isBlock && has( item, 'delete' ) && !has( item, 'join', 'split' ) ) {
+			isJoined = false;
+		}
+
 		if ( has( item, 'delete' ) || item.getAncestors( { includeSelf: true } ).some( node => node.hasAttribute( 'redlineFiller' ) ) ) {
 			continue;
 		}

@@ -36,7 +36,7 @@ export function setUpUpcast( editor: Editor ): void {
 }
 
 function applyMarks( { schema, writer }: UpcastConversionApi, converted: ModelRange, { marks, role }: IncomingMarks ): void {
-	const isRun = role === 'run';
+	const isRun = role === 'run' || role === 'object' && [ ...converted.getItems() ].every( item => !schema.isObject( item ) );
 	const parent = converted.start.parent as ModelElement;
 
 	// The only paragraph of a list item is converted into the block that was made for the item.

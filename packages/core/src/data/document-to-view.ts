@@ -67,6 +67,13 @@ class Marker {
 			return this.html.mark( node, marksFor() );
 		}
 
+		// The mention feature reads its text from its first child, so nothing may stand between them.
+		if ( 'data-mention' in node.attributes && node.children.length === 1 && node.children[ 0 ].type === 'text' ) {
+			const text = withMarks( node.children[ 0 ], node.marks );
+
+			return this.html.mark( node, this.modelMarks( text, { path: [ ...inline, node ], boxes } ) );
+		}
+
 		if ( isFormatting( node ) && node.children.length || ROW_GROUPS.has( node.name ) ) {
 			const passed = node.marks.filter( mark => isContentMark( mark ) || mark.type === 'note' );
 			const children = node.children.map( child => ROW_GROUPS.has( node.name ) && isBlank( child ) ? child : withMarks( child, passed ) );

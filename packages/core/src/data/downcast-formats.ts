@@ -1,5 +1,5 @@
 import {
-	applyDecision, flattenBlocks, flattenInline, formatMark, hasMark, isElement, samePath, tagOf,
+	applyDecision, flattenBlocks, flattenInline, formatMark, hasMark, isElement, roleOf, samePath, tagOf, textOf,
 	withChildren, withMarks, type ElementNode, type Leaf,
 	type Mark, type Node, type Tag, type Verdict
 } from '@ckeditor5-redline/document';
@@ -8,6 +8,7 @@ import type { OutgoingMarks } from '../conversion/data-downcast.js';
 import { isInlineNode, isTextBlock, previousBlock } from '../model/blocks.js';
 import { ATTRIBUTE, copyOf, encodeMarks, marksOf, type FormatModelMark, type ModelMark } from '../model/model-marks.js';
 import { NAME, PLACE, attributesFrom, propertiesOf, statesOf, type Place, type Properties } from '../model/properties.js';
+import type { RedlineEditing } from '../redline-editing.js';
 
 const PROBE: ModelMark = { type: 'note', change: '' };
 
@@ -26,8 +27,8 @@ export class FormatDowncaster {
 	/** Gives `target`, the HTML of a model node, the marks for that node's format changes. */
 	public downcast( target: Node, { node, marks }: OutgoingMarks ): Array<Node> {
 		const formats = marks.filter( mark => mark.type === 'format' );
-		const samples = statesOf( propertiesOf( this.editor, node ), formats )
-			.map( ( state, index ) => this.sample( node, state, formats[ index ] ) );
+		const current = propertiesOf( this.editor, node );
+		const samples = statesOf( current, formats ).map( ( state, index ) => this.sample( node, state, formats[ index ] ) );
 
 		const replaced: Array<Node> = [];
 		const places: Array<Mark> = [];
@@ -36,7 +37,8 @@ export class FormatDowncaster {
 		// Newest first, since each step puts its marks in front of those that are there.
 		for ( let index = formats.length - 1; index >= 0; index-- ) {
 			const [ { change }, before, after ] = [ formats[ index ], samples[ index ], samples[ index + 1 ] ];
-			const place: Array<Mark> = samePath( before.path, after.path ) ? [] : [ { type: 'place', change, path: before.path } ];
+			const isPlaced = !( PLACE in current ) || PLACE in formats[ index ].before;
+			const place: Array<Mark> = !isPlaced || samePath( before.path, after.path ) ? [] : [ { type: 'place', change, path: before.path } ];
 			const marked = markTags( change, result, before.node, after.node );
 
 			places.unshift( ...place );
@@ -113,12 +115,14 @@ export class FormatDowncaster {
 	/** The list attributes of the items that a block was nested in before a change, outermost first. */
 	private itemsAbove( block: ModelNode, place: Place, change: string | undefined ): Array<Properties> {
 		const { schema } = this.editor.model;
+		const { ledger } = this.editor.plugins.get( 'RedlineEditing' ) as RedlineEditing;
+		const isSince = ( mark: ModelMark ): boolean => change !== undefined && ledger.sort( [ change, mark.change ] )[ 0 ] === change;
 		const items: Array<Properties> = [];
 		let indent = place.list.listIndent as number | undefined ?? 0;
 
 		for ( let sibling = previousBlock( schema, block ); sibling && indent > 0; sibling = previousBlock( schema, sibling ) ) {
 			const formats = marksOf( sibling ).filter( mark => mark.type === 'format' );
-			const state = statesOf( propertiesOf( this.editor, sibling ), formats ).at( formats.findIndex( mark => mark.change === change ) )!;
+			const state = statesOf( propertiesOf( this.editor, sibling ), formats ).at( formats.findIndex( isSince ) )!;
 			const { list } = state[ PLACE ] as Place;
 
 			if ( list.listIndent as number < indent ) {
@@ -158,7 +162,7 @@ function findProbe( nodes: ReadonlyArray<Node>, isInline: boolean ): Leaf | unde
 
 		const children = isElement( leaf.node ) ? leaf.node.children : [];
 		const found = ( isInline ? flattenInline( children ) : [ leaf ] ).find( ( { node } ) => hasMark( node.marks, PROBE ) ) ??
-			( isInline || !children.some( isElement ) ? undefined : findProbe( children, isInline ) );
+			( roleOf( leaf.node ) === 'box' ? findProbe( children, isInline ) : undefined );
 
 		if ( found ) {
 			return found;
@@ -170,6 +174,11 @@ function findProbe( nodes: ReadonlyArray<Node>, isInline: boolean ): Leaf | unde
 function markTags( change: string, target: Node, before: Node, after: Node ): Node | undefined {
 	if ( !isElement( target ) || !isElement( before ) || !isElement( after ) ) {
 		return target;
+	}
+
+	// Embedded HTML is a property whose value is content.
+	if ( textOf( before.children ) !== textOf( after.children ) ) {
+		return undefined;
 	}
 
 	const mark = formatMark( change, before, after );

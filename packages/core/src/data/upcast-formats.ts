@@ -4,6 +4,7 @@ import {
 } from '@ckeditor5-redline/document';
 import { uid, type Editor } from 'ckeditor5';
 import { codeAttributesOf, withoutLifted } from '../integrations/code-block.js';
+import { columnProperties } from '../integrations/column-widths.js';
 import { ATTRIBUTE, descendantsOf, type ModelMark } from '../model/model-marks.js';
 import { differenceOf, propertiesOf, type Properties } from '../model/properties.js';
 import { TAKES_PARAGRAPHS } from './implied-blocks.js';
@@ -74,6 +75,10 @@ export class FormatUpcaster {
 	}
 
 	private sample( node: Node, state: State, boxes: ReadonlyArray<Tag>, item: string ): Properties {
+		if ( state.tag?.name === 'col' && this.editor.model.schema.isRegistered( 'tableColumn' ) ) {
+			return columnProperties( state.tag );
+		}
+
 		const parent = state.path.at( -1 );
 		const isParentTheBlock = state.tag?.name === LINE && parent && !TAKES_PARAGRAPHS.has( parent.name );
 		const { tag, path } = isParentTheBlock ? { tag: parent, path: state.path.slice( 0, -1 ) } : state;

@@ -1,5 +1,6 @@
 import type { Verdict } from '@ckeditor5-redline/document';
 import type { Editor, ModelDocumentFragment, ModelElement, ModelWriter } from 'ckeditor5';
+import { scaleColumnWidths } from '../integrations/column-widths.js';
 import { fillGaps } from '../integrations/filler-cells.js';
 import { liftOrphanItems } from '../integrations/list.js';
 import { deriveMarkerFormats } from '../integrations/list-markers.js';
@@ -27,6 +28,8 @@ export function decideFragment( editor: Editor, writer: ModelWriter, fragment: M
 
 			if ( element.name === 'table' ) {
 				fillGaps( editor, writer, element, true );
+			} else if ( element.name === 'tableColumnGroup' ) {
+				scaleColumnWidths( writer, element );
 			}
 		}
 	}

@@ -33,7 +33,9 @@ export function deriveMarkerFormats( editor: Editor, writer: ModelWriter, siblin
 				.filter( child => writer.model.schema.checkAttribute( child, key ) )
 				.map( child => child.getAttribute( key ) ) );
 
-			writer.setAttribute( marker, values.size === 1 && [ ...values ][ 0 ] || null, block );
+			const value = first.isEmpty ? first.getAttribute( `selection:${ key }` ) : values.size === 1 && [ ...values ][ 0 ];
+
+			writer.setAttribute( marker, value || null, block );
 		}
 	}
 }

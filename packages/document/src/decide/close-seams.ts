@@ -77,9 +77,16 @@ export function closeSeams( nodes: ReadonlyArray<Node>, syntax: Syntax, beheaded
 		}
 
 		if ( isElement( left ) && left.name === 'li' && beheaded?.has( node ) ) {
-			const children = [ ...contentOf( left ), BLOCK_SEAM, ...contentOf( node as ElementNode ) ];
+			const content = contentOf( node as ElementNode );
+			const own = content.findIndex( child => !isBlank( child ) && !isList( child ) );
+			const children = [ ...contentOf( left ), BLOCK_SEAM, ...own < 0 ? content : content.slice( 0, own ) ];
 
 			closed[ visible ] = { ...left, children: closeSeams( children, syntax ), marks: left.marks.filter( mark => !isContentMark( mark ) ) };
+
+			// Its later blocks stay an item of their own.
+			if ( own >= 0 ) {
+				visible = closed.push( { ...node as ElementNode, children: dissolveLines( content.slice( own ) ) } ) - 1;
+			}
 		} else if ( isElement( left ) && isElement( node ) && fuses( left, node, syntax, seam ) ) {
 			const between = closed.splice( visible + 1 );
 

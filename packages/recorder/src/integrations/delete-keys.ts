@@ -60,7 +60,7 @@ function pastDeleted( { model }: Editor, from: ModelPosition, isBackward: boolea
 	}
 }
 
-/** The text block on the other side of a deleted break, or of a block that is deleted whole. */
+/** The text block on the other side of a deleted break. */
 function blockAcrossDeleted( schema: ModelSchema, block: ModelElement, isBackward: boolean ): ModelElement | undefined {
 	const step = isBackward ? previousBlock : nextBlock;
 	let other = step( schema, block );
@@ -69,5 +69,5 @@ function blockAcrossDeleted( schema: ModelSchema, block: ModelElement, isBackwar
 		other = step( schema, other );
 	}
 
-	return other && isTextBlock( schema, other ) && ( has( isBackward ? other : block, 'join' ) || has( block, 'delete' ) ) ? other : undefined;
+	return other && isTextBlock( schema, other ) && has( isBackward ? other : block, 'join' ) ? other : undefined;
 }
