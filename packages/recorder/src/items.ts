@@ -80,8 +80,6 @@ export function changedStretch( schema: ModelSchema, journal: Journal, scope: Mo
 
 /** How many tokens two lists share at their start, and how many of the others at their end. */
 function sharedEnds( old: ReadonlyArray<Token>, now: ReadonlyArray<Token> ): [ head: number, tail: number ] {
-		!marksOf( token as ModelElement ).some( mark => mark.type === 'delete' );
-
 	const shortest = Math.min( old.length, now.length );
 	let [ head, tail ] = [ 0, 0 ];
 

@@ -7,6 +7,7 @@ import {
 } from 'ckeditor5';
 import { REFERENCE, outgoingMarks, type OutgoingMarks } from '../conversion/data-downcast.js';
 import { withoutMarkerFormats } from '../integrations/list-markers.js';
+import { withTextInLabel } from '../integrations/todo-list.js';
 import { isTextBlock } from '../model/blocks.js';
 import { FormatDowncaster } from './downcast-formats.js';
 import { HELD_SPACE, releaseSpaces } from './protect-spaces.js';
@@ -45,7 +46,7 @@ export class ViewReader {
 			if ( !outgoing ) {
 				const filled = withChildren( node, children );
 
-				return filled === node ? node : liftFromLine( withoutMarkerFormats( filled ) );
+				return filled === node ? node : liftFromLine( withTextInLabel( withoutMarkerFormats( filled ) ) );
 			}
 
 			const plain = { ...withoutAttributes( node, name => name === REFERENCE ), children };
