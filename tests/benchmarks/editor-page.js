@@ -41,6 +41,9 @@ export class EditorPage {
 				redline: { author: 'Cleo', record: true, panel: { container: document.getElementById( 'panel' ) } }
 			} );
 		}, [ FEATURES, this.suite, data ] );
+
+		// Otherwise a sample would pay for the editor before it.
+		await this.session.send( 'HeapProfiler.collectGarbage' );
 	}
 
 	load() {

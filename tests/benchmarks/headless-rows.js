@@ -2,7 +2,7 @@ import { DomUtils, parseDocument } from 'htmlparser2';
 import { CHAINS, SPELLINGS, paragraphs, sources } from './documents.js';
 import { processorTime, sample } from './sampling.js';
 
-const USUAL_CHANGES = 300;
+const USUAL_CHANGES = 200;
 const GROWTH = 10;
 
 /** Searching a string makes the engine flatten it, which is part of writing it. */
