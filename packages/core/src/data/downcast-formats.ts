@@ -27,18 +27,18 @@ export class FormatDowncaster {
 	/** Gives `target`, the HTML of a model node, the marks for that node's format changes. */
 	public downcast( target: Node, { node, marks }: OutgoingMarks ): Array<Node> {
 		const formats = marks.filter( mark => mark.type === 'format' );
-		const current = propertiesOf( this.editor, node );
-		const samples = statesOf( current, formats ).map( ( state, index ) => this.sample( node, state, formats[ index ] ) );
-
+		const states = statesOf( propertiesOf( this.editor, node ), formats );
 		const replaced: Array<Node> = [];
 		const places: Array<Mark> = [];
 		let result = target;
 
 		// Newest first, since each step puts its marks in front of those that are there.
 		for ( let index = formats.length - 1; index >= 0; index-- ) {
-			const [ { change }, before, after ] = [ formats[ index ], samples[ index ], samples[ index + 1 ] ];
-			const isPlaced = !( PLACE in current ) || PLACE in formats[ index ].before;
-			const place: Array<Mark> = !isPlaced || samePath( before.path, after.path ) ? [] : [ { type: 'place', change, path: before.path } ];
+			const { change } = formats[ index ];
+
+			// Both among the same neighbours, so that only this node's own change shows as a difference.
+			const [ before, after ] = states.slice( index, index + 2 ).map( state => this.sample( node, state, formats[ index ] ) );
+			const place: Array<Mark> = samePath( before.path, after.path ) ? [] : [ { type: 'place', change, path: before.path } ];
 			const marked = markTags( change, result, before.node, after.node );
 
 			places.unshift( ...place );
@@ -55,7 +55,7 @@ export class FormatDowncaster {
 		return [ result, ...replaced ].map( copy => withMarks( copy, places ) );
 	}
 
-	/** @param next The change that ended this state. */
+	/** @param next The neighbours are taken as they were before this change. */
 	private sample( node: ModelNode, state: Properties, next: FormatModelMark | undefined ): Sample {
 		const key = node.is( '$text' ) ? JSON.stringify( [ state, codeBlockOf( node ) ] ) : undefined;
 
