@@ -16,7 +16,7 @@ export const texts = values => variants( 'x:textGroup', 'text', values );
 export const attribute = ( name, values ) => variants( name, 'attributeValue', values );
 
 /** Title: the delta, the kinds of its changes, version A and version B. */
-const CASES = {
+export const CASES = {
 	'text and elements': [
 		`<p @A!=B>a ${ texts( { A: 'cat', B: 'dog' } ) }${ texts( { A: '', B: '!' } ) }</p><p @A>old <i>one</i></p><p @B>new</p><p @A=B>same</p>`,
 		'replacement insertion deletion insertion',

@@ -6,7 +6,7 @@ import { del, ins, inserted, merge, oldEnd, oldTag, page, splitOff, tracked, wra
 const TABLE = '<tbody><tr><td>cell</td></tr></tbody></table>';
 
 /** Title: the markup, the kinds of its changes, and every version from the newest back. */
-const CASES = {
+export const CASES = {
 	'one transaction in several places': [
 		`<p>${ del( 'c1', 'ten' ) }${ ins( 'c1', 'two' ) } days</p><p ${ inserted( 'c1' ) }>new</p>`, 'replacement',
 		'<p>two days</p><p>new</p>', '<p>ten days</p>'

@@ -51,7 +51,7 @@ describe( 'decoding', () => {
 	}
 
 	it( 'refuses what it cannot decode', () => {
-		expect( () => toSource( latin( '<meta charset="utf-8">\xE9' ) ) ).to.throw( RedlineError, 'not valid' );
+		expect( () => toSource( latin( '<meta charset="utf-8">\xE9' ) ) ).to.throw( RedlineError, /not valid.*line 1, column 23/ );
 		expect( () => toSource( latin( '<meta charset="x-none">' ) ) ).to.throw( RedlineError, 'x-none' );
 		expect( () => read( latin( 'PK\x03\x04' ) ) ).to.throw( RedlineError, 'zip' );
 	} );

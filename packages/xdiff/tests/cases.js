@@ -5,7 +5,7 @@ const IMG = `<img alt="" src="${ PIXEL }">`;
 const list = ( ...items ) => `<ul>${ items.map( item => `<li>${ item }</li>` ).join( '' ) }</ul>`;
 
 /** The difference, the old version and the new one. */
-const CASES = {
+export const CASES = {
 	'replaced text': [ `<p>a ${ removed( 'r', 'b' ) }${ added( 'a', 'c' ) }</p>`, '<p>a b</p>', '<p>a c</p>' ],
 	'an added space': [ `<p>a${ added( 'a', ' ' ) }b</p>`, '<p>ab</p>', '<p>a b</p>' ],
 	'a format change and a conflict': [ `<p><em>${ changed( 'c', 'a' ) }</em>${ conflict( 'x', 'b' ) }</p>`, '<p><em>a</em>b</p>', '<p><em>a</em>b</p>' ],

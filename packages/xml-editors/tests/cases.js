@@ -14,7 +14,7 @@ const BY = 'user="ana" time="1778486700"';
 const LATER = 'user="ben" time="1778486800"';
 
 /** Each case is a title, the tracked markup, the new version, the old one, and the warnings that it gives. */
-const CASES = {
+export const CASES = {
 	oxygen: [
 		[ 'a replaced word', `<p>in ${ deletion( 'ten' ) }${ ANA }twelve${ END } days</p>`, '<p>in twelve days</p>', '<p>in ten days</p>' ],
 		[ 'deleted markup and references', `<p>a${ deletion( '<b id="x">R&amp;D &lt;</b> c' ) }</p>`, '<p>a</p>', '<p>a<b id="x">R&amp;D &lt;</b> c</p>' ],

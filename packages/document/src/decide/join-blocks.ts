@@ -1,4 +1,4 @@
-import { codeOf, roleOf } from '../html-structure.js';
+import { codeOf, isBlock, roleOf } from '../html-structure.js';
 import { contentMarksOf, flatten, flattenBlocks, nest, type Leaf } from '../leaves.js';
 import { isBreakMark, isContentMark, isTagMark, withMarks, type Mark } from '../marks.js';
 import type { Syntax } from '../markup/syntax.js';
@@ -34,7 +34,12 @@ export class BlockJoiner {
 
 	private hasBreak( nodes: ReadonlyArray<Node> ): boolean {
 		return nodes.some( node => node.type === 'element' &&
-			( node.marks.some( isBreakMark ) || this.isTransparent( node ) && this.hasBreak( node.children ) ) );
+			( this.endsInBreak( node ) || this.isTransparent( node ) && this.hasBreak( node.children ) ) );
+	}
+
+	/** Damaged HTML may have a break mark on an inline element, which has no break to lose. */
+	private endsInBreak( node: ElementNode ): boolean {
+		return node.marks.some( isBreakMark ) && ( this.syntax !== 'html' || isBlock( node ) );
 	}
 
 	private isTransparent( node: ElementNode ): boolean {

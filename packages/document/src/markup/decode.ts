@@ -1,4 +1,4 @@
-import { RedlineError, type Problem } from '../problems.js';
+import { RedlineError, createLocator, type Problem } from '../problems.js';
 
 /** A declaration must come early. Browsers look at 1,024 bytes; stored pages have longer heads. */
 export const DECLARATION_BYTES = 8192;
@@ -41,7 +41,10 @@ export function decode( bytes: Uint8Array ): { text: string; warnings: Array<Pro
 	}
 
 	if ( label ) {
-		throw new RedlineError( 'bad-encoding', `The file is marked as ${ label }, but its bytes are not valid in that encoding.` );
+		const lossy = new TextDecoder( expected ).decode( bytes );
+		const place = createLocator( lossy )( Math.max( lossy.indexOf( '\uFFFD' ), 0 ) );
+
+		throw new RedlineError( 'bad-encoding', `The file is marked as ${ label }, but its bytes are not valid in that encoding.`, place );
 	}
 
 	return guessed( tryDecode( bytes, 'windows-1252' )!, 'The file declares no encoding and is not UTF-8. It was read as windows-1252.' );
