@@ -1,7 +1,9 @@
 import { expect } from 'chai';
 import { strToU8, unzipSync, zipSync } from 'fflate';
+import { deletion } from '../packages/xml-editors/tests/cases.js';
 import { DEFAULT_LIMITS, RedlineError, check, compare, formatNames, read, write } from '../src/headless.ts';
 import { ARCHIVES, SAMPLES } from './support/format-samples.js';
+import { marks } from './support/tracked-html.js';
 
 const refuses = ( job, code, words ) => expect( job ).to.throw( RedlineError, words ).with.property( 'code', code );
 
@@ -53,6 +55,15 @@ describe( 'limits', () => {
 
 		expect( write( document.reject(), { format: 'text' } ) ).to.include( 'Café in ten days' );
 		refuses( () => read( `${ '<div>'.repeat( 511 ) }${ SAMPLES.html }` ), 'limit-exceeded', 'line 1' );
+	} );
+
+	it( 'count the nesting that stored content and old places add', () => {
+		const stored = levels => levels ? `${ '<b>'.repeat( 400 ) }${ deletion( stored( levels - 1 ) ) }${ '</b>'.repeat( 400 ) }` : 'a';
+		const path = Array( 5000 ).fill( { name: 'blockquote', attributes: {} } );
+
+		for ( const input of [ stored( 2 ), stored( 12 ), `<p ${ marks( { type: 'place', id: '1', path } ) }>a</p>` ] ) {
+			refuses( () => read( input ), 'limit-exceeded', '"depth"' );
+		}
 	} );
 
 	describe( 'of archives', () => {

@@ -1,4 +1,4 @@
-import { admitText, enforceLimit, withLimits, type Limits } from './limits.js';
+import { admitText, admitTree, enforceLimit, withLimits, type Limits } from './limits.js';
 import { decode } from './markup/decode.js';
 import { RedlineError, type Problem } from './problems.js';
 import type { TrackedDocument } from './tracked-document.js';
@@ -150,7 +150,10 @@ export class FormatRegistry {
 	private readSource( source: Source, options: ReadOptions ): TrackedDocument {
 		const name = options.format ?? this.detect( source )?.name;
 		const plain = name ? undefined : readPlainXml( source.text );
+		const document = plain ?? this.get( name ?? 'html', 'read' ).read!( source, options );
 
-		return ( plain ?? this.get( name ?? 'html', 'read' ).read!( source, options ) ).warn( source.warnings );
+		admitTree( document.content );
+
+		return document.warn( source.warnings );
 	}
 }

@@ -1,3 +1,4 @@
+import type { Node } from './nodes.js';
 import { RedlineError, type Place } from './problems.js';
 
 /** How much input is read before it is refused with `limit-exceeded`. `Infinity` lifts any limit but `depth`. */
@@ -37,6 +38,9 @@ const EXCESS: Record<keyof Limits, ( most: number ) => string> = {
 	changes: most => `The document has more than ${ most } changes`
 };
 
+/** What readers may add to the nesting of their source: parts, lines and old tags. */
+const ADDED_LEVELS = 128;
+
 /** Reading is synchronous, so the limits of a call can reach every parser under it without each format handing them on. */
 let active: Required<Limits> | undefined;
 
@@ -71,6 +75,11 @@ export function withLimits<Result>( limits: Limits | undefined, job: () => Resul
 
 	try {
 		return job();
+	} catch ( error ) {
+		// Deleted content is parsed apart from its place, so nesting can add up before `admitTree()` sees it.
+		throw error instanceof Error && /call stack size|too much recursion/i.test( error.message ) && !( error instanceof RedlineError ) ?
+				limitError( 'depth', active.depth ) :
+			error;
 	} finally {
 		active = outer;
 	}
@@ -105,4 +114,17 @@ export function admitText( text: string ): string {
 	enforceLimit( 'tags', count );
 
 	return text;
+}
+
+/** Refuses a tree that is too deep to walk, which stored content and old places can build from shallow markup. */
+export function admitTree( nodes: ReadonlyArray<Node>, room: number = currentLimits().depth + ADDED_LEVELS ): void {
+	for ( const node of nodes ) {
+		if ( room < 0 || node.marks.some( mark => mark.type === 'place' && mark.path.length > room ) ) {
+			throw limitError( 'depth', currentLimits().depth );
+		}
+
+		if ( node.type === 'element' ) {
+			admitTree( node.children, room - 1 );
+		}
+	}
 }
