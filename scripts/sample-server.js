@@ -9,6 +9,12 @@ const TYPES = {
 	'.html': 'text/html', '.js': 'text/javascript; charset=utf-8', '.css': 'text/css; charset=utf-8', '.svg': 'image/svg+xml', '.png': 'image/png'
 };
 
+/** The suite needs no exception. CKEditor's content does: alignment, colours and sizes are `style` attributes. */
+const POLICY = [
+	'default-src \'none\'', 'script-src \'self\'', 'style-src \'self\'', 'style-src-attr \'unsafe-inline\'', 'img-src \'self\' data: blob:',
+	'connect-src \'self\'', 'base-uri \'none\'', 'form-action \'none\'', 'frame-ancestors \'none\''
+].join( '; ' );
+
 /** URL prefixes, with the folders that they are served from. */
 const FOLDERS = [ [ '/ckeditor5/', 'node_modules/ckeditor5/dist/' ], [ '/redline/', 'dist/' ], [ '/', 'sample/' ] ];
 
@@ -25,6 +31,10 @@ export async function serveSample( port ) {
 			const [ prefix, folder ] = FOLDERS.find( ( [ start ] ) => pathname.startsWith( start ) );
 			const file = path.join( root, folder, pathname.slice( prefix.length ) || 'index.html' );
 			const content = await fs.readFile( file );
+
+			if ( file.endsWith( '.html' ) ) {
+				response.setHeader( 'content-security-policy', POLICY );
+			}
 
 			response.writeHead( 200, { 'content-type': TYPES[ path.extname( file ) ] ?? 'application/octet-stream' } ).end( content );
 		} catch {
