@@ -1,5 +1,5 @@
 import { VOID_ELEMENTS, nameSet } from './markup/syntax.js';
-import { LINE, element, isBlank, type ElementNode, type Node } from './nodes.js';
+import { LINE, element, isBlank, type ElementNode, type Node, type Tag } from './nodes.js';
 
 /**
  * - `inline`: text and what stands in it.
@@ -53,6 +53,11 @@ export function codeOf( node: ElementNode ): ElementNode | undefined {
 	const [ child ] = node.children;
 
 	return node.name === 'pre' && node.children.length === 1 && child.type === 'element' && child.name === 'code' ? child : undefined;
+}
+
+/** Whether the tag is one that an editor writes inside `<pre>`. */
+export function isBlockCode( node: Tag ): boolean {
+	return node.name === 'code' && !!node.attributes.class?.includes( 'language-' );
 }
 
 /** Puts each run of inline content among `nodes` into a line. White space between blocks stays as it is. */

@@ -1,4 +1,4 @@
-import { ATTRIBUTE, FILLER, decodeMarks, isBreakMark, isContainer, isTextBlock, marksOf, type ModelMark } from '@ckeditor5-redline/core';
+import { ATTRIBUTE, FILLER, decodeMarks, isBreakMark, isContainer, isTextBlock, isMarkedAs, type ModelMark } from '@ckeditor5-redline/core';
 import type { ModelElement, ModelSchema } from 'ckeditor5';
 import { isLetter, type Journal, type State, type Token } from './journal.js';
 
@@ -50,7 +50,7 @@ export function changedStretch( schema: ModelSchema, journal: Journal, scope: Mo
 	const [ old, now ] = [ journal.tokensBefore( scope ), journal.tokensNow( scope ) ];
 	const isUntouched = ( a: Token, b: Token ): boolean => a === b && !isLetter( a ) && !journal.hasChanged( a );
 	const isEdge = ( token: Token | undefined ): boolean => isTextBlock( schema, token as ModelElement ) &&
-		!marksOf( token as ModelElement ).some( mark => mark.type === 'delete' );
+		!isMarkedAs( token as ModelElement, 'delete' );
 
 	const shortest = Math.min( old.length, now.length );
 	let [ head, tail ] = [ 0, 0 ];

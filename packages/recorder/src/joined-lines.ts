@@ -1,5 +1,5 @@
 import {
-	NAME, PLACE, blockProperties, differenceOf, isContainer, isTextBlock, marksOf, previousBlock, propertiesOf, restoreElement,
+	NAME, PLACE, blockProperties, differenceOf, isContainer, isTextBlock, isMarkedAs, previousBlock, propertiesOf, restoreElement,
 	type Place, type Properties
 } from '@ckeditor5-redline/core';
 import { uid, type Editor, type ModelElement, type ModelSchema, type ModelWriter } from 'ckeditor5';
@@ -39,14 +39,13 @@ function containersBefore( schema: ModelSchema, journal: Journal, element: Model
 
 /** Gives nothing for a block that is not a tail. */
 function headOf( schema: ModelSchema, block: ModelElement | undefined ): ModelElement | undefined {
-	const has = ( element: ModelElement, type: string ): boolean => marksOf( element ).some( mark => mark.type === type );
 	let previous = block && previousBlock( schema, block );
 
-	while ( previous && !isTextBlock( schema, previous ) && has( previous, 'delete' ) ) {
+	while ( previous && !isTextBlock( schema, previous ) && isMarkedAs( previous, 'delete' ) ) {
 		previous = previousBlock( schema, previous );
 	}
 
-	return previous && has( previous, 'join' ) && !has( previous, 'delete' ) ? headOf( schema, previous ) ?? previous : undefined;
+	return previous && isMarkedAs( previous, 'join' ) && !isMarkedAs( previous, 'delete' ) ? headOf( schema, previous ) ?? previous : undefined;
 }
 
 /** What the block that Enter made would be like, had the line been one block. */

@@ -1,3 +1,4 @@
+import { releaseElements } from '@ckeditor5-redline/core';
 import type { Editor, ModelElement, ModelWriter } from 'ckeditor5';
 import { isKept } from './align.js';
 import { assignChanges } from './assign-changes.js';
@@ -10,7 +11,7 @@ import { joinAcrossDeleted } from './join-across-deleted.js';
 import { isLetter, type Journal } from './journal.js';
 import { MarkPlanner, type Context } from './plan-marks.js';
 import { Restorer } from './put-back.js';
-import { markBlocks, markContent, releaseHosts } from './write-marks.js';
+import { markBlocks, markContent } from './write-marks.js';
 
 /** What is known of one change block. */
 export interface Action {
@@ -70,7 +71,8 @@ export function recordEdits( editor: Editor, writer: ModelWriter, journal: Journ
 			}
 		}
 
-		releaseHosts( writer, hosts );
+		// A deleted block, row or table stays once something is written in it.
+		new Set( hosts ).forEach( host => releaseElements( writer, host ) );
 	}
 
 	plans.forEach( ( { entries } ) => markColumns( editor, writer, entries ) );

@@ -1,5 +1,5 @@
 import {
-	ATTRIBUTE, decodeMarks, descendantsOf, encodeMarks, hasMark, isBreakMark, isContainer, isContentMark, marksOf, mergeMarks, releaseElements,
+	ATTRIBUTE, decodeMarks, descendantsOf, encodeMarks, hasMark, isBreakMark, isContainer, isContentMark, marksOf, mergeMarks,
 	setMarks, type ModelMark
 } from '@ckeditor5-redline/core';
 import type { ModelElement, ModelRange, ModelWriter } from 'ckeditor5';
@@ -93,12 +93,5 @@ function markContainer( writer: ModelWriter, container: ModelElement ): void {
 
 		updateMarks( writer, container, mergeMarks( common, marksOf( container ).filter( mark => !isContentMark( mark ) ) ) );
 		markContainer( writer, container.parent as ModelElement );
-	}
-}
-
-/** A deleted block, row or table stays once something is written in it. */
-export function releaseHosts( writer: ModelWriter, hosts: Iterable<ModelElement> ): void {
-	for ( const host of new Set( hosts ) ) {
-		releaseElements( writer, host );
 	}
 }

@@ -53,6 +53,10 @@ export function marksOf( item: ModelItem | ModelDocumentFragment ): ReadonlyArra
 	return 'getAttribute' in item ? decodeMarks( item.getAttribute( ATTRIBUTE ) ) : NONE;
 }
 
+export function isMarkedAs( item: ModelItem, type: ModelMark[ 'type' ] ): boolean {
+	return marksOf( item ).some( mark => mark.type === type );
+}
+
 export function setMarks( writer: ModelWriter, target: ModelItem | ModelRange, marks: ReadonlyArray<ModelMark> ): void {
 	if ( target.is( 'element', marks.length ? 'softBreak' : MARKED_BREAK ) ) {
 		writer.rename( target, marks.length ? MARKED_BREAK : 'softBreak' );

@@ -1,8 +1,7 @@
-import { isBlock, isFormatting, roleOf } from '../html-structure.js';
+import { isBlock, isBlockCode, isFormatting, roleOf } from '../html-structure.js';
 import { contentMarksOf, flattenBlocks, flattenInline, nest, type Leaf } from '../leaves.js';
 import { withMarks, type Mark, type PlaceMark } from '../marks.js';
 import { element, samePath, sameTag, tagOf, withChildren, type Node, type Tag } from '../nodes.js';
-import { isBlockCode } from '../spaces/keep-spaces.js';
 import type { Decision } from './decision.js';
 import { MOVE_SEAM } from './seams.js';
 

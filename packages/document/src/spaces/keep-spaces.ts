@@ -1,7 +1,7 @@
-import { isFormatting, roleOf } from '../html-structure.js';
+import { isBlockCode, isFormatting, roleOf } from '../html-structure.js';
 import { isContentMark } from '../marks.js';
 import { nameSet } from '../markup/syntax.js';
-import { LINE, text, walk, withChildren, type Node, type Tag } from '../nodes.js';
+import { LINE, text, walk, withChildren, type Node } from '../nodes.js';
 import { respellSpaces } from './respell-spaces.js';
 
 const HOLDS_A_LINE = nameSet( 'li td th' );
@@ -55,9 +55,4 @@ function fillerFor( content: ReadonlyArray<Node> ): Array<Node> {
 	}
 
 	return !last ? [ text( '\u00A0' ) ] : isFormatting( last ) && last.children.length && !isBlockCode( last ) ? fillerFor( last.children ) : [];
-}
-
-/** Whether the tag is one that an editor writes inside `<pre>`. */
-export function isBlockCode( node: Tag ): boolean {
-	return node.name === 'code' && !!node.attributes.class?.includes( 'language-' );
 }

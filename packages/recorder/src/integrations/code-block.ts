@@ -1,4 +1,4 @@
-import { MARKED_BREAK, marksOf, setMarks } from '@ckeditor5-redline/core';
+import { MARKED_BREAK, isMarkedAs, marksOf, setMarks } from '@ckeditor5-redline/core';
 import { priorities, type Editor, type EventInfo, type ModelElement, type ViewDocumentEnterEvent } from 'ckeditor5';
 
 /**
@@ -13,7 +13,7 @@ export function setUpCodeBlocks( editor: Editor, isRecording: () => boolean ): v
 	const repeatWithPlainBreaks = ( event: EventInfo, repeat: () => void ): void => {
 		const breaks = isRepeating || !isRecording() ? [] : [ ...model.document.selection.getSelectedBlocks() ]
 			.flatMap( block => block.name === 'codeBlock' ? [ ...block.getChildren() ] as Array<ModelElement> : [] )
-			.filter( node => node.name === MARKED_BREAK && !marksOf( node ).some( mark => mark.type === 'delete' ) );
+			.filter( node => node.name === MARKED_BREAK && !isMarkedAs( node, 'delete' ) );
 
 		if ( !breaks.length ) {
 			return;

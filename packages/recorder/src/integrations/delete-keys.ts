@@ -1,7 +1,7 @@
-import { isTextBlock, marksOf, nextBlock, previousBlock } from '@ckeditor5-redline/core';
+import { isTextBlock, isMarkedAs, nextBlock, previousBlock } from '@ckeditor5-redline/core';
 import {
 	priorities,
-	type Editor, type ModelElement, type ModelNode, type ModelPosition, type ModelSchema, type ViewDocumentDeleteEvent
+	type Editor, type ModelElement, type ModelPosition, type ModelSchema, type ViewDocumentDeleteEvent
 } from 'ckeditor5';
 import type { EditWatcher } from '../edit-watcher.js';
 
@@ -43,14 +43,12 @@ export function setUpDeleteKeys( editor: Editor, watcher: EditWatcher ): void {
 	}
 }
 
-const has = ( node: ModelNode, type: 'delete' | 'join' ): boolean => marksOf( node ).some( mark => mark.type === type );
-
 function pastDeleted( { model }: Editor, from: ModelPosition, isBackward: boolean ): ModelPosition {
 	for ( let position = from; ; ) {
 		const node = position.textNode ?? ( isBackward ? position.nodeBefore : position.nodeAfter );
 		const block = !node && blockAcrossDeleted( model.schema, position.parent as ModelElement, isBackward );
 
-		if ( node && has( node, 'delete' ) ) {
+		if ( node && isMarkedAs( node, 'delete' ) ) {
 			position = isBackward ? model.createPositionBefore( node ) : model.createPositionAfter( node );
 		} else if ( block ) {
 			position = model.createPositionAt( block, isBackward ? 'end' : 0 );
@@ -65,9 +63,9 @@ function blockAcrossDeleted( schema: ModelSchema, block: ModelElement, isBackwar
 	const step = isBackward ? previousBlock : nextBlock;
 	let other = step( schema, block );
 
-	while ( other && !isTextBlock( schema, other ) && has( other, 'delete' ) ) {
+	while ( other && !isTextBlock( schema, other ) && isMarkedAs( other, 'delete' ) ) {
 		other = step( schema, other );
 	}
 
-	return other && isTextBlock( schema, other ) && has( isBackward ? other : block, 'join' ) ? other : undefined;
+	return other && isTextBlock( schema, other ) && isMarkedAs( isBackward ? other : block, 'join' ) ? other : undefined;
 }

@@ -1,4 +1,4 @@
-import { marksOf } from '@ckeditor5-redline/core';
+import { isMarkedAs } from '@ckeditor5-redline/core';
 import type { Editor, FindAndReplaceUtils } from 'ckeditor5';
 
 /** Searching skips deleted text. */
@@ -10,6 +10,6 @@ export function setUpFindAndReplace( editor: Editor ): void {
 	// The feature reads a line break for each thing that is not text, and nothing that is searched for holds one.
 	( editor.plugins.get( 'FindAndReplaceUtils' ) as FindAndReplaceUtils ).rangeToText = range => Array.from(
 		range.getItems( { shallow: true } ),
-		item => item.is( '$textProxy' ) && !marksOf( item ).some( mark => mark.type === 'delete' ) ? item.data : '\n'.repeat( item.offsetSize )
+		item => item.is( '$textProxy' ) && !isMarkedAs( item, 'delete' ) ? item.data : '\n'.repeat( item.offsetSize )
 	).join( '' );
 }
