@@ -92,6 +92,16 @@ describe( 'reviewing', () => {
 			expect( walk( 'goToNextChange', 3 ) ).to.equal( '424' );
 		} );
 
+		it( 'shows the cards in sight at once in a panel that was empty', async () => {
+			const data = editors.editor.getData();
+
+			load( '' );
+			await new Promise( resolve => requestAnimationFrame( () => requestAnimationFrame( resolve ) ) );
+			load( data );
+
+			expect( container.querySelectorAll( '[data-change-id]' ) ).to.have.length( 5 );
+		} );
+
 		it( 'follows content that is moved', () => {
 			edit( ( writer, root ) => writer.move( writer.createRangeOn( root.getChild( 1 ) ), root, 0 ) );
 

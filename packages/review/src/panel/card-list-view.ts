@@ -103,14 +103,15 @@ export class CardListView extends View {
 
 		// Each round replaces estimates by measures, which can bring other cards into sight. Two are nearly always enough.
 		for ( let round = 0, isStale = true; isStale && round < 5; round++ ) {
-			const { scrollTop, clientHeight } = element;
+			const { scrollTop, scrollHeight, clientHeight } = element;
 			const top = target === undefined ?
 				scrollTop :
 					Math.min( this.tops[ target ], Math.max( scrollTop, this.tops[ target + 1 ] - clientHeight ) );
 			const anchor = this.indexAt( top );
 			const offset = top - this.tops[ anchor ];
 
-			this.viewport = { top, height: Math.min( clientHeight, window.innerHeight ) };
+			// A list that does not scroll yet may grow with the next cards, and they should not come a frame late.
+			this.viewport = { top, height: Math.min( scrollHeight > clientHeight ? clientHeight : Infinity, window.innerHeight ) };
 			this.renderCards();
 
 			isStale = this.measure();
