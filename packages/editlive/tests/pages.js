@@ -61,6 +61,10 @@ export const PAGES = {
 	'adjacent removals': [ `<p>a${ both( 2 ) }${ both( 1 ) }d</p>`, [ remove( 1, '<p>c</p>' ), remove( 2, '<p>b</p>' ) ], '<p>abcd</p>' ],
 	'a removal in formatting': [ `<p><i>a${ both( 1 ) }c</i></p>`, [ remove( 1, '<p><i>b</i></p>' ) ], '<p><i>abc</i></p>' ],
 	'a removal out of formatting': [ `<p><i>a</i>${ both( 1 ) }d</p>`, [ remove( 1, '<p><i>b</i>c</p>' ) ], '<p><i>ab</i>cd</p>' ],
+	'a removed link inside another': [
+		`<p><a href="/a">a${ both( 1 ) }c</a></p>`, [ remove( 1, '<p><a href="/b">b</a></p>' ) ], '<p><a href="/a">a</a><a href="/b">b</a><a href="/a">c</a></p>'
+	],
+	'removed text wrapped in its cell': [ table( row( `a${ both( 1 ) }c`, 'd' ) ), [ remove( 1, '<td>b</td>' ) ], table( row( 'abc', 'd' ) ) ],
 	'a removal in an insertion': [ `<p>a${ range( 1, `b${ both( 2 ) }d` ) }</p>`, [ insert( 1 ), remove( 2, '<p>c</p>' ) ], '<p>a</p>' ],
 	'changes in removed content': [
 		`<p>a${ both( 3 ) }</p>`,

@@ -10,6 +10,7 @@ import { extractRecords, type Entry } from './extract-records.js';
 import { markRanges } from './mark-ranges.js';
 import { readHtml, withNativeMarks } from './native-marks.js';
 import { restoreRemovals } from './restore-removals.js';
+import { unwrapCells } from './table-parts.js';
 
 /** Left open by a browser or a filter, these would swallow what follows them. */
 const EMPTY_ELEMENTS = nameSet( 'change insert propertychange' );
@@ -47,7 +48,7 @@ export function readEditLive( source: string ): TrackedDocument {
 
 	const order = new Map( changes.map( ( change, index ) => [ change.id, index ] ) );
 	const times = new Map( changes.map( change => [ change.id, Date.parse( change.time ?? '' ) ] ) );
-	const content = markRanges( restoreRemovals( anchored, records, report ), records, order, times );
+	const content = markRanges( restoreRemovals( anchored, unwrapCells( anchored, records ), report ), records, order, times );
 	const marked = markTypesByChange( content );
 	const loose: Array<string> = [];
 

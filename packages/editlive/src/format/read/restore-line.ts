@@ -263,7 +263,10 @@ function addInline( line: Line, nodes: ReadonlyArray<Node>, around: Path, next: 
 		const own = ownOf( path ).map( tag => adopted.get( tag ) ??
 			adopted.set( tag, goesWithItsText( tag ) ? tag : withMarks( tag, deletion ) ).get( tag )! );
 
-		line.leaves.push( { node: withMarks( node, deletion ), path: [ ...around, ...own ] } );
+		// Links cannot nest, so one of its own takes the place of that around the anchor.
+		const outer = own.some( tag => tag.name === 'a' ) ? around.filter( tag => tag.name !== 'a' ) : around;
+
+		line.leaves.push( { node: withMarks( node, deletion ), path: [ ...outer, ...own ] } );
 	}
 }
 

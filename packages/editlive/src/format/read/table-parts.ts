@@ -1,6 +1,6 @@
-import { element, isBlank, isElement, nameSet, withChildren, type ElementNode, type Node } from '@ckeditor5-redline/document';
+import { element, flatten, isBlank, isElement, nameSet, walk, withChildren, type ElementNode, type Node } from '@ckeditor5-redline/document';
 import { isAnchor, type Anchor } from '../anchors.js';
-import type { ChangeRecord, ReportDamage } from '../records.js';
+import type { ChangeRecord, Records, ReportDamage } from '../records.js';
 
 const SECTIONS = nameSet( 'thead tbody tfoot' );
 const CELLS = nameSet( 'td th' );
@@ -15,6 +15,29 @@ export function inTable( content: ReadonlyArray<Node> ): ReadonlyArray<Node> {
 	const rows = CELLS.has( name ) ? [ element( 'tr', {}, content ) ] : content;
 
 	return CELLS.has( name ) || name === 'tr' ? [ element( 'table', {}, [ element( 'tbody', {}, rows ) ] ) ] : content;
+}
+
+/** No cell can have stood amid the text of another. One that is anchored there only wraps removed text, and is taken off its record. */
+export function unwrapCells( page: ReadonlyArray<Node>, records: Records ): Records {
+	const unwrapped = new Map<string, ChangeRecord>();
+
+	walk( page, cell => {
+		const nodes = isElement( cell ) && CELLS.has( cell.name ) ?
+				flatten( cell.children, node => node.name === 'table' ? undefined : node.children ).map( leaf => leaf.node ) :
+				[];
+
+		const inner = nodes.slice( nodes.findIndex( node => !isBlank( node ) ) + 1, nodes.findLastIndex( node => !isBlank( node ) ) + 1 );
+
+		for ( const record of inner.filter( isAnchor ).map( anchor => records.get( anchor.record )! ) ) {
+			const [ wrapper, ...others ] = record.content?.filter( node => !isBlank( node ) ) ?? [];
+
+			if ( isElement( wrapper ) && CELLS.has( wrapper.name ) && !others.length ) {
+				unwrapped.set( record.id, { ...record, content: record.content!.flatMap( node => node === wrapper ? wrapper.children : node ) } );
+			}
+		}
+	} );
+
+	return unwrapped.size ? new Map( [ ...records, ...unwrapped ] ) : records;
 }
 
 /**
