@@ -47,6 +47,23 @@ export const CASES = {
 		table( [ 'b' ], [ 'd' ] ),
 		table( [ 'a', 'b' ], [ 'c', 'd' ], [ 'e', 'f' ] )
 	],
+	'an added column, and a removed row that has an empty cell there': [
+		table( [ 'a', added( 'a', 'b' ), 'c' ], [ removed( 'r', 'd' ), '', removed( 'r', 'e' ) ] ),
+		table( [ 'a', 'c' ], [ 'd', 'e' ] ),
+		table( [ 'a', 'b', 'c' ] )
+	],
+	'a removed column, and an added row that has an empty cell there': [
+		table( [ removed( 'r', 'a' ), 'b' ], [ '', added( 'a', 'c' ) ] ), table( [ 'a', 'b' ] ), table( [ 'b' ], [ 'c' ] )
+	],
+	'an added column, and a removed row that never had it': [
+		table( [ 'a', added( 'a', 'b' ), 'c' ], [ removed( 'r', 'd' ), removed( 'r', 'e' ) ] ),
+		table( [ 'a', 'c' ], [ 'd', 'e' ] ),
+		table( [ 'a', 'b', 'c' ] )
+	],
+	'a column that was filled, as a removed row shows': [
+		table( [ added( 'a', 'a' ), 'b' ], [ removed( 'r', 'c' ), removed( 'r', 'd' ) ] ), table( [ '', 'b' ], [ 'c', 'd' ] ), table( [ 'a', 'b' ] )
+	],
+	'a paragraph with a bare line break': [ `<p>a</p><p>${ added( 'a', 'b' ) }<br/>${ added( 'a', 'c' ) }</p>`, '<p>a</p>', '<p>a</p><p>b<br>c</p>' ],
 	'a cell that was filled, whose neighbours must not move': [
 		table( [ added( 'a', 'a' ), 'b' ], [ 'c', 'd' ] ), table( [ '', 'b' ], [ 'c', 'd' ] ), table( [ 'a', 'b' ], [ 'c', 'd' ] )
 	],

@@ -17,12 +17,8 @@ export function placeBreaks( nodes: ReadonlyArray<Node>, textOnly: Set<Mark> ): 
 			return node;
 		}
 
-		return isTextBlock( node ) ? cutAtBreaks( node, textOnly ) : withChildren( node, placeBreaks( node.children, textOnly ) );
+		return roleOf( node ) === 'text' ? cutAtBreaks( node, textOnly ) : withChildren( node, placeBreaks( node.children, textOnly ) );
 	} );
-}
-
-export function isTextBlock( node: ElementNode ): boolean {
-	return roleOf( node ) === 'text';
 }
 
 /**

@@ -2,8 +2,7 @@ import {
 	LINE, dissolveLines, hasMark, isBlank, isBlock, isBreakMark, isContentMark, isElement, roleOf, withChildren, withMarks,
 	type ElementNode, type Mark, type Node
 } from '@ckeditor5-redline/document';
-import { isTextBlock } from './breaks.js';
-import { removableCells, rowsOf } from './whole-cells.js';
+import { removableCells, rowsOf, widthOf } from './whole-cells.js';
 import { breakOf, changesOfWhole, type ContentType } from './whole-content.js';
 
 const TYPES: ReadonlyArray<ContentType> = [ 'insert', 'delete' ];
@@ -34,7 +33,7 @@ export class BlockLifter {
 		const isBox = roleOf( block ) === 'box';
 		const lifted = block.marks.some( isContentMark ) ? block : this.claim( block, isAlone );
 
-		if ( isTextBlock( block ) ) {
+		if ( roleOf( block ) === 'text' ) {
 			this.lastBreak = ( lifted ?? block ).marks.filter( isBreakMark );
 
 			return lifted ?? block;
@@ -70,9 +69,16 @@ export class BlockLifter {
 					this.bases.set( dependent, ( this.bases.get( dependent ) ?? new Set<string>() ).add( base ) );
 				}
 
-				return withMarks( coveredBy( block, mark ), [ mark ] );
+				return withMarks( coveredBy( this.withColumnMarks( block ), mark ), [ mark ] );
 			}
 		}
+	}
+
+	/** A row that came or went can have an empty cell in a column that did the opposite. */
+	private withColumnMarks( block: ElementNode ): ElementNode {
+		return withChildren( block, block.children.map(
+			child => isElement( child ) && this.cells.has( child ) ? withMarks( child, [ this.cells.get( child )! ] ) : child
+		) );
 	}
 
 	private typesFor( block: ElementNode, isAlone: boolean ): ReadonlyArray<ContentType> {
@@ -82,7 +88,7 @@ export class BlockLifter {
 
 		// Bare text is no block of its own where it has its parent to itself: there the parent is the text block.
 		const content = block.children.filter( node => !isBlank( node ) );
-		const isLine = isTextBlock( block ) ?
+		const isLine = roleOf( block ) === 'text' ?
 			block.name !== LINE || !isAlone :
 			roleOf( block ) === 'container' && content.length === 1 && isElement( content[ 0 ] ) && content[ 0 ].name === LINE;
 
@@ -91,9 +97,14 @@ export class BlockLifter {
 	}
 
 	private findCells( table: ElementNode ): void {
-		const rows = rowsOf( table ).filter( row => !TYPES.some( type => changesOfWhole( row, type, this.textOnly )?.size ) );
+		const all = rowsOf( table );
+		const types = all.map( row => TYPES.find( type => changesOfWhole( row, type, this.textOnly )?.size ) );
+		const width = all.reduce( ( widest, row, index ) => types[ index ] ? widest : Math.max( widest, widthOf( row ) ), 0 );
 
 		for ( const type of TYPES ) {
+			// A removed row shows which columns the old version had, and an added row those of the new, if it has a cell in each.
+			const rows = all.filter( ( row, index ) => !types[ index ] || types[ index ] !== type && widthOf( row ) === width );
+
 			for ( const [ cell, change ] of removableCells( rows, other => changesOfWhole( other, type, this.textOnly ) ) ) {
 				this.cells.set( cell, { type, change } );
 			}
@@ -102,7 +113,7 @@ export class BlockLifter {
 
 	/** Inside a marked block there is nothing left to mark. */
 	private settleLines( block: ElementNode ): ElementNode {
-		if ( isTextBlock( block ) ) {
+		if ( roleOf( block ) === 'text' ) {
 			this.lastBreak = block.marks.filter( isBreakMark );
 
 			return block;

@@ -9,6 +9,11 @@ export function rowsOf( table: ElementNode ): Array<ElementNode> {
 	return table.children.filter( isElement ).flatMap( child => ROW_GROUPS.has( child.name ) ? rowsOf( child ) : child.name === 'tr' ? child : [] );
 }
 
+/** How many columns the row's own cells take. */
+export function widthOf( row: ElementNode ): number {
+	return cellsOf( row ).reduce( ( width, cell ) => width + spanOf( cell, 'colspan' ), 0 );
+}
+
 /**
  * Of the cells whose whole content came or went, those that can come or go themselves: the cells of a whole column, and
  * those by which a row is longer than the others. Any other was an empty cell, and its going would move its neighbours
@@ -30,7 +35,7 @@ export function removableCells(
 	const grid = rows.map( ( row, index ) => {
 		let column = 0;
 
-		return row.children.filter( isElement ).filter( cell => cell.name === 'td' || cell.name === 'th' ).map( cell => {
+		return cellsOf( row ).map( cell => {
 			while ( freeFrom[ column ] > index ) {
 				column++;
 			}
@@ -53,13 +58,13 @@ export function removableCells(
 		} );
 	} );
 
-	const widthOf = ( cells: typeof grid[ number ] ): number => ( cells.at( -1 )?.columns.at( -1 ) ?? -1 ) + 1;
-	const narrowest = grid.reduce( ( least, cells ) => Math.min( least, widthOf( cells ) ), Infinity );
+	const endOf = ( cells: typeof grid[ number ] ): number => ( cells.at( -1 )?.columns.at( -1 ) ?? -1 ) + 1;
+	const narrowest = grid.reduce( ( least, cells ) => Math.min( least, endOf( cells ) ), Infinity );
 	const hasRowSpans = grid.some( cells => cells.some( ( { cell } ) => spanOf( cell, 'rowspan' ) > 1 ) );
 	const removable = new Map<ElementNode, string>();
 
 	for ( const cells of grid ) {
-		let excess = hasRowSpans ? 0 : widthOf( cells ) - narrowest;
+		let excess = hasRowSpans ? 0 : endOf( cells ) - narrowest;
 
 		for ( const { cell, change, columns } of cells ) {
 			const isColumn = columns.every( column => !staying.has( column ) && changeByColumn.has( column ) );
@@ -72,6 +77,10 @@ export function removableCells(
 	}
 
 	return removable;
+}
+
+function cellsOf( row: ElementNode ): Array<ElementNode> {
+	return row.children.filter( isElement ).filter( cell => cell.name === 'td' || cell.name === 'th' );
 }
 
 function spanOf( cell: ElementNode, name: string ): number {

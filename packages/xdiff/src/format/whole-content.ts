@@ -39,6 +39,11 @@ export function changesOfWhole( block: ElementNode, type: ContentType, ignored?:
 			return node.name !== 'hr' && ( isFiller( node.children ) || node.children.every( isCovered ) );
 		}
 
+		// The server marks words and images, and leaves the line breaks between them bare.
+		if ( node.name === 'br' ) {
+			return true;
+		}
+
 		const isTarget = !node.children.length && ( 'id' in node.attributes || 'name' in node.attributes );
 
 		return isFormatting( node ) && !isTarget && node.children.every( isCovered );

@@ -3,7 +3,6 @@ import {
 	isContentMark, isElement, isFormatting, layOut, mergeMarks, nameSet, roleOf, serialize,
 	type Change, type ElementNode, type Mark, type Node, type Tag, type TrackedDocument, type WriteOptions
 } from '@ckeditor5-redline/document';
-import { isTextBlock } from './breaks.js';
 import { followChain } from './chain.js';
 import { asList, describeFormat } from './describe-format.js';
 import { DATA, XDIFF, isEmptySpan, typeOfMark } from './names.js';
@@ -109,7 +108,7 @@ class SpanWriter {
 			return { ...plain, children: withoutDeleted( block.children ) };
 		}
 
-		if ( isTextBlock( block ) || !block.children.some( isBlock ) && !HAS_NO_LINE.has( block.name ) ) {
+		if ( roleOf( block ) === 'text' || !block.children.some( isBlock ) && !HAS_NO_LINE.has( block.name ) ) {
 			return { ...plain, children: this.writeLine( block, shown ) };
 		}
 
