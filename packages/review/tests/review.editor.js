@@ -86,6 +86,24 @@ describe( 'reviewing', () => {
 			expect( pending() ).to.equal( '3215' );
 		} );
 
+		it( 'goes to a change by its id, and tells which is at hand', () => {
+			const review = plugin( 'RedlineReview' );
+			const caret = () => editors.editor.model.document.selection.getFirstPosition().path;
+
+			review.goTo( '4' );
+			expect( [ review.activeChange.id, caret() ] ).to.deep.equal( [ '4', [ 0, 0 ] ] );
+
+			review.goTo( '5' );
+			expect( [ review.activeChange.id, caret(), card( 5 ).ariaCurrent ] ).to.deep.equal( [ '5', [ 1, 1 ], 'true' ] );
+
+			edit( ( writer, root ) => writer.setSelection( root.getChild( 0 ), 2 ) );
+			expect( review.activeChange.id ).to.equal( '2' );
+
+			edit( ( writer, root ) => writer.setSelection( root.getChild( 1 ), 0 ) );
+			expect( review.activeChange ).to.equal( undefined );
+			expect( () => review.goTo( '9' ) ).to.throw().with.property( 'code', 'unknown-change' );
+		} );
+
 		it( 'keeps to the filter', () => {
 			plugin( 'RedlineReview' ).filter = { author: 'Ben' };
 

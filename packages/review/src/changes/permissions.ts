@@ -1,12 +1,23 @@
 import { Redline, RedlineEditing, marksOf, type Change, type Verdict } from '@ckeditor5-redline/core';
 import type { Editor, ModelNode } from 'ckeditor5';
+import { VersionPreview } from '../display/version-preview.js';
 import { Outline } from './outline.js';
 
-/** What `config.redline.canDecide` says of one change. */
+/** Whether the host permits one decision: by `config.redline.canDecide`, and by leaving the change's root editable. */
 export function mayDecide( editor: Editor, change: Change, verdict: Verdict ): boolean {
-	const canDecide = editor.config.get( 'redline.canDecide' );
+	return permissionOf( editor, verdict )( change );
+}
 
-	return !canDecide || !!canDecide( change, { verdict, author: editor.plugins.get( Redline ).author } );
+function permissionOf( editor: Editor, verdict: Verdict ): ( change: Change ) => boolean {
+	const canDecide = editor.config.get( 'redline.canDecide' );
+	const editing = editor.plugins.get( RedlineEditing );
+	const { author } = editor.plugins.get( Redline );
+	const { disabledRoots } = editor.plugins.get( VersionPreview );
+
+	const isLocked = ( { id }: Change ): boolean => disabledRoots.length > 0 &&
+		[ ...editing.index.hostsOf( editing.keyOf( id )! ) ].some( host => disabledRoots.includes( host.root.rootName! ) );
+
+	return change => !isLocked( change ) && ( !canDecide || !!canDecide( change, { verdict, author } ) );
 }
 
 /**
@@ -15,7 +26,8 @@ export function mayDecide( editor: Editor, change: Change, verdict: Verdict ): b
  */
 export function withheldIds( editor: Editor, verdict: Verdict ): Set<string> {
 	const editing = editor.plugins.get( RedlineEditing );
-	const forbidden = editor.config.get( 'redline.canDecide' ) ? editing.changes.filter( change => !mayDecide( editor, change, verdict ) ) : [];
+	const isPermitted = permissionOf( editor, verdict );
+	const forbidden = editing.changes.filter( change => !isPermitted( change ) );
 	const withheld = new Set( forbidden.map( change => change.id ) );
 	const waiters = new Map<string, Array<string>>();
 	const removing = verdict === 'accept' ? 'delete' : 'insert';

@@ -1,5 +1,7 @@
 import { decidedCopy } from '@ckeditor5-redline/core';
-import { Plugin, type ObservableSetEvent, type ViewRootEditableElement, type ViewUIElement } from 'ckeditor5';
+import {
+	Plugin, type ObservableSetEvent, type ViewAttributeElement, type ViewDowncastWriter, type ViewRootEditableElement, type ViewUIElement
+} from 'ckeditor5';
 import { ReviewCursor } from '../changes/review-cursor.js';
 import { ChangeDisplayCommand } from './change-display-command.js';
 
@@ -46,6 +48,13 @@ export class VersionPreview extends Plugin {
 		this.listenTo( editor.plugins.get( ReviewCursor ), 'visit', () => ( this.command.value = 'all' ), { priority: 'highest' } );
 	}
 
+	/** The names of the roots that the host has made read-only one by one. */
+	public get disabledRoots(): Array<string> {
+		const { roots } = this.editor.editing.view.document;
+
+		return this.editor.isReadOnly ? [] : roots.filter( root => this.locked.get( root ) ?? root.isReadOnly ).map( root => root.rootName );
+	}
+
 	private get isOn(): boolean {
 		return this.command.value !== 'all';
 	}
@@ -70,6 +79,7 @@ export class VersionPreview extends Plugin {
 					return element;
 				} );
 
+				writer.wrap( writer.createRangeIn( root ), createCover( writer ) );
 				writer.insert( writer.createPositionAt( root, 'end' ), preview );
 				writer.addClass( 'ck-redline-previewing', root );
 				this.previews.push( preview );
@@ -90,6 +100,7 @@ export class VersionPreview extends Plugin {
 			for ( const [ root, isReadOnly ] of this.locked ) {
 				this.stopListening( root );
 				root.isReadOnly = isReadOnly;
+				writer.unwrap( writer.createRangeIn( root ), createCover( writer ) );
 				writer.removeClass( 'ck-redline-previewing', root );
 			}
 
@@ -107,4 +118,9 @@ export class VersionPreview extends Plugin {
 			event.return = true;
 		} );
 	}
+}
+
+/** A style sheet can hide only elements, and an inline root holds bare text. */
+function createCover( writer: ViewDowncastWriter ): ViewAttributeElement {
+	return writer.createAttributeElement( 'span', { class: 'ck-redline-covered' }, { priority: 0 } );
 }

@@ -3,6 +3,7 @@ import { ButtonView, KeystrokeHandler, View, type Editor, type TemplateDefinitio
 import { Outline } from '../changes/outline.js';
 import { ReviewCursor } from '../changes/review-cursor.js';
 import { kindNames } from '../describe/names.js';
+import { VersionPreview } from '../display/version-preview.js';
 import { CardView } from '../ui/card-view.js';
 import { ICONS } from '../ui/icons.js';
 import { KEYSTROKES, setReviewKeystrokes } from '../ui/keystrokes.js';
@@ -24,6 +25,7 @@ export class PanelView extends View {
 	private readonly list: CardListView;
 	private readonly warnings: WarningsView;
 	private readonly keystrokes = new KeystrokeHandler();
+	private disabledRoots = '';
 
 	constructor( private readonly editor: Editor ) {
 		super( editor.locale );
@@ -90,6 +92,7 @@ export class PanelView extends View {
 		this.listenTo( editor.plugins.get( Outline ), 'change', () => this.update() );
 		this.listenTo( editor.commands.get( 'acceptChange' )!, 'change:isEnabled', () => this.update() );
 		this.listenTo( editor.commands.get( 'rejectChange' )!, 'change:isEnabled', () => this.update() );
+		this.listenTo( editor.commands.get( 'acceptChange' )!, 'change:value', () => this.followLocks() );
 		this.listenTo( redline, 'change:author', () => this.update() );
 		this.listenTo( redline, 'warning', () => this.warnings.refresh() );
 		this.listenTo( editor.plugins.get( TextHighlight ), 'change:hovered', () => this.markCards() );
@@ -149,6 +152,17 @@ export class PanelView extends View {
 
 		this.set( { total, isFiltered, shown: cursor.keys.length } );
 		list.show( cursor.keys );
+	}
+
+	/** Disabling a root fires no event of the editor's. It only refreshes the commands. */
+	private followLocks(): void {
+		const before = this.disabledRoots;
+
+		this.disabledRoots = this.editor.plugins.get( VersionPreview ).disabledRoots.join();
+
+		if ( this.disabledRoots !== before ) {
+			this.update();
+		}
 	}
 
 	private followCursor(): void {
