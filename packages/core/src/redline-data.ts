@@ -1,5 +1,5 @@
 import {
-	RedlineError, TrackedDocument, mapMarks, markTypesByChange, type FormatName, type Problem, type Verdict
+	RedlineError, TrackedDocument, mapMarks, markTypesByChange, type FormatName, type Problem, type ReadOptions, type Verdict
 } from '@ckeditor5-redline/document';
 import { toHtml, type CustomVocabulary } from '@ckeditor5-redline/vocabularies';
 import {
@@ -11,7 +11,10 @@ import { documentToView } from './data/document-to-view.js';
 import { EditorFormats } from './data/editor-formats.js';
 import { ViewReader } from './data/view-reader.js';
 import { wrapProcessor } from './data/wrap-processor.js';
+import { isMarkdown, markdownToHtml } from './integrations/markdown.js';
+import { setUpWatchdog } from './integrations/watchdog.js';
 import { descendantsOf, marksOf } from './model/model-marks.js';
+import { keysIn } from './model/root-keys.js';
 import { RedlineEditing } from './redline-editing.js';
 
 /** What was loaded into a root. */
@@ -23,6 +26,9 @@ export interface LoadedRoot {
 	/** The ledger's key for each of its changes. */
 	readonly keys: ReadonlyMap<string, string>;
 	readonly warnings: ReadonlyArray<Problem>;
+
+	/** The content was taken over from an editor that crashed. Of the document, only the format is known. */
+	readonly isRestored?: boolean;
 }
 
 /** Data was converted for a root. `loaded` is missing when it had no change markup. */
@@ -43,6 +49,8 @@ export class RedlineData extends Plugin {
 	/** By root name. */
 	public readonly loaded = new Map<string, LoadedRoot>();
 
+	/** The host's data processor, and what stands in its place. */
+	private host!: DataProcessor;
 	private processor?: DataProcessor;
 
 	/** What the data of the current `set()` or `init()` call holds. It is read first, so that an error changes nothing. */
@@ -86,6 +94,15 @@ export class RedlineData extends Plugin {
 				event.stop();
 			}
 		}, { priority: priorities.normal + 1 } );
+
+		setUpWatchdog( this.editor, this.loaded, ( rootName, loaded ) => this.setLoaded( rootName, loaded ) );
+	}
+
+	/** Reads input in any registered format, or with no changes. */
+	public read( input: string | Uint8Array, options: ReadOptions ): TrackedDocument {
+		this.wrapProcessor();
+
+		return this.formats.read( typeof input === 'string' && !options.format ? this.asMarkup( input ) : input, options );
 	}
 
 	/** Replaces the content of a root. */
@@ -105,11 +122,17 @@ export class RedlineData extends Plugin {
 		const { data } = this.editor;
 
 		if ( data.processor !== this.processor ) {
+			this.host = data.processor;
 			data.processor = this.processor = wrapProcessor( data.processor, {
 				toView: ( input, host ) => this.toView( input, host ),
 				toData: ( view, host ) => this.toData( view, host )
 			} );
 		}
+	}
+
+	/** The formats read HTML and XML, so Markdown that seems to have change markup is made HTML first. */
+	private asMarkup( data: string ): string {
+		return isMarkdown( this.host ) && this.formats.detect( data ) ? markdownToHtml( this.editor, this.host, data ) : data;
 	}
 
 	private prepare( document: TrackedDocument ): { document: TrackedDocument; html: TrackedDocument } {
@@ -120,7 +143,7 @@ export class RedlineData extends Plugin {
 		this.wrapProcessor();
 
 		for ( const text of typeof input === 'string' ? [ input ] : Object.values( input ?? {} ) ) {
-			const document = typeof text === 'string' && this.formats.recognize( text );
+			const document = typeof text === 'string' && this.formats.recognize( this.asMarkup( text ) );
 
 			if ( document ) {
 				this.readAhead.set( text, this.prepare( document ) );
@@ -131,7 +154,7 @@ export class RedlineData extends Plugin {
 	}
 
 	private toView( input: string, host: DataProcessor ): ViewDocumentFragment {
-		const recognized = this.readAhead.has( input ) ? undefined : this.formats.recognize( input );
+		const recognized = this.readAhead.has( input ) ? undefined : this.formats.recognize( this.asMarkup( input ) );
 		const read = recognized ? this.prepare( recognized ) : this.readAhead.get( input );
 
 		if ( !read ) {
@@ -140,13 +163,19 @@ export class RedlineData extends Plugin {
 
 		const { document, html } = read;
 		const keys = this.editor.plugins.get( RedlineEditing ).ledger.add( html.changes );
-		const processor = this.formats.processorFor( document, host ) ?? ( document.syntax === 'html' ? host : this.editor.data.htmlProcessor );
-		const { view, warnings } = documentToView( this.editor, html, keys, processor );
+		const { view, warnings } = documentToView( this.editor, html, keys, this.processorFor( document, host ) );
 
 		this.readAhead.delete( input );
 		this.incoming.set( view, { document, keys, warnings: [ ...html.warnings, ...warnings ] } );
 
 		return view;
+	}
+
+	private processorFor( document: TrackedDocument, host: DataProcessor ): DataProcessor {
+		const isPlain = document.format === 'html' && !document.changes.length;
+		const fitsHost = document.syntax === 'html' && ( isPlain || !isMarkdown( host ) );
+
+		return this.formats.processorFor( document, host ) ?? ( fitsHost ? host : this.editor.data.htmlProcessor );
 	}
 
 	private afterToModel( view: object, context: unknown, fragment: ModelDocumentFragment ): void {
@@ -160,26 +189,42 @@ export class RedlineData extends Plugin {
 		}
 
 		if ( rootName ) {
-			this.loaded[ loaded ? 'set' : 'delete' ]( rootName, loaded! );
-			this.fire<RedlineDataLoadEvent>( 'load', { rootName, loaded } );
+			this.setLoaded( rootName, loaded );
 		}
 	}
 
+	private setLoaded( rootName: string, loaded: LoadedRoot | undefined ): void {
+		this.loaded[ loaded ? 'set' : 'delete' ]( rootName, loaded! );
+		this.fire<RedlineDataLoadEvent>( 'load', { rootName, loaded } );
+	}
+
+	/** The ledger keys of the changes that were loaded into a root only to be looked at. */
+	private viewOnlyKeys( rootName: string ): Set<string> {
+		const loaded = this.loaded.get( rootName );
+
+		return new Set( this.formats.isViewOnly( loaded?.document.format ) ? loaded!.keys.values() : [] );
+	}
+
 	private toData( view: ViewDocumentFragment, host: DataProcessor ): string {
-		const format = this.formats.forSaving( this.configuredFormat, this.loaded.get( this.outgoing.get( view )! )?.document.format );
+		const rootName = this.outgoing.get( view )!;
+		const loaded = this.loaded.get( rootName )?.document;
+		const format = this.formats.forSaving( this.configuredFormat, loaded?.format );
 
 		if ( !outgoingMarks.get( view )?.length && format.name !== 'text' ) {
 			return host.toData( view );
 		}
 
-		const marked = new ViewReader( this.editor ).read( view, host );
+		const marked = new ViewReader( this.editor ).read( view, isMarkdown( host ) ? this.editor.data.htmlProcessor : host );
 		const changes = this.editor.plugins.get( RedlineEditing ).ledger.name( markTypesByChange( marked ).keys() );
 		const isRenamed = [ ...changes ].some( ( [ key, change ] ) => key !== change.id );
 		const content = isRenamed ? mapMarks( marked, mark => ( { ...mark, change: changes.get( mark.change )!.id } ) ) : marked;
-		const loaded = this.loaded.get( this.outgoing.get( view )! )?.document;
 		const envelope = loaded?.format === format.name ? loaded.envelope : undefined;
+		const document = new TrackedDocument( { format: format.name, syntax: 'html', content, changes: [ ...changes.values() ], envelope } );
 
-		return format.write!( new TrackedDocument( { format: format.name, syntax: 'html', content, changes: [ ...changes.values() ], envelope } ), {
+		// Changes that were recorded on top of view-only ones are saved, on the new version.
+		const ids = [ ...this.viewOnlyKeys( rootName ) ].flatMap( key => changes.get( key )?.id ?? [] );
+
+		return format.write!( ids.length && ids.length < changes.size ? document.accept( { ids } ) : document, {
 			onWarning: warning => this.fire<RedlineDataWarningEvent>( 'warning', warning )
 		} ) as string;
 	}
@@ -188,14 +233,17 @@ export class RedlineData extends Plugin {
 	private getCleanData( options: Record<string, unknown> ): string | undefined {
 		const rootName = options.rootName as string | undefined ?? 'main';
 		const root = this.editor.model.document.getRoot( rootName );
-		const isViewOnly = this.formats.isViewOnly( this.loaded.get( rootName )?.document.format );
-		const verdict = VERDICTS.get( options.changes ?? ( isViewOnly ? 'accepted' : undefined ) );
+		const { index } = this.editor.plugins.get( RedlineEditing );
 
 		this.wrapProcessor();
 
-		if ( !root || !this.editor.plugins.get( RedlineEditing ).index.size ) {
+		if ( !root || !index.size ) {
 			return undefined;
 		}
+
+		const viewOnly = this.viewOnlyKeys( rootName );
+		const isViewOnly = viewOnly.size > 0 && keysIn( index, root ).every( key => viewOnly.has( key ) );
+		const verdict = VERDICTS.get( options.changes ?? ( isViewOnly ? 'accepted' : undefined ) );
 
 		if ( verdict ) {
 			return cleanData( this.editor, root, verdict, options );

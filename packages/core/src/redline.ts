@@ -72,7 +72,9 @@ export class Redline extends Plugin {
 
 	/** What could not be read or shown when the content was loaded, and what could not be decided or saved since. */
 	public get warnings(): ReadonlyArray<Problem> {
-		return [ ...[ ...this.data.loaded.values() ].flatMap( loaded => loaded.warnings ), ...this.laterWarnings.values() ];
+		const rootNames = this.editor.model.document.getRootNames();
+
+		return [ ...rootNames.flatMap( name => this.data.loaded.get( name )?.warnings ?? [] ), ...this.laterWarnings.values() ];
 	}
 
 	/** Who is using the editor: `config.redline.author`. Assign to it to switch. */
@@ -94,7 +96,7 @@ export class Redline extends Plugin {
 	 * On bad input it throws a `RedlineError` and leaves the content as it was.
 	 */
 	public load( input: string | Uint8Array | TrackedDocument, options: ReadOptions & { rootName?: string } = {} ): void {
-		const document = input instanceof TrackedDocument ? input : this.data.formats.read( input, options );
+		const document = input instanceof TrackedDocument ? input : this.data.read( input, options );
 
 		if ( ArrayBuffer.isView( input ) ) {
 			this.sourceBytes.set( document, input );
@@ -117,7 +119,7 @@ export class Redline extends Plugin {
 	public applyDecisions( { rootName = 'main', format }: { rootName?: string; format?: FormatName } = {} ): string | Uint8Array {
 		const loaded = this.data.loaded.get( rootName );
 
-		if ( !loaded ) {
+		if ( !loaded || loaded.isRestored ) {
 			throw new RedlineError( 'bad-argument', `No document with change markup was loaded into the root "${ rootName }".` );
 		}
 

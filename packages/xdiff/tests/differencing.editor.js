@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import * as CK from 'ckeditor5';
+import { RedlineRecorder } from '../../../src/index.ts';
 import { clipboardEvent } from '../../../tests/support/clipboard-event.js';
 import { WITH_GHS } from '../../../tests/support/editors.js';
 import { NAMESPACES, added, changed, conflict, removed, richText, table } from './markup.js';
@@ -46,6 +47,18 @@ describe( 'Differencing', () => {
 
 		expect( editor.getData() ).to.equal( '<p>a new!</p>' );
 	} );
+
+	for ( const active of [ true, false ] ) {
+		it( `saves what is recorded on the new version, while ${ active ? 'on' : 'off' }`, async () => {
+			const editor = await open( DIFF, {
+				extraPlugins: [ RedlineRecorder ], differencing: { active, readOnly: false }, redline: { author: 'Ana', record: true }
+			} );
+
+			editor.execute( 'insertText', { text: 'z' } );
+
+			expect( editor.getData() ).to.match( /^<p><ins [^>]*"Ana"[^>]*>z<\/ins>a new<\/p>$/ );
+		} );
+	}
 
 	it( 'warns when a version decides a conflict or lacks the old formatting', async () => {
 		const editor = await open( `<p>${ changed( 'c', 'a' ) }${ conflict( 'x', 'b' ) }</p>` );

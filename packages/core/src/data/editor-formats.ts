@@ -30,9 +30,13 @@ export class EditorFormats {
 		this.options.set( format.name, options );
 	}
 
+	public detect( data: string ): Format | undefined {
+		return this.registry.detect( { text: data, warnings: [] } );
+	}
+
 	/** Gives nothing for data with no change markup, and neither parses nor limits it. */
 	public recognize( data: string ): TrackedDocument | undefined {
-		const format = this.registry.detect( { text: data, warnings: [] } );
+		const format = this.detect( data );
 
 		return format && this.read( data, { format: format.name } );
 	}
