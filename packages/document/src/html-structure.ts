@@ -20,6 +20,10 @@ const OBJECTS = nameSet( 'audio button canvas iframe math meter noscript object 
 
 export const LISTS = nameSet( 'ul ol' );
 
+/** An element is often asked about once for each of its children, so from this many on the answer is kept. */
+const MANY_CHILDREN = 16;
+const wideElements = new WeakMap<ElementNode, boolean>();
+
 export function roleOf( node: Node ): Role {
 	if ( node.type !== 'element' || OBJECTS.has( node.name ) ) {
 		return 'inline';
@@ -33,7 +37,19 @@ export function roleOf( node: Node ): Role {
 		return 'box';
 	}
 
-	return CONTAINERS.has( node.name ) || node.children.some( isBlock ) ? 'container' : 'inline';
+	return CONTAINERS.has( node.name ) || holdsBlock( node ) ? 'container' : 'inline';
+}
+
+function holdsBlock( node: ElementNode ): boolean {
+	if ( node.children.length < MANY_CHILDREN ) {
+		return node.children.some( isBlock );
+	}
+
+	if ( !wideElements.has( node ) ) {
+		wideElements.set( node, node.children.some( isBlock ) );
+	}
+
+	return wideElements.get( node )!;
 }
 
 export function isBlock( node: Node ): boolean {

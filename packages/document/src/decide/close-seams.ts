@@ -80,14 +80,15 @@ export function closeSeams( nodes: ReadonlyArray<Node>, syntax: Syntax, beheaded
 			const content = contentOf( node as ElementNode );
 			const own = content.findIndex( child => !isBlank( child ) && !isList( child ) );
 			const children = [ ...contentOf( left ), BLOCK_SEAM, ...own < 0 ? content : content.slice( 0, own ) ];
+			const marks = left.marks.filter( mark => !isContentMark( mark ) );
 
-			closed[ visible ] = { ...left, children: closeSeams( children, syntax ), marks: left.marks.filter( mark => !isContentMark( mark ) ) };
+			closed[ visible ] = { ...left, children: closeSeams( children, syntax, undefined, drafts ??= new Drafts() ), marks };
 
 			// Its later blocks stay an item of their own.
 			if ( own >= 0 ) {
 				visible = closed.push( { ...node as ElementNode, children: dissolveLines( content.slice( own ) ) } ) - 1;
 			}
-		} else if ( isElement( left ) && isElement( node ) && fuses( left, node, syntax, seam ) ) {
+		} else if ( isElement( left ) && isElement( node ) && fuses( left, node, syntax, seam, drafts ) ) {
 			const between = closed.splice( visible + 1 );
 
 			drafts ??= new Drafts();
@@ -126,7 +127,7 @@ function lift( item: ElementNode ): Array<Node> {
 	return item.children.filter( isList ).flatMap( list => list.children.map( child => withMarks( child, contentMarksOf( [ item, list ] ) ) ) );
 }
 
-function fuses( left: ElementNode, right: ElementNode, syntax: Syntax, seam: Node | undefined ): boolean {
+function fuses( left: ElementNode, right: ElementNode, syntax: Syntax, seam: Node | undefined, drafts?: Drafts ): boolean {
 	const isSameElement = left.key !== undefined && left.key === right.key;
 
 	if ( !isSameElement && ( syntax === 'xml' || !seam ) ) {
@@ -147,8 +148,9 @@ function fuses( left: ElementNode, right: ElementNode, syntax: Syntax, seam: Nod
 		return startsWithSublist && right.key === undefined || 'data-list-item-id' in left.attributes && sameTag( left, right );
 	}
 
-	// Editors hold formatting and lists as properties, so alike neighbours are one element to them.
-	const isProperty = isFormatting( left ) && left.children.length > 0 && right.children.length > 0 || isList( left );
+	// Editors hold formatting and lists as properties, so alike neighbours are one element to them. A draft is too long to search.
+	const isInline = isFormatting( drafts?.has( left.children ) ? right : left );
+	const isProperty = isInline && left.children.length > 0 && right.children.length > 0 || isList( left );
 	const isRestored = seam === MOVE_SEAM && roleOf( left ) === 'container' && left.name !== 'dt' && left.name !== 'dd';
 	const isRejoined = seam === JOIN_SEAM && left.name === 'blockquote';
 

@@ -62,6 +62,9 @@ export class BlockJoiner {
 		let first: Leaf | undefined;
 		let markers: Array<Leaf> = [];
 
+		// The blocks whose content goes in front of a leaf's. It moves once, at the end, however long the run of joins is.
+		const earlier = new Map<Leaf, Array<ElementNode>>();
+
 		for ( const leaf of leaves.filter( ( { node } ) => !isBlank( node ) && !this.hasRole( node, 'properties' ) ) ) {
 			if ( this.hasRole( leaf.node, 'marker' ) ) {
 				markers.push( leaf );
@@ -78,14 +81,20 @@ export class BlockJoiner {
 			if ( outcome?.action === 'join' && markers.length ) {
 				const block = first!.node as ElementNode;
 
-				first!.node = withChildren( block, [ ...block.children, ...markers.map( marker => marker.node ) ] );
+				first!.node = { ...block, children: this.drafts.extend( block.children, markers.map( marker => marker.node ) ) };
 				markers.forEach( marker => ( marker.node = JOIN_SEAM ) );
 			}
 
 			markers = [];
 
 			if ( outcome?.action === 'join' && outcome.keepsSecond ) {
-				leaf.node = this.mergeIntoSecond( first!.node as ElementNode, leaf.node as ElementNode, outcome.carried );
+				const second = leaf.node as ElementNode;
+				const marks = [ ...first!.node.marks.filter( isContentMark ), ...second.marks.filter( mark => !isContentMark( mark ) ) ];
+				const blocks = earlier.get( first! ) ?? [];
+
+				blocks.push( first!.node as ElementNode );
+				earlier.set( leaf, blocks ).delete( first! );
+				leaf.node = this.merge( { ...this.shellOf( second ), marks }, second, outcome.carried );
 				first!.node = JOIN_SEAM;
 				first = leaf;
 			} else if ( outcome?.action === 'join' ) {
@@ -104,6 +113,12 @@ export class BlockJoiner {
 			}
 		}
 
+		for ( const [ leaf, blocks ] of earlier ) {
+			const last = leaf.node as ElementNode;
+
+			leaf.node = [ ...blocks, last ].reduce( ( joined, block ) => this.merge( joined, block, [] ), this.shellOf( last ) );
+		}
+
 		return leaves;
 	}
 
@@ -118,17 +133,12 @@ export class BlockJoiner {
 		};
 	}
 
-	/** The first block's content goes into the second's tag, and the second's content follows it. */
-	private mergeIntoSecond( first: ElementNode, second: ElementNode, carried: ReadonlyArray<Mark> ): ElementNode {
-		const code = this.syntax === 'html' && codeOf( second );
-		const start = second.children.findLastIndex( node => this.hasRole( node, 'properties' ) ) + 1;
-		const shell = {
-			...second,
-			children: code ? [ { ...code, children: [] } ] : second.children.slice( 0, start ),
-			marks: [ ...first.marks.filter( isContentMark ), ...second.marks.filter( mark => !isContentMark( mark ) ) ]
-		};
+	/** The block's tag and properties, without its content. */
+	private shellOf( block: ElementNode ): ElementNode {
+		const code = this.syntax === 'html' && codeOf( block );
+		const start = block.children.findLastIndex( node => this.hasRole( node, 'properties' ) ) + 1;
 
-		return this.merge( this.merge( shell, first, [] ), second, carried );
+		return { ...block, children: code ? [ { ...code, children: [] } ] : block.children.slice( 0, start ) };
 	}
 
 	private merge( first: ElementNode, second: ElementNode, carried: ReadonlyArray<Mark> ): ElementNode {
