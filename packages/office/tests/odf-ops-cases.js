@@ -34,9 +34,9 @@ export const CASES = [
 	), 'b\nf' ]
 ];
 
-/** Operations on paragraphs that always fit, with the lines that they give from `start`. */
-export function operationsOn( start ) {
-	const step = fc.tuple( fc.constantFrom( 'paragraph', 'text', 'text', 'delete', 'drop', 'split', 'merge', 'format', 'heading' ), fc.nat( 99 ), fc.nat( 99 ), fc.nat( 99 ) );
+/** Operations on paragraphs that always fit, with the lines that they give from `start`. `scale` lengthens the ranges and the added text. */
+export function operationsOn( start, scale = 1 ) {
+	const step = fc.tuple( fc.constantFrom( 'paragraph', 'text', 'text', 'delete', 'drop', 'split', 'merge', 'format', 'heading' ), fc.nat( 99 ), fc.nat( 99 * scale ), fc.nat( 99 * scale ) );
 
 	return fc.array( step, { minLength: 1, maxLength: 9 } ).map( steps => {
 		const lines = [ ...start ];
@@ -45,10 +45,10 @@ export function operationsOn( start ) {
 			const index = first % lines.length;
 			const line = lines[ index ];
 			const from = second % ( line.length + 1 );
-			const to = Math.min( from + 1 + third % 3, line.length );
+			const to = Math.min( from + 1 + third % ( 3 * scale ), line.length );
 			const [ at, range ] = [ { start: [ index + 1, from + 1 ] }, { start: [ index + 1, from + 1 ], end: [ index + 1, to ] } ];
 			const edit = ( count, added, operation ) => lines.splice( index, count, ...added ) && operation;
-			const text = [ 'x', 'yz' ][ third % 2 ];
+			const text = third % 2 ? 'yz'.repeat( scale ) : 'x';
 
 			switch ( type ) {
 				case 'paragraph':

@@ -150,6 +150,16 @@ describe( 'ODF operations', () => {
 		}
 	} );
 
+	it( 'find their place in long paragraphs', () => {
+		const start = [ 0, 1, 2 ].map( line => Array.from( { length: 200 }, ( _, index ) => `${ line }.${ index }` ).join( '' ) );
+
+		return forAll( operationsOn( start, 100 ), 40, ( { operations, lines } ) => {
+			const document = read( operations, { base: start.map( line => `<p>${ line }</p>` ).join( '' ) } );
+
+			expect( [ text( document.reject() ), text( document ) ] ).to.deep.equal( [ start.join( '\n' ), lines.join( '\n' ) ] );
+		} );
+	} );
+
 	for ( const [ name, base ] of [
 		[ 'ODF', BOLD + odf( '<text:p>a<text:span text:style-name="B">bc</text:span></text:p><text:h text:outline-level="2">de</text:h><text:p>f</text:p>' ) ],
 		[ 'HTML', '<p>a<strong>bc</strong></p><h2>de</h2><p>f</p>' ]

@@ -3,22 +3,25 @@ import {
 } from '@ckeditor5-redline/document';
 import { changedProperties, hasAny, type Image, type Properties } from '../operation.js';
 import type { Kind, Surface } from '../run-operations.js';
-import { isIgnorable, isLive, protectSpaces, type Atom } from './atoms.js';
+import { protectSpaces, type Atom } from './atoms.js';
 import { isDeleted, type Block, type BlockTree } from './blocks.js';
 import { AtomFormatter } from './format-atoms.js';
+import { ParagraphText } from './paragraph-text.js';
 import { placeBlock } from './place-block.js';
 
 /** A paragraph is several blocks while the breaks between them are deleted. Any other component is one block. */
 export interface Component {
-	blocks: Array<Block>;
+	readonly blocks: Array<Block>;
 	children?: Array<Component>;
-	characters?: Array<Atom>;
+	text?: ParagraphText;
 }
 
 /** Applies operations to a tree of nodes, as marks. */
 export class TreeSurface implements Surface<Component> {
 	public readonly root: Component;
 	public change = '';
+
+	/** Those whose text has been read. */
 	private readonly paragraphs = new Set<Component>();
 
 	constructor( private readonly tree: BlockTree ) {
@@ -27,9 +30,15 @@ export class TreeSurface implements Surface<Component> {
 
 	/** The edited body. */
 	public finish(): ElementNode {
-		for ( const { blocks } of [ ...this.paragraphs ].filter( paragraph => tagOf( paragraph ).name !== 'pre' ) ) {
-			protectSpaces( blocks.map( block => this.tree.atomsOf( block ) ), this.tree.dialect )
-				.forEach( ( atoms, index ) => ( blocks[ index ].atoms = atoms ) );
+		for ( const paragraph of this.paragraphs ) {
+			const { blocks, text } = paragraph;
+
+			text!.store();
+
+			if ( tagOf( paragraph ).name !== 'pre' && !isDeleted( blocks[ 0 ] ) ) {
+				protectSpaces( blocks.map( block => block.atoms! ), this.tree.dialect )
+					.forEach( ( atoms, index ) => ( blocks[ index ].atoms = atoms ) );
+			}
 		}
 
 		return this.tree.write( this.tree.root ) as ElementNode;
@@ -42,7 +51,7 @@ export class TreeSurface implements Surface<Component> {
 	public sizeOf( component: Component ): number {
 		const kind = this.kindOf( component );
 
-		return kind === 'other' ? 0 : ( kind === 'paragraph' ? this.charactersOf( component ) : this.childrenOf( component ) ).length;
+		return kind === 'other' ? 0 : kind === 'paragraph' ? this.textOf( component ).size : this.childrenOf( component ).length;
 	}
 
 	public childOf( parent: Component, index: number ): Component {
@@ -80,33 +89,31 @@ export class TreeSurface implements Surface<Component> {
 	}
 
 	public addInline( paragraph: Component, index: number, content: string | Image, properties: Properties ): void {
-		const characters = this.charactersOf( paragraph );
-		const model = characters[ Math.max( index - 1, 0 ) ];
+		const text = this.textOf( paragraph );
+		const model = text.at( Math.max( index - 1, 0 ) );
 		const path = new AtomFormatter( this.tree, properties ).format( model?.path ?? [] );
 		const shared = { isComponent: true, marks: [ this.mark( 'insert' ) ], path };
 		const added: Array<Atom> = typeof content === 'string' ?
 				Array.from( content, character => ( { ...shared, character } ) ) :
 				[ { ...shared, node: this.tree.dialect.newImage( content ) } ];
 
-		const [ block, at ] = this.locate( paragraph, index );
-
-		this.disturb( characters, index, index );
-		insertAtoms( block.atoms!, at, added );
-		insertAtoms( characters, index, added );
+		this.disturb( text, index, index );
+		text.insert( index, added );
 	}
 
 	public remove( parent: Component, from: number, to: number ): void {
 		const mark = this.mark( 'delete' );
 
 		if ( this.kindOf( parent ) === 'paragraph' ) {
-			return this.removeText( parent, from, to );
+			this.disturb( this.textOf( parent ), from, to );
+
+			return this.textOf( parent ).remove( from, to, mark );
 		}
 
 		for ( let index = from; index < to; index++ ) {
 			const child = this.childOf( parent, index );
 
 			[ ...child.blocks, ...this.kindOf( parent ) === 'row' ? this.coveredBy( parent, child ) : [] ].forEach( block => addMark( block, mark ) );
-			this.paragraphs.delete( child );
 		}
 
 		parent.children!.splice( from, to - from );
@@ -115,7 +122,7 @@ export class TreeSurface implements Surface<Component> {
 	public formatText( paragraph: Component, from: number, to: number, properties: Properties ): void {
 		const formatter = new AtomFormatter( this.tree, properties, this.change );
 
-		this.charactersOf( paragraph ).slice( from, to ).forEach( atom => ( atom.path = formatter.format( atom.path ) ) );
+		this.textOf( paragraph ).slice( from, to ).forEach( atom => ( atom.path = formatter.format( atom.path ) ) );
 	}
 
 	public formatParagraph( paragraph: Component, properties: Properties ): void {
@@ -130,8 +137,8 @@ export class TreeSurface implements Surface<Component> {
 
 	public split( parent: Component, index: number, offset: number ): void {
 		const paragraph = this.childOf( parent, index );
-		const characters = this.charactersOf( paragraph );
-		const [ block, at ] = this.locate( paragraph, offset );
+		const text = this.textOf( paragraph );
+		const block = text.blockAt( offset );
 
 		// Two lines with no tags would run into each other.
 		for ( const line of paragraph.blocks.filter( ( { node } ) => ( node as ElementNode ).name === LINE ) ) {
@@ -144,16 +151,15 @@ export class TreeSurface implements Surface<Component> {
 		const second: Block = {
 			role: 'paragraph',
 			node: element( name, attributes, [], [ ...contentMarksOf( [ block.node ] ), ...marks.filter( isBreakMark ) ] ),
-			path: block.path,
-			atoms: block.atoms!.splice( at )
+			path: block.path
 		};
 
-		this.disturb( characters, offset, offset );
+		this.disturb( text, offset, offset );
 		block.node = { ...block.node, marks: [ ...marks.filter( mark => !isBreakMark( mark ) ), this.mark( 'split' ) ] };
 		siblings.splice( siblings.lastIndexOf( block ) + 1, 0, second );
 
 		const later = paragraph.blocks.splice( paragraph.blocks.indexOf( block ) + 1 );
-		const rest = { blocks: [ second, ...later ], characters: characters.splice( offset ) };
+		const rest = { blocks: [ second, ...later ], text: text.cut( offset, second ) };
 
 		this.paragraphs.add( rest );
 		parent.children!.splice( index + 1, 0, rest );
@@ -161,24 +167,20 @@ export class TreeSurface implements Surface<Component> {
 
 	public merge( parent: Component, index: number ): void {
 		const [ first, second ] = [ this.childOf( parent, index ), this.childOf( parent, index + 1 ) ];
-		const [ head, tail ] = [ this.charactersOf( first ), this.charactersOf( second ) ];
+		const [ head, tail ] = [ this.textOf( first ), this.textOf( second ) ];
 		const [ last, next ] = [ first.blocks.at( -1 )!, second.blocks[ 0 ] ];
 		const siblings = this.tree.blocksOf( parent.blocks[ 0 ] );
 		const between = siblings.slice( siblings.lastIndexOf( last ) + 1, siblings.lastIndexOf( next ) );
 
-		if ( !head.length ) {
+		if ( !head.size ) {
 			this.retag( first.blocks[ 0 ], withoutAttributes( tagOf( second ), key => /(?:^|:)id$/.test( key ) ) );
 		}
 
-		// White space at the edges would come to stand between words.
-		for ( const atoms of [ last.atoms!.slice( last.atoms!.findLastIndex( isLive ) + 1 ), leadingAtoms( next.atoms! ) ] ) {
-			atoms.filter( isIgnorable ).forEach( atom => ( atom.marks = [ ...atom.marks, this.mark( 'delete' ) ] ) );
-		}
-
 		[ last, ...between.filter( block => block.role === 'paragraph' ) ].forEach( block => addMark( block, this.mark( 'join' ) ) );
-		first.blocks = first.blocks.concat( second.blocks );
-		first.characters = head.concat( tail );
-		this.disturb( first.characters, head.length, head.length );
+		second.blocks.forEach( block => first.blocks.push( block ) );
+		this.disturb( head, head.size, head.size );
+		this.disturb( tail, 0, 0 );
+		head.append( tail, this.mark( 'delete' ) );
 		this.paragraphs.delete( second );
 		parent.children!.splice( index + 1, 1 );
 	}
@@ -215,28 +217,6 @@ export class TreeSurface implements Surface<Component> {
 		}
 	}
 
-	private removeText( paragraph: Component, from: number, to: number ): void {
-		const characters = this.charactersOf( paragraph );
-		const [ first, start ] = this.locate( paragraph, from );
-		const mark = this.mark( 'delete' );
-		let isRemoving = false;
-
-		this.disturb( characters, from, to );
-
-		const left = new Set( characters.splice( from, to - from ) );
-
-		for ( const { atoms } of paragraph.blocks.slice( paragraph.blocks.indexOf( first ) ) ) {
-			for ( let index = atoms === first.atoms ? start : 0; index < atoms!.length && ( left.size || isRemoving ); index++ ) {
-				const atom = atoms![ index ];
-				const isRemoved = left.delete( atom );
-
-				// White space that collapsed into a deleted space would take its place.
-				isRemoving = atom.isComponent ? isRemoved : isRemoving;
-				atom.marks = isRemoved || isRemoving && isIgnorable( atom ) ? [ ...atom.marks, mark ] : atom.marks;
-			}
-		}
-	}
-
 	private childrenOf( parent: Component ): Array<Component> {
 		if ( !parent.children ) {
 			const children: Array<Component> = parent.children = [];
@@ -255,29 +235,14 @@ export class TreeSurface implements Surface<Component> {
 		return parent.children;
 	}
 
-	private charactersOf( paragraph: Component ): Array<Atom> {
+	private textOf( paragraph: Component ): ParagraphText {
 		this.paragraphs.add( paragraph );
 
-		return paragraph.characters ??= paragraph.blocks.flatMap( block => this.tree.atomsOf( block ).filter( isLive ) );
+		return paragraph.text ??= ParagraphText.read( this.tree, paragraph.blocks );
 	}
 
-	/** The place among the atoms: right before that component, or at the end but before white space that does not count. */
-	private locate( { blocks, characters }: Component, index: number ): [Block, number] {
-		const next = characters![ index ];
-		const block = next ? blocks.findLast( other => other.atoms!.includes( next ) )! : blocks.at( -1 )!;
-		const atoms = block.atoms!;
-
-		if ( next ) {
-			return [ block, atoms.lastIndexOf( next ) ];
-		}
-
-		const end = atoms.findLastIndex( atom => atom.isComponent ) + 1;
-
-		return [ block, end || atoms.length ];
-	}
-
-	private disturb( characters: ReadonlyArray<Atom>, from: number, to: number ): void {
-		[ characters[ from - 1 ], characters[ to ] ].filter( atom => atom ).forEach( atom => ( atom.disturbedBy = this.change ) );
+	private disturb( text: ParagraphText, from: number, to: number ): void {
+		[ text.at( from - 1 ), text.at( to ) ].filter( atom => !!atom ).forEach( atom => ( atom.disturbedBy = this.change ) );
 	}
 
 	private coveredBy( row: Component, cell: Component ): Array<Block> {
@@ -305,19 +270,4 @@ function tagOf( { blocks }: Component ): ElementNode {
 
 function addMark( block: Block, mark: Mark ): void {
 	block.node = { ...block.node, marks: [ ...block.node.marks, mark ] };
-}
-
-/** In portions, since a call takes only so many arguments. */
-function insertAtoms( atoms: Array<Atom>, at: number, added: ReadonlyArray<Atom> ): void {
-	const portion = 10_000;
-
-	for ( let done = 0; done < added.length; done += portion ) {
-		atoms.splice( at + done, 0, ...added.slice( done, done + portion ) );
-	}
-}
-
-function leadingAtoms( atoms: ReadonlyArray<Atom> ): ReadonlyArray<Atom> {
-	const first = atoms.findIndex( isLive );
-
-	return first < 0 ? atoms : atoms.slice( 0, first );
 }
