@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import { write } from '../../../src/headless.ts';
 import { checkLaws } from '../../../tests/support/laws.js';
 import { checkPartialSaves } from '../../../tests/support/partial-saves.js';
-import { bare, by, cell, code, del, field, ins, item, mark, p, row, run, table, was } from './word-files.js';
+import { alternatives, bare, by, cell, code, del, field, ins, item, mark, p, row, run, table, was } from './word-files.js';
 
 const HEADING = '<w:pStyle w:val="Heading1"/>';
 const CENTER = '<w:jc w:val="center"/>';
@@ -19,6 +19,12 @@ const trackedControl = ( kind, content ) => `<w:customXml${ kind }RangeStart ${ 
 
 const moved = ( side, id, content ) =>
 	`<w:move${ side }RangeStart ${ by( 'Ana', id ) } w:name="move1"/><w:move${ side } ${ by( 'Ana' ) }>${ content }</w:move${ side }><w:move${ side }RangeEnd w:id="${ id }"/>`;
+
+const textBox = content => `<w:r>${ alternatives( ...[ 0, 1 ].map( () => `<w:pict><w:txbxContent>${ p( run( 'a' ) + content() ) }</w:txbxContent></w:pict>` ) ) }</w:r>`;
+const formula = content => `<m:oMath xmlns:m="http://schemas.openxmlformats.org/officeDocument/2006/math">${ content }</m:oMath>`;
+const symbol = ( letter, wrap = content => content, properties = '<w:i/>' ) => `<m:r>${ wrap( `<w:rPr>${ properties }</w:rPr><m:t>${ letter }</m:t>` ) }</m:r>`;
+const root = ( content, wrap = sign => sign ) => `<m:rad><m:radPr><m:ctrlPr>${ wrap( '<w:rPr/>' ) }</m:ctrlPr></m:radPr><m:deg/><m:e>${ content }</m:e></m:rad>`;
+const TABLE = table( row( cell( 'b' ) ) ) + p( 'c' );
 
 /** Each case: the body, the kinds of its changes, the old body, the new body, and the warnings that showing it may give. */
 export const DOCX_CASES = {
@@ -142,9 +148,48 @@ export const DOCX_CASES = {
 	'an emptied content control, which stays': [
 		p( run( 'a' ) + control( del( run( 'b' ) ) ) ), 'deletion', p( run( 'a' ) + control( run( 'b' ) ) ), p( run( 'a' ) + control( '' ) )
 	],
-	'a text box that is stored twice': [ content => `<w:r><mc:AlternateContent xmlns:mc="http://schemas.openxmlformats.org/markup-compatibility/2006">${
-		[ 'Choice', 'Fallback' ].map( name => `<mc:${ name }><w:pict><w:txbxContent>${ p( run( 'a' ) + content() ) }</w:txbxContent></w:pict></mc:${ name }>` ).join( '' )
-	}</mc:AlternateContent></w:r>` ].flatMap( box => [ p( box( () => ins( run( 'b' ) ) ) ), 'insertion', p( box( () => '' ) ), p( box( () => run( 'b' ) ) ) ] )
+	'a text box that is stored twice': [
+		p( textBox( () => ins( run( 'b' ) ) ) ), 'insertion', p( textBox( () => '' ) ), p( textBox( () => run( 'b' ) ) )
+	],
+	'a flag in the formatting of a content control, which leaves its text': [
+		p( control( run( 'a' ) ).replace( '<w:tag', `${ mark( 'ins' ) }$&` ) ), 'format', p( control( run( 'a' ) ) ), p( control( run( 'a' ) ) )
+	],
+	'moved text that is spelled as deleted': [
+		p( moved( 'From', 1, run( 'a' ).replace( /w:t\b/g, 'w:delText' ) ) + run( 'b' ) + moved( 'To', 2, run( 'a' ) ) ), 'move',
+		p( run( 'a' ) + run( 'b' ) ), p( run( 'b' ) + run( 'a' ) )
+	],
+	'a moved row': [
+		table( [ [ 'From', 'del' ], [ 'To', 'ins' ] ].map( ( [ side, flag ], id ) => `<w:move${ side }RangeStart ${ by( 'Ana', id ) } w:name="move1"/>${
+			row( cell( p( `<w:move${ side } ${ by( 'Ana' ) }>${ run( 'a' ) }</w:move${ side }>` ) ), `<w:${ flag } ${ by( 'Ana' ) }/>` )
+		}<w:move${ side }RangeEnd w:id="${ id }"/>` ).join( row( cell( 'b' ) ) ) ) + p( 'c' ), 'move',
+		table( row( cell( 'a' ) ) + row( cell( 'b' ) ) ) + p( 'c' ), table( row( cell( 'b' ) ) + row( cell( 'a' ) ) ) + p( 'c' )
+	],
+	'an address that became a link, with a copy in the instruction that is not tracked': [
+		p( ins( field( 'begin' ) + code( 'HYPERLINK "' ) ) + code( 'https://a.example/' ) + ins( code( '"' ) + field( 'separate' ) ) + run( 'a' ) + ins( field( 'end' ) ) ),
+		'insertion', p( 'a' ), p( field( 'begin' ) + [ 'HYPERLINK "', 'https://a.example/', '"' ].map( code ).join( '' ) + field( 'separate' ) + run( 'a' ) + field( 'end' ) )
+	],
+	'a field that gives a number': [
+		p( `${ run( 'a' ) }<w:r><w:fldChar w:fldCharType="end"><w:numberingChange ${ by( 'Ana' ) } w:original="1"/></w:fldChar></w:r>` ), 'format',
+		...Array( 2 ).fill( p( `${ run( 'a' ) }<w:r><w:fldChar w:fldCharType="end"></w:fldChar></w:r>` ) ), NOT_SHOWN
+	],
+	'old properties that hold a revision': [
+		p( 'a', was( 'pPr', item( 0 ).replace( '</', `<w:ins ${ by( 'Ana' ) }/></` ) ) ), 'format', p( 'a', item( 0 ) ), p( 'a' )
+	],
+	'a deleted heading with a bookmark, before a table': [
+		p( BOOKMARK[ 0 ] + del( run( 'a' ) ) + BOOKMARK[ 1 ], HEADING + mark( 'del' ) ) + TABLE, 'deletion',
+		p( BOOKMARK[ 0 ] + run( 'a' ) + BOOKMARK[ 1 ], HEADING ) + TABLE, TABLE
+	],
+	'an inserted paragraph with an empty run, before a table': [
+		p( `${ ins( run( 'a' ) ) }<w:r><w:rPr/></w:r>`, mark( 'ins' ) ) + TABLE, 'insertion', TABLE, p( `${ run( 'a' ) }<w:r><w:rPr/></w:r>` ) + TABLE
+	],
+	'a root that goes with its text, and one around older text': [
+		p( formula( root( symbol( 'x', del ), del ) + root( symbol( 'y' ), ins ) ) ), 'insertion deletion',
+		p( formula( root( symbol( 'x' ) ) + root( symbol( 'y' ), () => '' ) ) ), p( formula( root( symbol( 'y' ) ) ) ), NOT_SHOWN
+	],
+	'formatting of a deleted symbol': [
+		p( formula( symbol( 'x' ) + symbol( 'y', del, `<w:b/>${ was( 'rPr', '<w:i/>' ) }` ) ) ), 'format deletion',
+		p( formula( symbol( 'x' ) + symbol( 'y' ) ) ), p( formula( symbol( 'x' ) ) )
+	]
 };
 
 export function describeDocxCases( settings = {} ) {

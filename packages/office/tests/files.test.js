@@ -3,7 +3,7 @@ import { strFromU8, unzipSync } from 'fflate';
 import { RedlineError, read, write } from '../../../src/headless.ts';
 import { checkLaws } from '../../../tests/support/laws.js';
 import * as odf from './odf-files.js';
-import { DECLARATIONS, bare, by, cell, code, del, docx, field, ins, item, mark, p, row, run, table } from './word-files.js';
+import { DECLARATIONS, alternatives, bare, by, cell, code, del, docx, field, ins, item, mark, p, row, run, table, was } from './word-files.js';
 
 const PNG = Uint8Array.from( [ 0x89, 0x50, 0x4E, 0x47, 13, 10, 26, 10 ] );
 
@@ -38,6 +38,45 @@ describe( 'a .docx file', () => {
 
 		expect( document.changes ).to.have.length( 1 );
 		expect( fileOf( document.accept(), 'word/footnotes.xml' ) ).to.equal( part( 'footnotes', note( 2, p( 'c' ) ) ) );
+	} );
+
+	it( 'loses a note with its reference when the notes have no revisions', () => {
+		const bytes = docx( p( run( 'a' ) + del( reference( 1 ) ) ), { 'footnotes.xml': [ 'footnotes', part( 'footnotes', note( 1, p( 'b' ) ) ) ] } );
+
+		expect( fileOf( read( bytes ).accept(), 'word/footnotes.xml' ) ).to.equal( part( 'footnotes', '' ) );
+	} );
+
+	it( 'keeps a note that a reference outside the change has too', () => {
+		checkLaws( docx( p( reference( 1 ) + run( 'a' ) + del( reference( 1 ) ) ), { 'footnotes.xml': [ 'footnotes', part( 'footnotes', note( 1, p( 'b' ) ) ) ] } ), {
+			accepted: '<p><sup>1</sup>a</p><p>b</p>'
+		} );
+	} );
+
+	it( 'gives a note with its own mark no number', () => {
+		expect( html( bare( p( '<w:r><w:footnoteReference w:customMarkFollows="1" w:id="1"/><w:t>*</w:t></w:r>' ) ) ) ).to.equal( '<p>*</p>' );
+	} );
+
+	it( 'shows the alternative that it can read, and each part of a group', () => {
+		const emoji = `<w:r>${ alternatives( '<w16se:symEx w16se:char="1F642"/>', '<w:t>🙂</w:t>' ) }</w:r>`;
+		const group = `<w:r><w:drawing><a:blip r:embed="apng"/><w:txbxContent>${ p( 'a' ) }</w:txbxContent></w:drawing></w:r>`;
+
+		expect( html( docx( p( emoji + group ), { 'a.png': [ 'image', PNG ] } ) ) ).to.equal( '<p>🙂<img src="data:image/png;base64,iVBORw0KGgo="><br>a<br></p>' );
+	} );
+
+	it( 'keeps the ends of a field together when its replacement does not nest in it', () => {
+		const start = address => field( 'begin' ) + code( `HYPERLINK "${ address }"` ) + field( 'separate' );
+		const document = checkLaws( bare( p( del( start( '#old' ) ) + ins( start( '#new' ) ) + run( 'a' ) + del( field( 'end' ) ) + ins( field( 'end' ) ) + run( 'b' ) ) ), {
+			rejected: '<p><a href="#old">a</a>b</p>', accepted: '<p><a href="#new">a</a>b</p>', warnings: [ 'change-not-shown' ]
+		} );
+
+		expect( document.changes ).to.have.length( 2 );
+	} );
+
+	it( 'takes a decided flag out of the old properties too', () => {
+		const flag = `<w:ins ${ by( 'Ana' ) }/>`;
+		const document = read( bare( p( 'a', `<w:rPr>${ flag }<w:b/>${ was( 'rPr', flag, 'Ben' ) }</w:rPr>` ) + p( 'b' ) ) );
+
+		expect( write( document.accept( { author: 'Ana' } ) ) ).to.include( '<w:rPrChange' ).and.not.include( '<w:ins' );
 	} );
 
 	it( 'maps headings and lists by its styles and numbering, and links and pictures by its relationships', () => {

@@ -30,6 +30,10 @@ export const item = ( level, list = 1 ) => `<w:numPr><w:ilvl w:val="${ level }"/
 export const field = type => `<w:r><w:fldChar w:fldCharType="${ type }"/></w:r>`;
 export const code = text => `<w:r><w:instrText>${ text }</w:instrText></w:r>`;
 
+export const alternatives = ( ...choices ) => `<mc:AlternateContent xmlns:mc="http://schemas.openxmlformats.org/markup-compatibility/2006">${
+	choices.map( ( content, index ) => `<mc:${ index ? 'Fallback' : 'Choice' }>${ content }</mc:${ index ? 'Fallback' : 'Choice' }>` ).join( '' )
+}</mc:AlternateContent>`;
+
 export const bare = body => `<w:document ${ DECLARATIONS }><w:body>${ body }</w:body></w:document>`;
 
 /** @param parts More files by name, each as the type of its relationship and its content. */

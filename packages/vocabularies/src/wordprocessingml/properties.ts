@@ -43,9 +43,14 @@ export function undoRevisions( properties: ElementNode, owner: Tag, names: Prefi
 function oldChildren( properties: ElementNode, change: ElementNode, names: Prefixes ): Array<Node> {
 	const name = names.of( properties );
 	const current = ( wanted: ReadonlySet<string> ): Array<Node> => properties.children.filter( child => wanted.has( names.of( child ) ) );
-	const old = ( names.child( change, name )?.children ?? [] ).filter(
-		child => ![ UNRECORDED_FIRST, FLAGS, UNRECORDED_LAST ].some( unrecorded => unrecorded.has( names.of( child ) ) )
-	);
+
+	// Old properties hold copies of the revisions that they had, which are no changes of their own.
+	const withoutRevisions = ( nodes: ReadonlyArray<Node> ): Array<Node> => nodes
+		.filter( node => !FLAGS.has( names.of( node ) ) && !names.of( node ).endsWith( 'Change' ) )
+		.map( node => isElement( node ) ? withChildren( node, withoutRevisions( node.children ) ) : node );
+
+	const old = withoutRevisions( names.child( change, name )?.children ?? [] )
+		.filter( child => !UNRECORDED_FIRST.has( names.of( child ) ) && !UNRECORDED_LAST.has( names.of( child ) ) );
 
 	return name === 'w:rPr' ?
 			[ ...current( FLAGS ), ...old ] :

@@ -38,10 +38,10 @@ export class BlockMapper {
 	private find( nodes: ReadonlyArray<Node>, wanted: RegExp, marks: ReadonlyArray<Mark> = [] ): Array<ElementNode> {
 		const { names } = this.source;
 
-		return nodes.filter( isElement ).filter( node => !isWordProperties( names.of( node ) ) && names.of( node ) !== 'mc:Fallback' ).flatMap(
+		return nodes.filter( isElement ).filter( node => !isWordProperties( names.of( node ) ) ).flatMap(
 			node => wanted.test( names.of( node ) ) ?
 					withMarks( node, marks ) :
-					this.find( node.children, wanted, mergeMarks( marks, passedMarks( node ) ) )
+					this.find( this.source.contentOf( node ), wanted, mergeMarks( marks, passedMarks( node ) ) )
 		);
 	}
 

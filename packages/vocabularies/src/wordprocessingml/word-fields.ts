@@ -9,6 +9,9 @@ export interface FieldLink {
 }
 
 interface Field {
+
+	/** The insertions and deletions of its first character. */
+	readonly marks: ReadonlyArray<Mark>;
 	readonly code: Array<{ value: string; marks: ReadonlyArray<Mark> }>;
 	link?: FieldLink;
 }
@@ -30,18 +33,21 @@ export function linkTo( address: string | undefined, anchor: string | undefined 
 export class Fields {
 	private readonly open: Array<Field> = [];
 
-	/** The link that the text here is in. */
+	/** The link that the text here is in. An old field may stand around the one that replaces it. */
 	public get link(): FieldLink | undefined {
-		return this.open.findLast( ( { link } ) => link?.before.length || link?.after.length )?.link;
+		const [ before, after ] = ( [ 'before', 'after' ] as const ).map( side => this.open.findLast( ( { link } ) => link?.[ side ].length )?.link );
+
+		return before && after ? { before: before.before, after: after.after, change: after.change ?? before.change } : before ?? after;
 	}
 
-	public readCharacter( type: string | undefined ): void {
-		const field = this.open.at( -1 );
+	public readCharacter( type: string | undefined, marks: ReadonlyArray<Mark> ): void {
+		const index = this.open.findLastIndex( field => marks.every( mark => field.marks.some( own => own.type === mark.type ) ) );
+		const field = this.open.at( index );
 
 		if ( type === 'begin' ) {
-			this.open.push( { code: [] } );
+			this.open.push( { marks, code: [] } );
 		} else if ( type === 'end' ) {
-			this.open.pop();
+			this.open.splice( index, 1 );
 		} else if ( field ) {
 			const linkWithout = ( absent: Mark[ 'type' ] ): ReadonlyArray<Tag> => linkOfInstruction(
 				field.code.filter( part => !part.marks.some( mark => mark.type === absent ) ).map( part => part.value ).join( '' )

@@ -1,16 +1,16 @@
 import {
-	element, findElement, isBirth, isBreakMark, isContentMark, isElement, mergeMarks, nameSet, nest, samePath, sameTag, text, textOf, withMarks,
+	element, isBirth, isBreakMark, isContentMark, mergeMarks, nameSet, nest, samePath, sameTag, text, textOf, withMarks,
 	type ElementNode, type Leaf, type Mark, type Node, type Tag
 } from '@ckeditor5-redline/document';
 import { safeMapping } from '../safe-html.js';
 import { as } from '../vocabulary.js';
 import { isWordProperties } from './names.js';
+import { partsOfDrawing } from './word-drawings.js';
 import { Fields, linkOfInstruction, linkTo } from './word-fields.js';
 import type { WordSource } from './word-source.js';
 
 const CHARACTERS = new Map( [ [ 'w:noBreakHyphen', '\u2011' ], [ 'w:softHyphen', '\u00AD' ] ] );
 const DRAWINGS = nameSet( 'w:drawing w:pict w:object' );
-const EMUS_PER_PIXEL = 9525;
 
 /** What stands around a piece of text. */
 interface Scope {
@@ -46,10 +46,12 @@ export class InlineMapper {
 		return nest( this.leaves );
 	}
 
-	private visitAll( parent: ElementNode | undefined, scope: Scope ): void {
-		for ( const node of parent?.children ?? [] ) {
-			if ( isElement( node ) && !isWordProperties( this.source.names.of( node ) ) ) {
-				const own = passedMarks( node ).filter( ( _, index ) => node.marks[ index ].type !== 'format' );
+	private visitAll( parent: ElementNode, scope: Scope ): void {
+		for ( const node of this.source.contentOf( parent ) ) {
+			const name = this.source.names.of( node );
+
+			if ( !isWordProperties( name ) ) {
+				const own = passedMarks( node ).filter( ( _, index ) => name !== 'w:r' || node.marks[ index ].type !== 'format' );
 
 				this.visit( node, own.length ? { ...scope, marks: mergeMarks( scope.marks, own ) } : scope );
 			}
@@ -88,7 +90,7 @@ export class InlineMapper {
 			case 'w:fldSimple':
 				return this.visitAll( node, { ...scope, link: [ ...scope.link, ...linkOfInstruction( names.attribute( node, 'w:instr' ) ?? '' ) ] } );
 			case 'w:fldChar':
-				return this.fields.readCharacter( names.attribute( node, 'w:fldCharType' ) );
+				return this.fields.readCharacter( names.attribute( node, 'w:fldCharType' ), scope.marks.filter( isContentMark ) );
 			case 'w:instrText':
 			case 'w:delInstrText':
 				return this.fields.readInstruction( textOf( node.children ), scope.marks.filter( isContentMark ) );
@@ -97,20 +99,18 @@ export class InlineMapper {
 			case 'w:footnoteRef':
 			case 'w:endnoteRef': {
 				const formats = scope.formats.map( tags => tags.some( tag => tag.name === 'sup' ) ? tags : [ ...tags, ...as( 'sup' ).tags ] );
+				const label = this.labelOf( name.replace( /Ref.*/, '' ), names.attribute( node, 'w:id' ) );
+				const hasOwnMark = /^(?:1|true|on)$/.test( names.attribute( node, 'w:customMarkFollows' ) ?? '' );
 
-				return this.add( text( this.labelOf( name.replace( /Ref.*/, '' ), names.attribute( node, 'w:id' ) ) ), { ...scope, formats } );
+				return hasOwnMark ? undefined : this.add( text( label ), { ...scope, formats } );
 			}
 			case 'w:commentReference':
 				return source.notShown( 'Comments (<w:comment>) are not shown in HTML.' );
-			case 'w:txbxContent':
-				return this.addTextBox( node, scope );
-			case 'mc:AlternateContent':
-				return this.visitAll( node.children.find( isElement ), scope );
 			default:
 				if ( CHARACTERS.has( name ) ) {
 					this.addText( CHARACTERS.get( name )!, [], scope );
-				} else if ( DRAWINGS.has( name ) && !findElement( node.children, inner => names.of( inner ) === 'w:txbxContent' ) ) {
-					this.addPicture( node, scope );
+				} else if ( DRAWINGS.has( name ) ) {
+					this.addDrawing( node, scope );
 				} else {
 					this.visitAll( node, scope );
 				}
@@ -134,7 +134,7 @@ export class InlineMapper {
 		const paragraphs: Array<[ElementNode, ReadonlyArray<Mark>]> = [];
 		const scope = { ...outer, formats: [ [] ], steps: [] };
 
-		const collect = ( parent: ElementNode, marks: ReadonlyArray<Mark> ): void => parent.children.filter( isElement ).forEach( node => {
+		const collect = ( parent: ElementNode, marks: ReadonlyArray<Mark> ): void => this.source.contentOf( parent ).forEach( node => {
 			const around = mergeMarks( marks, node.marks.filter( isContentMark ) );
 
 			return this.source.names.of( node ) === 'w:p' ? paragraphs.push( [ node, around ] ) : collect( node, around );
@@ -154,21 +154,13 @@ export class InlineMapper {
 		} );
 	}
 
-	private addPicture( drawing: ElementNode, scope: Scope ): void {
-		const { source } = this;
-		const { names } = source;
-		const find = ( name: string ): ElementNode | undefined => findElement( drawing.children, node => names.of( node ) === name );
-		const image = find( 'a:blip' ) ?? find( 'v:imagedata' );
-		const { descr, title, name = drawing.name } = find( 'wp:docPr' )?.attributes ?? {};
-		const id = [ 'r:embed', 'r:link', 'r:id' ].map( attribute => names.attribute( image, attribute ) ).find( value => value );
-		const src = source.context.isPlainText ? undefined : source.pictureOf( this.path, id );
-		const [ width, height ] = [ 'cx', 'cy' ].map( side => Math.round( Number( find( 'wp:extent' )?.attributes[ side ] ) / EMUS_PER_PIXEL ) )
-			.map( pixels => pixels > 0 ? `${ pixels }` : undefined );
-
-		if ( src ) {
-			this.add( element( 'img', as( 'img', { src, alt: descr || title, width, height } ).tags[ 0 ].attributes ), scope );
-		} else if ( !source.context.isPlainText ) {
-			source.notShown( `The drawing "${ name }" is missing, or is not a picture that browsers show.` );
+	private addDrawing( drawing: ElementNode, scope: Scope ): void {
+		for ( const part of partsOfDrawing( drawing, this.source, this.path ) ) {
+			if ( part.name === 'img' ) {
+				this.add( part, scope );
+			} else {
+				this.addTextBox( part, scope );
+			}
 		}
 	}
 

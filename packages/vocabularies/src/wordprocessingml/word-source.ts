@@ -1,4 +1,6 @@
-import { Archive, revertTag, type ElementNode, type Node, type Tag, type TrackedDocument } from '@ckeditor5-redline/document';
+import {
+	Archive, findElement, isElement, nameSet, revertTag, type ElementNode, type Node, type Tag, type TrackedDocument
+} from '@ckeditor5-redline/document';
 import { toBase64, toDataUrl } from '../pictures.js';
 import type { Prefixes } from '../prefixes.js';
 import type { MappingContext } from '../vocabulary.js';
@@ -6,6 +8,8 @@ import { wordNames } from './names.js';
 import { undoRevisions } from './properties.js';
 import { relatedPath, relationshipsOf, type Relationship } from './word-package.js';
 import { WordStyles } from './word-styles.js';
+
+const SHOWN = nameSet( 'w:t w:delText m:t w:p a:blip v:imagedata' );
 
 /** What the mapping of a Word document looks up outside the text. */
 export class WordSource {
@@ -32,6 +36,14 @@ export class WordSource {
 		return node.marks
 			.reduceRight<Array<Tag>>( ( tags, mark ) => mark.type === 'format' ? [ revertTag( tags[ 0 ], mark ), ...tags ] : tags, [ node ] )
 			.map( tag => properties && undoRevisions( properties, tag, this.names ) );
+	}
+
+	/** An element's children. Of alternatives, only the first that can be shown: an emoji is text, and a chart a picture, only in the last. */
+	public contentOf( node: ElementNode ): Array<ElementNode> {
+		const children = node.children.filter( isElement );
+		const isShown = ( choice: ElementNode ): boolean => !!findElement( choice.children, inner => SHOWN.has( this.names.of( inner ) ) );
+
+		return this.names.of( node ) === 'mc:AlternateContent' && children.length ? [ children.find( isShown ) ?? children[ 0 ] ] : children;
 	}
 
 	public relationshipsOf( path: string ): ReadonlyMap<string | undefined, Relationship> {

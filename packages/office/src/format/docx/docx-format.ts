@@ -46,7 +46,12 @@ export const docxFormat: Format = {
 
 		const parts = ( content as Array<ElementNode> ).map( part => withChildren( part, writer.write( part.children ) ) );
 
-		return envelope.write( parts.filter( part => REVISION_TAG.test( envelope.text( part.attributes.path )! ) ) );
+		// A part with no revision of its own may have lost a note.
+		return envelope.write( parts.filter( ( { attributes, children } ) => {
+			const source = envelope.text( attributes.path )!;
+
+			return REVISION_TAG.test( source ) || serialize( children, 'xml' ) !== source;
+		} ) );
 	}
 };
 

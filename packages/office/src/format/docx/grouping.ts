@@ -24,7 +24,7 @@ export class Grouping {
 		const type = CONTENT_REVISIONS.get( name );
 		const change = this.moving.get( name ) ??
 			changes.byAuthor( type && owners.get( type ), revision ) ??
-			changes.byAuthor( type && this.fieldOf( revision )?.get( type ), revision ) ??
+			changes.byAuthor( type && this.fieldOf( revision, type )?.get( type ), revision ) ??
 			changes.byStamp( this.adjacent.get( name ), revision ) ??
 			changes.add( revision );
 
@@ -57,8 +57,15 @@ export class Grouping {
 		if ( type === 'begin' ) {
 			this.fields.push( revisions );
 		} else if ( type === 'end' ) {
-			this.fields.pop();
+			this.fields.splice( this.fieldFor( [ ...revisions.keys() ].at( -1 ) ), 1 );
 		}
+	}
+
+	/** A moved row is flagged as deleted and as inserted. Decided apart from the move, it would take the only copy of its text along. */
+	public moveOfRow( flag: ElementNode ): string | undefined {
+		const side = { 'w:del': 'w:moveFrom', 'w:ins': 'w:moveTo' }[ this.names.of( flag ) ];
+
+		return this.changes.byAuthor( side && this.moving.get( side ), flag );
 	}
 
 	/** @param side `w:moveFrom` or `w:moveTo`. The two sides of a move have one name. */
@@ -83,17 +90,22 @@ export class Grouping {
 	}
 
 	/** The open field whose separator or end the revision holds. */
-	private fieldOf( revision: ElementNode ): Offers | undefined {
+	private fieldOf( revision: ElementNode, type: string ): Offers | undefined {
 		let depth = 0;
 		let continues = false;
 
 		walk( this.fields.length ? revision.children : [], node => {
-			const type = this.names.of( node ) === 'w:fldChar' && this.names.attribute( node as ElementNode, 'w:fldCharType' );
+			const role = this.names.of( node ) === 'w:fldChar' && this.names.attribute( node as ElementNode, 'w:fldCharType' );
 
-			continues ||= depth === 0 && ( type === 'separate' || type === 'end' );
-			depth += type === 'begin' ? 1 : type === 'end' ? -1 : 0;
+			continues ||= depth === 0 && ( role === 'separate' || role === 'end' );
+			depth += role === 'begin' ? 1 : role === 'end' ? -1 : 0;
 		} );
 
-		return continues ? this.fields.at( -1 ) : undefined;
+		return continues ? this.fields.at( this.fieldFor( type ) ) : undefined;
+	}
+
+	/** An old field and the one that replaces it need not nest. Without one that has this type of revision, the last is meant. */
+	private fieldFor( type: string | undefined ): number {
+		return this.fields.findLastIndex( revisions => type === undefined || revisions.has( type ) );
 	}
 }

@@ -1,19 +1,25 @@
 import {
-	hasMark, isBlank, isContentMark, isElement, withChildren, withMarks, type ElementNode, type Mark, type Node, type Problem, type Structure
+	contentMarksOf, hasMark, isContentMark, isElement, nameSet, withChildren, withMarks, type ElementNode, type Mark, type Node, type Problem,
+	type Structure
 } from '@ckeditor5-redline/document';
 import { isWordProperties, undoneAttribute, type Prefixes } from '@ckeditor5-redline/vocabularies';
 import { markWholeParagraphs } from '../whole-paragraphs.js';
 import { ChangeList, type Offers } from './change-list.js';
+import { Coverage } from './coverage.js';
+import { markFieldCodes } from './field-codes.js';
 import { Grouping } from './grouping.js';
 import { CHANGE, CONTENT_REVISIONS, PROPERTY_REVISIONS, RANGE_MARKER } from './revisions.js';
-import { FLOWS, RUN_GROUPS, wordStructure } from './word-structure.js';
+import { FLOWS, wordStructure } from './word-structure.js';
+
+/** The elements that a flag in their properties inserts or deletes. Word also copies flags to the formatting of a content control. */
+const FLAGGED = nameSet( 'w:r m:r w:tr w:tc' );
 
 interface Scope {
 
 	/** The insertions and deletions around the node. */
 	readonly marks: ReadonlyArray<Mark>;
 
-	/** Those of them that are on a row, cell or note, by type. */
+	/** Those of them that are on a row, cell, note or formula, by type. */
 	readonly owners: Offers;
 
 	/** The changes to the columns and properties of the table around the node. */
@@ -27,6 +33,7 @@ export class RevisionMarker {
 	public readonly structure: Structure;
 	public readonly warnings: Array<Problem> = [];
 	private readonly grouping: Grouping;
+	private readonly coverage: Coverage;
 	private readonly blockControls = new WeakSet<object>();
 
 	/** The changes of the ranges that are open, by kind and id. */
@@ -38,17 +45,21 @@ export class RevisionMarker {
 	/** The change of the tags that the next range closes. Word tracks a control's start and end with a range each. */
 	private readonly openControls: Array<Mark | undefined> = [];
 
-	/** The insertions and deletions around the reference to each note. */
+	/** The insertions and deletions that are around every reference to a note. */
 	private readonly references = new Map<string, ReadonlyArray<Mark>>();
 
 	/** Word stores a text box twice. These are the changes of the first copy, for the second to repeat. */
 	private readonly given: Array<string> = [];
 	private repeated?: Array<string>;
 
+	/** How many tracked field characters have been read. */
+	private trackedFields = 0;
+
 	constructor( private readonly names: Prefixes ) {
 		this.changes = new ChangeList( names );
 		this.grouping = new Grouping( this.changes, names );
 		this.structure = wordStructure( names, this.blockControls );
+		this.coverage = new Coverage( names, this.structure );
 	}
 
 	public mark( nodes: ReadonlyArray<Node> ): ReadonlyArray<Node> {
@@ -58,7 +69,7 @@ export class RevisionMarker {
 	private flow( nodes: ReadonlyArray<Node>, scope: Scope ): ReadonlyArray<Node> {
 		const marked = this.grouping.apart( () => this.visitAll( nodes, { ...scope, isInline: false } ) );
 
-		return markWholeParagraphs( marked, this.structure, ( paragraph, mark ) => this.isCovered( paragraph, mark ) );
+		return markWholeParagraphs( marked, this.structure, ( ...question ) => this.coverage.hasParagraph( ...question ) );
 	}
 
 	private visitAll( nodes: ReadonlyArray<Node>, scope: Scope ): Array<Node> {
@@ -72,8 +83,17 @@ export class RevisionMarker {
 
 		if ( CONTENT_REVISIONS.has( name ) ) {
 			const mark = { type: CONTENT_REVISIONS.get( name )!, change: this.identify( node, scope ) };
+			const inner = { ...scope, marks: [ ...scope.marks, mark ] };
 
-			return inside( withMarks( partOf( node, mark.change ), [ mark ] ), { ...scope, marks: [ ...scope.marks, mark ] } );
+			// In a formula it stands inside the run, around the properties too.
+			return inside( this.markProperties( withMarks( partOf( node, mark.change ), [ mark ] ), inner ), inner );
+		}
+
+		// Outside properties, as in the character of a field that gives a number.
+		if ( PROPERTY_REVISIONS.has( name ) ) {
+			const change = this.identify( node, scope );
+
+			return withMarks( partOf( node, change ), [ { type: 'note', change } ] );
 		}
 
 		if ( RANGE_MARKER.test( name ) ) {
@@ -81,12 +101,20 @@ export class RevisionMarker {
 		}
 
 		switch ( name ) {
-			case 'w:p':
-				// Its mark is at its end, though the properties come first.
-				return this.passed( this.markProperties( inside( node, { ...scope, isInline: true } ), scope ), scope );
+			case 'w:p': {
+				const fields = this.trackedFields;
+				const inner = inside( node, { ...scope, isInline: true } );
+				const marked = fields < this.trackedFields ? markFieldCodes( inner, this.names ) : inner;
 
-			case 'w:r':
-				return inside( this.passed( this.markProperties( node, scope ), scope ), scope );
+				// Its mark is at its end, though the properties come first.
+				return this.passed( this.markProperties( marked, scope ), scope );
+			}
+
+			case 'w:r': {
+				const marked = this.markProperties( node, scope );
+
+				return inside( this.coverage.isEmptyRun( node ) ? marked : this.passed( marked, scope ), ownedBy( marked, scope ) );
+			}
 
 			case 'w:tbl': {
 				const inner = { ...scope, table: new Map() };
@@ -109,15 +137,19 @@ export class RevisionMarker {
 			}
 
 			case 'w:footnoteReference':
-			case 'w:endnoteReference':
-				this.references.set( `${ name } ${ this.names.attribute( node, 'w:id' ) }`, scope.marks );
+			case 'w:endnoteReference': {
+				const key = `${ name } ${ this.names.attribute( node, 'w:id' ) }`;
+
+				this.references.set( key, scope.marks.filter( mark => hasMark( this.references.get( key ) ?? scope.marks, mark ) ) );
 
 				return node;
+			}
 
 			case 'w:fldChar':
 				this.grouping.readFieldCharacter( node, new Map( scope.marks.map( mark => [ mark.type, mark.change ] ) ) );
+				this.trackedFields += scope.marks.length ? 1 : 0;
 
-				return node;
+				return inside( node, scope );
 
 			case 'w:sdt':
 			case 'w:customXml':
@@ -127,7 +159,9 @@ export class RevisionMarker {
 				return this.markAlternatives( node, scope );
 
 			default:
-				return this.markProperties( inside( node, scope ), scope );
+				return name.startsWith( 'm:' ) && this.names.child( node, `${ name }Pr`, 'm:ctrlPr' ) ?
+						this.markFormula( node, scope ) :
+						this.markProperties( inside( node, scope ), scope );
 		}
 	}
 
@@ -174,7 +208,8 @@ export class RevisionMarker {
 			}
 
 			const type = parent === 'w:numPr' ? undefined : CONTENT_REVISIONS.get( name );
-			const change = this.identify( child, scope, /^w:(?:cell|tbl|t[rc]PrChange)/.test( name ) );
+			const change = parent === 'w:trPr' && this.grouping.moveOfRow( child ) ||
+				this.identify( child, scope, /^w:(?:cell|tbl|t[rc]PrChange)/.test( name ) );
 
 			if ( !type ) {
 				marks.push( { type: 'format', change, attributes: { [ undoneAttribute( parent, name ) ]: 'true' } } );
@@ -185,7 +220,7 @@ export class RevisionMarker {
 				// A paragraph's properties are those of its mark, so of two that join, the second gives them.
 				this.changes.amend( change, { keepsSecond: true } );
 			} else {
-				marks.push( { type, change } );
+				marks.push( { type: FLAGGED.has( names.of( owner ) ) ? type : 'note', change } );
 			}
 
 			return partOf( child, change );
@@ -197,13 +232,25 @@ export class RevisionMarker {
 	}
 
 	private markWholeTable( table: ElementNode ): ElementNode {
-		const rows = table.children.filter( child => isElement( child ) && /^(?:box|container)$/.test( this.structure.roleOf( child ) ) );
-		const marks = rows[ 0 ]?.marks.filter( mark => isContentMark( mark ) && rows.every( row => hasMark( row.marks, mark ) ) ) ?? [];
+		const marks = this.coverage.ofTable( table );
 
 		// The table's change may take over the break before it.
 		marks.forEach( mark => this.changes.amend( mark.change, { keepsSecond: true } ) );
 
 		return withMarks( table, marks );
+	}
+
+	/** A fraction, root or the like has its revisions on its sign. */
+	private markFormula( formula: ElementNode, scope: Scope ): ElementNode {
+		const { names } = this;
+		const source = names.child( formula, `${ names.of( formula ) }Pr` )!;
+		const properties = this.visit( source, scope );
+		const flags = names.child( properties, 'm:ctrlPr' )!.children.filter( isElement );
+		const marks = contentMarksOf( flags.flatMap( flag => [ flag, ...flag.children ] ) );
+		const own = ownedBy( { ...formula, marks }, scope );
+		const marked = withChildren( formula, formula.children.flatMap( child => child === source ? properties : this.visitAll( [ child ], own ) ) );
+
+		return withMarks( marked, this.coverage.ofFormula( marked, marks ) );
 	}
 
 	private readRangeMarker( marker: ElementNode, name: string, scope: Scope ): ElementNode {
@@ -279,19 +326,6 @@ export class RevisionMarker {
 
 			return marked;
 		} ) );
-	}
-
-	private isCovered( parent: ElementNode, mark: Mark ): boolean {
-		return parent.children.every( node => {
-			const name = this.names.of( node );
-
-			if ( !isElement( node ) ) {
-				return isBlank( node );
-			}
-
-			return hasMark( node.marks, mark ) || node.attributes[ CHANGE ] === mark.change || isWordProperties( name ) || name === 'w:proofErr' ||
-				( RUN_GROUPS.has( name ) || CONTENT_REVISIONS.has( name ) ) && this.isCovered( node, mark );
-		} );
 	}
 }
 

@@ -14,6 +14,9 @@ const OPTIONAL = nameSet( 'w:rPr w:pPr w:trPr w:tcPr w:tblPrEx w:numPr' );
 /** The order of the revisions on a paragraph mark. */
 const MARK_ORDER = [ 'w:ins', 'w:del', 'w:moveFrom', 'w:moveTo' ];
 
+/** Whether text is in a pending `w:del`, in another pending revision that may spell it as deleted, or in neither. */
+type Deletion = 'pending' | 'possible' | undefined;
+
 /** Turns a marked tree back into WordprocessingML. Subtrees that had no revision are shared with the input. */
 export class RevisionWriter {
 	private readonly pending: ReadonlyMap<string, Change>;
@@ -31,8 +34,7 @@ export class RevisionWriter {
 		return nodes.flatMap( node => this.visit( node, undefined ) );
 	}
 
-	/** @param deletion Whether the deletion around the node is still pending or was rejected. */
-	private visit( node: Node, deletion: 'pending' | 'rejected' | undefined ): Node | Array<Node> {
+	private visit( node: Node, deletion: Deletion ): Node | Array<Node> {
 		if ( !isElement( node ) ) {
 			return node;
 		}
@@ -45,18 +47,17 @@ export class RevisionWriter {
 			return this.pending.has( change ) ? withoutNotes( node ) : [];
 		}
 
-		if ( LIVE_NAMES.has( name ) && deletion === 'rejected' ) {
+		if ( LIVE_NAMES.has( name ) && !deletion ) {
 			return { ...node, name: names.spell( LIVE_NAMES.get( name )! ) };
 		}
 
 		const isDecided = change !== undefined && !hasChange( node, change );
-		const flag = name === 'w:del' ? node : name === 'w:r' ? names.child( node, 'w:rPr', 'w:del' ) : undefined;
-		const inner = flag && deletion !== 'pending' ? hasChange( node, flag.attributes[ CHANGE ] ) ? 'pending' : 'rejected' : deletion;
+		const inner = this.deletionIn( node, deletion );
 		const owner = name === 'w:p' ? this.withBreakRevisions( node ) : node;
 
 		const children = owner.children.flatMap( child => isElement( child ) && isWordProperties( names.of( child ) ) ?
 				this.writeProperties( undoRevisions( child, owner, names ), child, owner ) :
-				this.visit( child, name === 'w:txbxContent' && deletion === 'pending' ? undefined : inner ) );
+				this.visit( child, inner ) );
 
 		if ( isDecided ) {
 			const declarations = withoutAttributes( node, attribute => !attribute.startsWith( 'xmlns' ) ).attributes;
@@ -69,6 +70,21 @@ export class RevisionWriter {
 		const written = withChildren( withoutNotes( node ), children );
 
 		return written !== node && FLOWS.has( name ) ? this.withLastParagraph( written ) : written;
+	}
+
+	private deletionIn( node: ElementNode, outer: Deletion ): Deletion {
+		const name = this.names.of( node );
+		const flag = name === 'w:del' ? node : name === 'w:r' ? this.names.child( node, 'w:rPr', 'w:del' ) : undefined;
+
+		if ( outer === 'pending' ) {
+			return name === 'w:txbxContent' ? 'possible' : outer;
+		}
+
+		if ( flag ) {
+			return hasChange( node, flag.attributes[ CHANGE ] ) ? 'pending' : undefined;
+		}
+
+		return name === 'w:moveFrom' && hasChange( node, node.attributes[ CHANGE ] ) ? 'possible' : outer;
 	}
 
 	private writeProperties( properties: ElementNode, source: ElementNode | undefined, owner: ElementNode ): Array<Node> {
@@ -90,11 +106,23 @@ export class RevisionWriter {
 			merge = !isPending && name === 'w:cellMerge' ? child : merge;
 
 			return isPending ? withoutNotes( child ) : [];
-		} );
+		} ).map( ( child, _, kept ) => this.withoutStaleFlags( child, properties, kept ) );
 
 		const written = withChildren( properties, merge ? withMerge( children, names.attribute( merge, 'w:vMerge' ), names ) : children );
 
 		return written !== source && source && OPTIONAL.has( names.of( written ) ) && written.children.every( isBlank ) ? [] : [ written ];
+	}
+
+	/** Old properties repeat the flags of the current ones. Word would bring a decided one back with them. */
+	private withoutStaleFlags( node: Node, properties: ElementNode, kept: ReadonlyArray<Node> ): Node {
+		const { names } = this;
+		const old = names.of( node ) === `${ names.of( properties ) }Change` && names.child( node as ElementNode, names.of( properties ) );
+		const isStale = ( name: string ): boolean =>
+			CONTENT_REVISIONS.has( name ) && !!names.child( properties, name ) && !kept.some( child => names.of( child ) === name );
+
+		return !old ? node : withChildren( node as ElementNode, ( node as ElementNode ).children.map(
+			child => child === old ? withChildren( old, old.children.filter( flag => !isStale( names.of( flag ) ) ) ) : child
+		) );
 	}
 
 	private standsFor( revision: Node, mark: Mark ): boolean {
