@@ -165,6 +165,13 @@ describe( 'an .odt file', () => {
 		expect( document.changes[ 0 ] ).to.include( { author: 'Ben', time: '2026-05-12T10:00:00', description: 'Why' } );
 	} );
 
+	it( 'keeps the frames of a paragraph in which a deletion ends', () => {
+		const frame = ( anchor, text ) => `<draw:frame text:anchor-type="${ anchor }"><draw:text-box>${ odf.p( text ) }</draw:text-box></draw:frame>`;
+		const body = odf.p( 'a[a]' ) + odf.p( `${ frame( 'paragraph', 'b' ) }c${ frame( 'as-char', 'd' ) }[/a]e` );
+
+		expect( write( read( content( regions( { a: deletion() } ) + body ) ).accept() ) ).to.equal( content( odf.p( `a${ frame( 'paragraph', 'b' ) }e` ) ) );
+	} );
+
 	it( 'may have other prefixes', () => {
 		const respell = xml => xml.replace( /\btext:(?!1)/g, 't:' ).replace( 'xmlns:text=', 'xmlns:t=' );
 

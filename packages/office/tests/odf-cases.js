@@ -7,6 +7,9 @@ import { content, deletion, formatChange, h, insertion, list, p, regions, row, r
 const BOOKMARK = '<text:bookmark text:name="here"/>';
 const note = text => `<text:note text:note-class="footnote"><text:note-citation>1</text:note-citation><text:note-body>${ p( text ) }</text:note-body></text:note>`;
 
+const control = text => `<loext:content-control>${ text }</loext:content-control>`;
+const INDEX_MARK = [ 'start', 'end' ].map( edge => `<text:alphabetical-index-mark-${ edge } text:id="m"/>` );
+
 /** Each case: the regions, the body, the kinds of its changes, the old body and the new body. */
 export const ODF_CASES = {
 	'an insertion between spaces, which both stay': [
@@ -75,6 +78,35 @@ export const ODF_CASES = {
 	],
 	'a change of format, which cannot be undone': [
 		{ a: formatChange(), b: insertion( 'Ben' ) }, p( `a[a]${ span( 'b' ) }[b]c[/a]d[/b]` ), 'format insertion', p( `a${ span( 'b' ) }` ), p( `a${ span( 'b' ) }cd` )
+	],
+	'deletions stored from a content control': [
+		{ a: deletion( p( 'b' ) ), b: deletion( p( 'd' ) ) }, p( `a${ control( '[a/]c[b/]e' ) }` ), 'deletion deletion',
+		p( `a${ control( 'bcde' ) }` ), p( `a${ control( 'ce' ) }` )
+	],
+	'a break that ends in a content control': [
+		{ a: insertion() }, p( 'a[a]' ) + p( control( 'b[/a]c' ) ), 'insertion', p( `a${ control( 'c' ) }` ), p( 'a' ) + p( control( 'bc' ) )
+	],
+	'one end of an index entry': [
+		{ a: deletion() }, p( `[a]a${ INDEX_MARK[ 0 ] }b[/a]${ INDEX_MARK[ 1 ] } c` ), 'deletion',
+		p( `a${ INDEX_MARK[ 0 ] }b${ INDEX_MARK[ 1 ] } c` ), p( `${ INDEX_MARK.join( '' ) }<text:s/>c` )
+	],
+	'two deletions that are stored from before an item': [
+		{ a: deletion( p( 'a' ) + p( '' ) ), b: deletion( p( 'b' ) + list( p( '' ) ) ) }, list( p( '[a/][b/]c' ) ), 'deletion deletion',
+		p( 'a' ) + p( 'b' ) + list( p( 'c' ) ), list( p( 'c' ) )
+	],
+	'two stored breaks in a heading': [
+		{ a: deletion( h( '' ) + p( '' ) ), b: deletion( h( '' ) + p( '' ) ) }, h( 'a[a/]b[b/]c' ), 'deletion deletion', h( 'a' ) + p( 'b' ) + p( 'c' ), h( 'abc' )
+	],
+	'a deleted paragraph between an item and its sublist': [
+		{ a: deletion() }, `${ list( p( 'a' ) ) }[a]${ p( 'b' ) }[/a]${ list( list( p( 'c' ) ), p( 'd' ) + p( 'e' ) ) }`, 'deletion',
+		list( p( 'a' ) ) + p( 'b' ) + list( list( p( 'c' ) ), p( 'd' ) + p( 'e' ) ), list( p( 'a' ) ) + list( list( p( 'c' ) ), p( 'd' ) + p( 'e' ) )
+	],
+	'an item that is left with only its sublist': [
+		{ a: deletion() }, list( p( 'a[a]' ), p( 'b[/a]' ) + list( p( 'c' ) ) ), 'deletion',
+		list( p( 'a' ), p( 'b' ) + list( p( 'c' ) ) ), list( p( 'a' ), list( p( 'c' ) ) )
+	],
+	'the first paragraph of a note': [
+		{ a: insertion() }, p( `a${ note( '[a]b</text:p><text:p>[/a]c' ) }` ), 'insertion', p( `a${ note( 'c' ) }` ), p( `a${ note( 'b</text:p><text:p>c' ) }` )
 	],
 	notes: [
 		{ a: insertion(), b: deletion( p( 'y' ) ) }, p( `a[a]${ note( 'b' ) }[/a]c${ note( 'x[b/]' ) }` ), 'insertion deletion',

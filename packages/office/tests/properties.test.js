@@ -29,10 +29,7 @@ function versionsOf( list ) {
 
 function check( source, list, format ) {
 	const versions = versionsOf( list );
-
-	// An ODF item that is left with only its sublist stays an item, where HTML gives that list to the item before.
-	const differsInHtml = format === 'odf' && list.some( ( { kind } ) => kind === 'subitem' );
-	const document = differsInHtml ? read( source ) : checkLaws( source, { as: 'lines', ...versions, formats: [ format ] } );
+	const document = checkLaws( source, { as: 'lines', ...versions, formats: [ format ] } );
 
 	// Empty paragraphs count here.
 	expect( `${ write( read( write( document.accept() ) ), { format: 'text' } ) }\n` ).to.equal( versions.accepted );
@@ -78,12 +75,7 @@ function toOdf( list ) {
 		return end + ( next && `[${ id }]` );
 	};
 
-	// One list at most: two that a decision brings together stay two in ODF, and are one in HTML.
-	const isItem = ( { kind } ) => kind.endsWith( 'item' );
-	const isWithin = index => index > list.findIndex( isItem ) && index < list.findLastIndex( isItem );
-
-	const body = list.map( ( { words, end, kind: own }, index ) => {
-		const kind = isWithin( index ) && own !== 'subitem' ? 'item' : own;
+	const body = list.map( ( { words, end, kind } ) => {
 		const text = ( words.length ? '' : enter( end ) ) +
 			words.map( piece => enter( piece.state ) + ( piece.isBold ? odf.span( piece.text ) : piece.text ) ).join( '' ) + enter( end );
 

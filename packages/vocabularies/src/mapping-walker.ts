@@ -1,5 +1,5 @@
 import {
-	PART, contentMarksOf, element, isBlank, isBlock, isBreakMark, isElement, revertTag, roleOf, tagOf, text, withChildren, withMarks,
+	PART, contentMarksOf, element, isBlank, isBlock, isBreakMark, isElement, revertTag, roleOf, tagOf, text, withMarks,
 	type ElementNode, type Namespaces, type Node, type Tag
 } from '@ckeditor5-redline/document';
 import { carryMarks } from './carry-marks.js';
@@ -65,7 +65,8 @@ export class MappingWalker {
 		// Taken before the content is mapped, so that a note inside a note comes after it.
 		const slot = mapping.noteLabel === undefined ? -1 : this.notes.push( [] ) - 1;
 		const children = mapping.content ?? this.map( mapping.children ?? node.children, inside );
-		const nodes = carryMarks( node, mappings.map( state => state.tags ), mapping.holdsBlocks ? toParagraphs( children ) : children );
+		const content = mapping.holdsBlocks ? toParagraphs( children ) : children;
+		const nodes = carryMarks( node, mappings.map( state => state.tags ), mapping.arrange?.( content ) ?? content );
 
 		if ( mapping.tags.length ) {
 			this.tagged.add( node );
@@ -127,5 +128,13 @@ function labelled( nodes: ReadonlyArray<Node>, label: string ): ReadonlyArray<No
 		return nodes;
 	}
 
-	return roleOf( first ) === 'text' ? [ withChildren( first, [ ...lead, ...first.children ] ), ...others ] : [ element( 'p', {}, lead ), ...nodes ];
+	if ( roleOf( first ) !== 'text' ) {
+		return [ element( 'p', {}, lead ), ...nodes ];
+	}
+
+	// Where a change has the first paragraph and its break, the label stays for the next paragraph to join.
+	const passed = contentMarksOf( [ first ] ).filter( mark => first.marks.some( own => isBreakMark( own ) && own.change === mark.change ) );
+	const children = [ ...lead, ...first.children.map( child => withMarks( child, passed ) ) ];
+
+	return [ { ...first, children, marks: first.marks.filter( mark => !passed.includes( mark ) ) }, ...others ];
 }

@@ -27,6 +27,9 @@ export interface Mapping {
 	/** The content is a series of blocks. Text between them becomes paragraphs. */
 	readonly holdsBlocks?: boolean;
 
+	/** Gives the HTML of the content another shape, after it is mapped. */
+	readonly arrange?: ( content: ReadonlyArray<Node> ) => ReadonlyArray<Node>;
+
 	/** The element is a note's body. It goes to the end of the document, and begins with this label. */
 	readonly noteLabel?: string;
 }

@@ -11,3 +11,11 @@ export const ODF = {
 	svg: `${ BASE }svg-compatible:1.0`,
 	xlink: 'http://www.w3.org/1999/xlink'
 } as const;
+
+/** With those of metadata and of LibreOffice's extensions. */
+export const EXTENDED_ODF = {
+	...ODF,
+	dc: 'http://purl.org/dc/elements/1.1/',
+	loext: 'urn:org:documentfoundation:names:experimental:office:xmlns:loext:1.0',
+	field: 'urn:openoffice:names:experimental:ooo-ms-interop:xmlns:field:1.0'
+} as const;

@@ -1,15 +1,17 @@
 import { element, findElement, nameSet, text, textOf, type Node, type Tag } from '@ckeditor5-redline/document';
 import {
-	BLOCKS, DROP, UNWRAP, as, childrenNamed, countOf, localName, mappingTable, nested, omit, type MappedElement, type Mapping,
+	BLOCKS, DROP, UNWRAP, as, childrenNamed, countOf, localName, mappingTable, nested, omit, type MappedElement, type Mapper, type Mapping,
 	type MappingContext, type Vocabulary
 } from '../vocabulary.js';
 import { Drawings } from './drawings.js';
-import { ODF } from './namespaces.js';
+import { ListBuilder } from './lists.js';
+import { EXTENDED_ODF, ODF } from './namespaces.js';
 import { Styles } from './styles.js';
 import { mapTablePart } from './tables.js';
 
 const OFFICE_WRAPPERS = nameSet( 'document document-content document-styles body text' );
-const HOLDS_TEXT = nameSet( 'p h span a' );
+const HOLDS_TEXT = nameSet( 'p h span a meta meta-field ruby-base content-control' );
+const FLOWS = nameSet( 'text table-cell note-body' );
 const INDEXES = 'table-of-content illustration-index table-index object-index user-index alphabetical-index bibliography';
 
 /** Fields hold the text that they last showed. */
@@ -46,7 +48,7 @@ export const odfText: Vocabulary = {
 		const drawings = new Drawings( document.envelope, context );
 		let styles: Styles | undefined;
 
-		return mapped => {
+		const mapPart: Mapper = mapped => {
 			switch ( mapped.uri ) {
 				case ODF.office:
 					return mapOfficePart( mapped, context );
@@ -55,14 +57,30 @@ export const odfText: Vocabulary = {
 				case ODF.draw:
 					return drawings.map( mapped );
 				case ODF.svg:
+				case EXTENDED_ODF.field:
 					return DROP;
-				case ODF.text: {
-					const mapping = SIMPLE.get( mapped.local ) ?? mapText( mapped, styles ??= new Styles( document, context ), context );
-					const spells = context.isPlainText && document.format === 'odf' && HOLDS_TEXT.has( mapped.local );
-
-					return mapping && spells ? { ...mapping, children: withSpacesSpelled( mapped ) } : mapping;
-				}
+				case EXTENDED_ODF.loext:
+					return mapped.local === 'content-control' ? UNWRAP : mapTablePart( mapped, context );
+				case ODF.text:
+					return SIMPLE.get( mapped.local ) ?? mapText( mapped, styles ??= new Styles( document, context ), context );
 			}
+		};
+
+		// In other formats the tags of a list have a history of their own.
+		if ( document.format !== 'odf' ) {
+			return mapPart;
+		}
+
+		const lists = new ListBuilder( document.changes );
+
+		return mapped => {
+			const mapping = mapPart( mapped );
+
+			if ( mapping && FLOWS.has( mapped.local ) ) {
+				return { ...mapping, arrange: content => lists.rebuild( content ) };
+			}
+
+			return mapping && context.isPlainText && HOLDS_TEXT.has( mapped.local ) ? { ...mapping, children: withSpacesSpelled( mapped ) } : mapping;
 		};
 	}
 };
@@ -71,13 +89,13 @@ export const odfText: Vocabulary = {
  * A leading space with no source spelling counts wherever a decision puts it, as it does in the file that is written. In
  * indented text the spaces around a change cannot be told from layout, and collapse.
  */
-function withSpacesSpelled( { tag, node }: MappedElement ): ReadonlyArray<Node> {
+function withSpacesSpelled( { node, namespaces }: MappedElement ): ReadonlyArray<Node> {
 	if ( node.children.some( child => child.type === 'text' && child.value.includes( '\n' ) ) ) {
 		return node.children;
 	}
 
 	return node.children.flatMap( child => child.type === 'text' && child.raw === undefined && child.value.startsWith( ' ' ) ?
-			[ element( tag.name.replace( /[^:]+$/, 's' ) ), text( child.value.slice( 1 ) ) ] :
+			[ element( [ namespaces.prefixOf( ODF.text ), 's' ].filter( part => part ).join( ':' ) ), text( child.value.slice( 1 ) ) ] :
 		child );
 }
 

@@ -1,9 +1,9 @@
 import { element, isBreakMark, isElement, mergeMarks, withMarks, type ElementNode, type Mark, type Node } from '@ckeditor5-redline/document';
 import { carryMarks } from '../carry-marks.js';
+import { nestLists, type ListedBlock } from '../nest-lists.js';
 import { as, cell, countOf } from '../vocabulary.js';
 import { isWordProperties } from './names.js';
 import { passedMarks, type InlineMapper } from './word-inline.js';
-import { nestLists, type ListedBlock } from './word-lists.js';
 import type { WordSource } from './word-source.js';
 
 /** Maps paragraphs and tables. */

@@ -1,12 +1,7 @@
 import { findElement, type ElementNode, type Node, type Tag } from '@ckeditor5-redline/document';
+import type { ListLevel } from '../nest-lists.js';
 import type { Prefixes } from '../prefixes.js';
 import { as } from '../vocabulary.js';
-
-/** A paragraph's place in a list. */
-export interface ListLevel {
-	readonly level: number;
-	readonly name: 'ol' | 'ul';
-}
 
 const ALIGNMENTS = new Map( [ [ 'center', 'center' ], [ 'right', 'right' ], [ 'end', 'right' ], [ 'both', 'justify' ] ] );
 const TOGGLES = [ [ 'w:b', 'strong' ], [ 'w:i', 'i' ], [ 'w:u', 'u' ], [ 'w:strike', 's' ] ] as const;

@@ -29,6 +29,7 @@ export class RangeMarker {
 	/** The ranges that have begun before any text of the current paragraph. */
 	private atStart = new Set<Range>();
 	private hasText = false;
+	private paragraph?: ElementNode;
 
 	/** The ranges before which the current paragraph has only text that goes when they do. */
 	private leads = new Set<Range>();
@@ -88,7 +89,7 @@ export class RangeMarker {
 
 	/** @param settled The ranges whose insertion or deletion is on an element around this one. */
 	private markFlow( flow: ElementNode, settled: ReadonlySet<Range> ): ElementNode {
-		const { atStart, hasText, leads, common } = this;
+		const { paragraph: outer, atStart, hasText, leads, common } = this;
 		let isAfterJoin = false;
 
 		const visit = ( nodes: ReadonlyArray<Node> ): Array<Node> => nodes.flatMap( node => {
@@ -113,12 +114,13 @@ export class RangeMarker {
 
 		const children = markWholeParagraphs( visit( flow.children ), this.tree.structure, ( block, mark ) => this.isCovered( block, mark ) );
 
-		Object.assign( this, { atStart, hasText, leads, common } );
+		Object.assign( this, { paragraph: outer, atStart, hasText, leads, common } );
 
 		return withChildren( flow, children );
 	}
 
 	private markParagraph( paragraph: ElementNode, flow: ElementNode, settled: ReadonlySet<Range>, isAfterJoin: boolean ): ElementNode {
+		this.paragraph = paragraph;
 		this.atStart = new Set( this.open );
 		this.leads = new Set( this.open );
 		this.hasText = false;
@@ -158,7 +160,7 @@ export class RangeMarker {
 				return children.length ? withChildren( node, children ) : [];
 			}
 
-			if ( !this.tree.isVoid( node ) ) {
+			if ( !this.tree.isVoid( node ) && !this.tree.isFloating( node ) ) {
 				this.hasText = true;
 				this.common = this.common.filter( type => [ ...this.open ].some( range => range.marks.some( mark => mark.type === type ) ) );
 			}
@@ -180,7 +182,12 @@ export class RangeMarker {
 
 		const inner = isElement( node ) && node.children.length ? this.markFlow( node, new Set( [ ...settled, ...whole ] ) ) : node;
 
-		return withMarks( inner, whole.flatMap( range => range.marks ) );
+		return withMarks( inner, whole.flatMap( range => this.spares( range, node ) ? [] : range.marks ) );
+	}
+
+	/** A paragraph's frames are written at its start, and stay with it when a range ends in it. */
+	private spares( range: Range, node: Node ): boolean {
+		return range.around.has( this.paragraph! ) && !this.restored.has( range.region.id ) && this.tree.isFloating( node );
 	}
 
 	private active( settled: ReadonlySet<Range> ): Array<Range> {

@@ -1,6 +1,6 @@
 import { Archive, RedlineError, parse, serialize, withChildren, type ElementNode, type Format, type Node } from '@ckeditor5-redline/document';
+import { ODF } from '@ckeditor5-redline/vocabularies';
 import { hasForeignMarkup, rootName } from '../sniff.js';
-import { NAMESPACES } from './odf-structure.js';
 import { readOdf } from './read-odf.js';
 import { writeOdf } from './write-odf.js';
 
@@ -68,8 +68,8 @@ export const odfFormat: Format = {
 };
 
 function isOdfText( xml: string ): boolean {
-	return rootName( xml, 'office', [ NAMESPACES.office ] ) !== undefined && TEXT_BODY.test( xml ) ||
-		rootName( xml, 'text', [ NAMESPACES.text ] ) !== undefined && REGION_TAG.test( xml );
+	return rootName( xml, 'office', [ ODF.office ] ) !== undefined && TEXT_BODY.test( xml ) ||
+		rootName( xml, 'text', [ ODF.text ] ) !== undefined && REGION_TAG.test( xml );
 }
 
 function isEncrypted( archive: Archive ): boolean {

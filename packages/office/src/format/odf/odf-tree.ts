@@ -2,7 +2,7 @@ import {
 	element, flatten, isBlank, isElement, nest, text, type ElementNode, type Leaf, type Node, type Structure
 } from '@ckeditor5-redline/document';
 import type { Prefixes } from '@ckeditor5-redline/vocabularies';
-import { ANCHORS, CHANGE_MARKERS, SPANS, odfNames, odfStructure } from './odf-structure.js';
+import { ANCHORS, CHANGE_MARKERS, HOLDERS, SPANS, odfNames, odfStructure } from './odf-structure.js';
 
 /** Takes ODF text apart into blocks and inline pieces, and puts it together again. */
 export class OdfTree {
@@ -27,6 +27,16 @@ export class OdfTree {
 	/** Text and objects, with the spans and links around them. */
 	public pieces( paragraph: ElementNode ): Array<Leaf> {
 		return flatten( paragraph.children, node => SPANS.has( this.names.of( node ) ) ? node.children : undefined );
+	}
+
+	/** An inline path as far as its last content control or the like. */
+	public holdersIn( path: Leaf[ 'path' ] ): Leaf[ 'path' ] {
+		return path.slice( 0, path.findLastIndex( node => HOLDERS.has( this.names.of( node ) ) ) + 1 );
+	}
+
+	/** Whether it is a frame or shape that belongs to its paragraph, and has no place in the text. */
+	public isFloating( node: Node ): boolean {
+		return isElement( node ) && this.names.attribute( node, 'text:anchor-type' ) === 'paragraph';
 	}
 
 	/** Whether an inline piece takes no room in the text. */

@@ -5,10 +5,8 @@ import { storedIn, type Region } from './regions.js';
 
 type Path = Leaf[ 'path' ];
 
-/** A paragraph that is being put together. */
-interface Line {
-	tag: ElementNode;
-	path: Path;
+/** A block that is being put together. Only a paragraph has pieces. */
+interface Line extends Leaf {
 	readonly pieces: Array<Leaf>;
 }
 
@@ -93,13 +91,12 @@ export class DeletionRestorer {
 			return [ { node: isSame ? paragraph : withChildren( paragraph, tree.nestPieces( pieces ) ), path } ];
 		}
 
-		const blocks: Array<Leaf> = [];
-		let line: Line = { tag: paragraph, path, pieces: [] };
+		let line: Line = { node: paragraph, path, pieces: [] };
 		let isAtStart = true;
+		const lines = [ line ];
 
-		const endLine = (): void => {
-			blocks.push( { node: withChildren( line.tag, tree.nestPieces( line.pieces ) ), path: line.path } );
-		};
+		// Blocks before their host are placed last: a later deletion may still move that host.
+		const placings: Array<() => void> = [];
 
 		for ( const piece of this.withKeysAroundPoints( tree.readSpaces( source ) ) ) {
 			const deleted = this.take( piece.node );
@@ -110,39 +107,48 @@ export class DeletionRestorer {
 				continue;
 			}
 
-			const parts = this.asParagraphs( deleted, line.tag );
-			const hostIsLast: boolean = parts.length > 1 && this.isHostLast( line.tag, parts, isAtStart );
-			const host = parts.at( hostIsLast ? -1 : 0 )!;
-			const [ tag, place ] = [ line.tag, placer( host.path, line.path, tree ) ];
-			const hostPath = line.path;
+			const parts = this.asParagraphs( deleted, line.node as ElementNode );
+			const hostIsLast: boolean = parts.length > 1 && this.isHostLast( [ paragraph, line.node ], parts, isAtStart );
+			const own: Array<Line> = [ line, ...parts.slice( 1 ).map( part => ( { ...part, pieces: [] } ) ) ];
+			const host = hostIsLast ? parts.length - 1 : 0;
+			const holders = tree.holdersIn( piece.path );
+
+			const place = (): void => {
+				const pathFor = placer( parts[ host ].path, own[ host ].path, tree );
+
+				own.forEach( ( other, index ) => index === host || ( other.path = pathFor( parts[ index ].path ) ) );
+			};
+
+			if ( hostIsLast ) {
+				Object.assign( own[ host ], { node: line.node, path: line.path } );
+				line.node = parts[ 0 ].node;
+				placings.push( place );
+			} else {
+				place();
+			}
 
 			parts.at( hostIsLast ? 0 : -1 )!.path.forEach( node => tree.names.of( node ) === 'text:list' && this.cutLists.add( node ) );
-			line.pieces.push( { node: this.edge( piece.node, 'start' ), path: [] } );
+			line.pieces.push( { node: this.edge( piece.node, 'start' ), path: holders } );
 
-			parts.forEach( ( part, index ) => {
-				const isParagraph = tree.roleOf( part.node ) === 'text';
-				const position = { tag: part === host ? tag : part.node as ElementNode, path: part === host ? hostPath : place( part.path ) };
+			parts.forEach( ( { node }, index ) => {
+				const around = index && index < parts.length - 1 ? [] : holders;
 
-				if ( index && tree.roleOf( parts[ index - 1 ].node ) === 'text' ) {
-					endLine();
-				}
-
-				if ( isParagraph ) {
-					line = { ...position, pieces: index ? [] : line.pieces };
-					tree.pieces( part.node as ElementNode ).forEach( leaf => line.pieces.push( leaf ) );
-				} else {
-					blocks.push( { node: part.node, path: position.path } );
+				for ( const leaf of tree.roleOf( node ) === 'text' ? tree.pieces( node as ElementNode ) : [] ) {
+					own[ index ].pieces.push( { node: leaf.node, path: [ ...around, ...leaf.path ] } );
 				}
 			} );
 
-			line.pieces.push( { node: this.edge( piece.node, 'end' ), path: [] } );
+			own.slice( 1 ).forEach( other => lines.push( line = other ) );
+			line.pieces.push( { node: this.edge( piece.node, 'end' ), path: holders } );
 			this.restored.set( this.idOf( piece.node ), hostIsLast );
 			isAtStart &&= hostIsLast || parts.length === 1;
 		}
 
-		endLine();
+		placings.reverse().forEach( place => place() );
 
-		return blocks;
+		return lines.map( ( { node, path: around, pieces } ) => (
+			{ node: tree.roleOf( node ) === 'text' ? withChildren( node as ElementNode, tree.nestPieces( pieces ) ) : node, path: around }
+		) );
 	}
 
 	/** Gives the deletion a paragraph at either end, for the text around the point. */
@@ -162,11 +168,15 @@ export class DeletionRestorer {
 		return [ ...padding( deleted[ 0 ] ), ...deleted, ...deleted.length ? padding( deleted.at( -1 ) ) : [] ];
 	}
 
-	/** Of paragraphs that a deletion joins, LibreOffice keeps the first, unless the deletion has emptied it. */
-	private isHostLast( host: ElementNode, parts: ReadonlyArray<Leaf>, isAtStart: boolean ): boolean {
+	/**
+	 * Of paragraphs that a deletion joins, LibreOffice keeps the first, unless the deletion has emptied it.
+	 *
+	 * @param hosts The paragraph around the point, with the earlier deletions in it stored and restored.
+	 */
+	private isHostLast( hosts: ReadonlyArray<Node>, parts: ReadonlyArray<Leaf>, isAtStart: boolean ): boolean {
 		const { names } = this.tree;
 		const typeOf = ( node: Node ): string => `${ names.of( node ) } ${ names.attribute( node as ElementNode, 'text:style-name' ) }`;
-		const [ isFirst, isLast ] = [ parts[ 0 ], parts.at( -1 )! ].map( part => typeOf( part.node ) === typeOf( host ) );
+		const [ isFirst, isLast ] = [ parts[ 0 ], parts.at( -1 )! ].map( part => hosts.map( typeOf ).includes( typeOf( part.node ) ) );
 
 		return isFirst === isLast ? isAtStart : isLast;
 	}

@@ -38,6 +38,10 @@ export function markRows( nodes: ReadonlyArray<Node>, tree: OdfTree, changes: Re
 		walk( row.children, node => {
 			const mark = node.marks.find( candidate => candidate.type === type );
 
+			if ( !mark && tree.isFloating( node ) ) {
+				return false;
+			}
+
 			if ( mark ) {
 				found.push( changes.get( mark.change )! );
 			} else if ( node.type === 'text' ? !isBlank( node ) : isElement( node ) && node.name.endsWith( ':frame' ) ) {

@@ -1,6 +1,7 @@
 import {
-	element, isBlank, isBreakMark, isElement, withChildren, withoutAttributes, type Change, type ElementNode, type Leaf, type Node
+	element, isBlank, isElement, withChildren, withoutAttributes, type Change, type ElementNode, type Leaf, type Node
 } from '@ckeditor5-redline/document';
+import { extentsOf, type Extent, type Token } from './extents.js';
 import { sharedPath, type OdfTree } from './odf-tree.js';
 import { IS_STORED, type Member, type Region } from './regions.js';
 
@@ -9,23 +10,6 @@ export interface WrittenRegion {
 	readonly id: string;
 	readonly members: Array<Member>;
 	stored?: ReadonlyArray<Node>;
-}
-
-/** A block, which for a paragraph is only its start, or a piece of the paragraph before it. */
-interface Token extends Leaf {
-	readonly isInline: boolean;
-}
-
-/** The gaps between tokens where a change begins and ends. Gap `n` precedes token `n`. */
-interface Extent {
-	start: Gap;
-	end: Gap;
-	hasBreak: boolean;
-}
-
-interface Gap {
-	readonly index: number;
-	readonly isInline: boolean;
 }
 
 interface Range extends Extent {
@@ -116,29 +100,41 @@ export class RangeWriter {
 			for ( const { range, side } of here ?? [] ) {
 				const { isInline } = range[ side ];
 				const sink = sinks.at( -1 )!;
-				const add = ( name: string, after: Token | undefined ): void => {
-					const node = element( tree.names.spell( name ), { [ tree.names.spell( 'text:change-id' ) ]: range.region.id } );
-					const target = sinks.at( -1 )!.tokens;
-					const left = isInline ? target.at( -1 )?.isInline ? target.at( -1 )!.path : [] : blockPath;
 
-					target.push( { node, isInline, path: after?.isInline === isInline ? sharedPath( left, after.path ) : [] } );
+				// A marker stands in the content control or the like that it shares with `inner`, a piece of its range.
+				const pathAt = ( inner: Token | undefined ): Leaf[ 'path' ] => {
+					const last = sinks.at( -1 )!.tokens.at( -1 );
+					const left = isInline ? last?.isInline ? last.path : [] : blockPath;
+					const right = next?.isInline === isInline ? next.path : [];
+					const held = inner?.isInline ? [ left, right ].map( path => tree.holdersIn( sharedPath( inner.path, path ) ) ) : [];
+
+					return held.reduce( ( best, path ) => path.length > best.length ? path : best, sharedPath( left, right ) );
+				};
+
+				const add = ( name: string, path: Leaf[ 'path' ] ): void => {
+					const node = element( tree.names.spell( name ), { [ tree.names.spell( 'text:change-id' ) ]: range.region.id } );
+
+					sinks.at( -1 )!.tokens.push( { node, isInline, path } );
 				};
 
 				if ( !range.deletion ) {
-					add( `text:change-${ side }`, next );
+					add( `text:change-${ side }`, pathAt( isInline ? side === 'start' ? next : sink.tokens.at( -1 ) : undefined ) );
 				} else if ( side === 'start' ) {
 					sinks.push( { tokens: isInline ? [ sink.tokens[ sink.block ] ] : [], block: 0 } );
 				} else {
 					const outer = sinks[ sinks.length - 2 ];
 
 					sinks.pop();
-					range.region.stored = this.build( forRegion( sink.tokens, tree ), tree );
+
+					const path = pathAt( sink.tokens.at( -1 ) );
+
+					range.region.stored = this.build( forRegion( sink.tokens, isInline ? tree.holdersIn( path ) : [], tree ), tree );
 
 					if ( isInline && range.deletion.keepsSecond ) {
 						outer.tokens[ outer.block ] = sink.tokens[ sink.block ];
 					}
 
-					add( 'text:change', next );
+					add( 'text:change', path );
 				}
 			}
 
@@ -191,60 +187,8 @@ export class RangeWriter {
 	}
 }
 
-/** Where each change among the tokens begins and ends. */
-function extentsOf( tokens: ReadonlyArray<Token>, tree: OdfTree ): Map<string, Extent> {
-	const extents = new Map<string, Extent>();
-
-	const cover = ( change: string, start: Gap, end: Gap, isBreak: boolean ): void => {
-		const known = extents.get( change );
-
-		extents.set( change, {
-			start: known && known.start.index <= start.index ? known.start : start,
-			end: known && known.end.index > end.index || known?.end.index === end.index && !known.end.isInline ? known.end : end,
-			hasBreak: isBreak || !!known?.hasBreak
-		} );
-	};
-
-	tokens.forEach( ( { node, isInline }, index ) => {
-		if ( !node.marks.length || tree.names.of( node ) === 'table:table-row' ) {
-			return;
-		}
-
-		let end = index + 1;
-
-		while ( !isInline && tokens[ end ]?.isInline ) {
-			end++;
-		}
-
-		let next = end;
-
-		while ( !isInline && next < tokens.length && !tokens[ next ].isInline && /marker|properties/.test( tree.roleOf( tokens[ next ].node ) ) ) {
-			next++;
-		}
-
-		// A range covers a break by ending in the next paragraph.
-		const beyond = tokens[ next ] && tree.roleOf( tokens[ next ].node ) === 'text' ? { index: next + 1, isInline: true } : undefined;
-
-		for ( const mark of node.marks ) {
-			const hasBreak = node.marks.some( other => isBreakMark( other ) && other.change === mark.change );
-
-			if ( isInline ) {
-				cover( mark.change, { index, isInline }, { index: end, isInline }, false );
-			} else if ( hasBreak ) {
-				const start = { index: isBreakMark( mark ) ? end : index + 1, isInline: true };
-
-				cover( mark.change, start, beyond ?? { index: end, isInline: true }, true );
-			} else {
-				cover( mark.change, { index, isInline }, extents.get( mark.change )?.hasBreak && beyond || { index: end, isInline }, false );
-			}
-		}
-	} );
-
-	return extents;
-}
-
-/** A region holds the lists around its paragraphs, but not the sections that all are in, nor ids that the body has. */
-function forRegion( tokens: ReadonlyArray<Token>, tree: OdfTree ): Array<Token> {
+/** A region holds the lists around its paragraphs, but not the sections that all are in, the `holders` around its point, or ids. */
+function forRegion( tokens: ReadonlyArray<Token>, holders: Leaf[ 'path' ], tree: OdfTree ): Array<Token> {
 	const blocks = tokens.filter( token => !token.isInline && !isBlank( token.node ) );
 	const shared = blocks.reduce( ( path, block ) => sharedPath( path, block.path ), blocks[ 0 ].path );
 	const sections = shared.findLastIndex( node => tree.names.of( node ) === 'text:section' ) + 1;
@@ -253,9 +197,9 @@ function forRegion( tokens: ReadonlyArray<Token>, tree: OdfTree ): Array<Token> 
 	const copy = ( node: ElementNode ): ElementNode =>
 		copies.get( node ) ?? copies.set( node, withoutAttributes( node, name => name.endsWith( ':id' ) ) ).get( node )!;
 
-	return tokens.filter( token => token.isInline || !isBlank( token.node ) ).map( token => token.isInline ? token : {
-		...token,
-		node: tree.roleOf( token.node ) === 'text' ? copy( token.node as ElementNode ) : token.node,
-		path: token.path.slice( sections ).map( copy )
-	} );
+	return tokens.filter( token => token.isInline || !isBlank( token.node ) ).map( ( { node, path, isInline } ) => ( {
+		isInline,
+		node: !isInline && tree.roleOf( node ) === 'text' ? copy( node as ElementNode ) : node,
+		path: isInline ? path.slice( sharedPath( path, holders ).length ) : path.slice( sections ).map( copy )
+	} ) );
 }

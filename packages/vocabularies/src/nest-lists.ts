@@ -1,5 +1,15 @@
-import { element, isBirth, isDeath, isTagMark, nest, tagOf, withMarks, type ElementNode, type Node } from '@ckeditor5-redline/document';
-import type { ListLevel } from './word-styles.js';
+import {
+	element, isBirth, isDeath, isTagMark, nest, tagOf, withMarks, type ElementNode, type Mark, type Node
+} from '@ckeditor5-redline/document';
+
+/** A paragraph's place in a list. */
+export interface ListLevel {
+	readonly level: number;
+	readonly name: 'ol' | 'ul';
+
+	/** It is a further block of the item before it on that level. */
+	readonly continues?: boolean;
+}
 
 /** An HTML block, with its place in a list before and after the change that altered that. */
 export interface ListedBlock {
@@ -7,6 +17,9 @@ export interface ListedBlock {
 	readonly before?: ListLevel;
 	readonly after?: ListLevel;
 	readonly change?: string;
+
+	/** The marks that decide whether it is a block of its own. By default the node's: a paragraph without its break is part of the next. */
+	readonly life?: ReadonlyArray<Mark>;
 }
 
 type Side = 'before' | 'after';
@@ -18,7 +31,7 @@ interface Step extends ListLevel {
 }
 
 /**
- * Word has no list elements: each paragraph has a level. This builds the lists, and gives a block that stood elsewhere
+ * In a word processor each paragraph has a level, and lists follow from those. This builds the lists, and gives a block that stood elsewhere
  * in the old version a `place` mark.
  *
  * @param prefix Makes the keys of items unique in the document.
@@ -30,7 +43,7 @@ export function nestLists( blocks: ReadonlyArray<ListedBlock>, prefix: string ):
 		( !!block.after || !absenceOf( block, 'before' ) ) );
 
 	// An old place cannot be inside an item that was inserted.
-	const old = stepsOf( blocks.map( block => absenceOf( block, 'before' ) ? { node: block.node } : block ), 'before' )
+	const old = stepsOf( blocks.map( block => absenceOf( block, 'before' ) ? { node: block.node, life: block.life } : block ), 'before' )
 		.map( ( steps, index ) => absenceOf( blocks[ index ], 'before' ) ? before[ index ] : steps );
 
 	const keyed = new Set( old.flatMap( ( steps, index ) => moved[ index ] ? steps.map( step => step.item ) : [] ) );
@@ -51,9 +64,9 @@ export function nestLists( blocks: ReadonlyArray<ListedBlock>, prefix: string ):
 	} ) );
 }
 
-/** The change for which a block is not there in a version. A paragraph without its mark is part of the next one. */
-function absenceOf( { node }: ListedBlock, side: Side ): string | undefined {
-	return node.marks.find( mark => !isTagMark( mark ) && ( side === 'before' ? isBirth( mark ) : isDeath( mark ) ) )?.change;
+/** The change for which a block is not there in a version. */
+function absenceOf( { node, life = node.marks }: ListedBlock, side: Side ): string | undefined {
+	return life.find( mark => !isTagMark( mark ) && ( side === 'before' ? isBirth( mark ) : isDeath( mark ) ) )?.change;
 }
 
 function stepsOf( blocks: ReadonlyArray<ListedBlock>, side: Side ): Array<ReadonlyArray<Step>> {
@@ -70,6 +83,10 @@ function stepsOf( blocks: ReadonlyArray<ListedBlock>, side: Side ): Array<Readon
 
 		const outer = steps.filter( step => step.level < own.level );
 		const sibling = steps[ outer.length ] as Step | undefined;
+
+		if ( own.continues && sibling?.level === own.level ) {
+			return steps = [ ...outer, sibling ];
+		}
 
 		return steps = [ ...outer, { ...own, item, list: sibling?.name === own.name ? sibling.list : element( own.name ) } ];
 	} );
