@@ -1,6 +1,7 @@
 import { ClassicEditor } from 'ckeditor5';
 import { Redline, RedlineCompare, RedlineReview } from '../src/index.js';
-import { COMMON_CONFIG, FEATURES } from './site/features.js';
+import { COMMON_CONFIG, FEATURES, REVIEW_TOOLBAR } from './site/features.js';
+import { showHeader } from './site/header.js';
 import { byId, count, fetchExample, listItem } from './site/page.js';
 
 /** Milliseconds without typing before the versions are compared again. */
@@ -9,14 +10,13 @@ const PAUSE = 300;
 const [ before, after ] = [ 'before', 'after' ].map( id => byId<HTMLTextAreaElement>( id ) );
 const status = byId( 'status' );
 
+showHeader( 'compare.html' );
+
 const editor = await ClassicEditor.create( {
 	...COMMON_CONFIG,
 	attachTo: byId( 'editor' ),
 	plugins: [ ...FEATURES, RedlineCompare, RedlineReview ],
-	toolbar: [
-		...[ 'goToPreviousChange', 'goToNextChange', '|', 'acceptChange', 'rejectChange', 'acceptAllChanges', 'rejectAllChanges', '|' ],
-		...[ 'changeDisplay', '|', 'undo', 'redo' ]
-	]
+	toolbar: REVIEW_TOOLBAR
 } );
 
 const redline = editor.plugins.get( Redline );

@@ -3,6 +3,8 @@ import {
 	Underline
 } from 'ckeditor5';
 import { Differencing, Redline } from '../src/index.js';
+import { LANGUAGE_CONFIG, showHeader } from './site/header.js';
+import { byId, fetchExample, listItem } from './site/page.js';
 
 /** A site would ask its content repository. */
 const ADDRESSES = new Map( [
@@ -11,13 +13,16 @@ const ADDRESSES = new Map( [
 	[ 'content/88', 'https://example.org/tickets' ]
 ] );
 
-const status = document.querySelector<HTMLElement>( '#status' )!;
-const [ activeInput, stylesInput, fileInput ] = [ '#active', '#host-styles', '#file' ].map( id => document.querySelector<HTMLInputElement>( id )! );
+showHeader( 'diff.html' );
 
-let shown = new Uint8Array( await ( await fetch( 'examples/ferry-diff.xml' ) ).arrayBuffer() );
+const status = byId( 'status' );
+const [ activeInput, stylesInput, fileInput ] = [ 'active', 'host-styles', 'file' ].map( id => byId<HTMLInputElement>( id ) );
+
+let shown = new Uint8Array( await ( await fetchExample( 'ferry-diff.xml' ) ).arrayBuffer() );
 
 const editor = await ClassicEditor.create( {
-	attachTo: document.querySelector<HTMLElement>( '#editor' )!,
+	...LANGUAGE_CONFIG,
+	attachTo: byId( 'editor' ),
 	licenseKey: 'GPL',
 	plugins: [
 		BlockQuote, Bold, Essentials, Heading, Image, Italic, Link, List, Paragraph, Strikethrough, Subscript, Superscript, Table, Underline,
@@ -35,9 +40,7 @@ function show( bytes: typeof shown ): void {
 	shown = bytes;
 	status.textContent = '';
 
-	document.querySelector( '#warnings' )!.replaceChildren(
-		...redline.warnings.map( ( { message } ) => Object.assign( document.createElement( 'li' ), { textContent: message } ) )
-	);
+	byId( 'warnings' ).replaceChildren( ...redline.warnings.map( warning => listItem( warning.message ) ) );
 }
 
 activeInput.addEventListener( 'change', () => {

@@ -1,20 +1,20 @@
 import { ClassicEditor } from 'ckeditor5';
 import { Redline, RedlineReview, type RedlineChangesDecidedEvent } from '../src/index.js';
-import { COMMON_CONFIG, FEATURES } from './site/features.js';
+import { COMMON_CONFIG, FEATURES, REVIEW_TOOLBAR } from './site/features.js';
+import { showHeader } from './site/header.js';
 import { byId, count, fetchExample, listItem } from './site/page.js';
 
 const [ EDITOR_IN_CHIEF, GUEST ] = [ 'Dara Singh', 'Guest' ];
 const reviewer = byId<HTMLSelectElement>( 'reviewer' );
 const publish = byId<HTMLButtonElement>( 'publish' );
 
+showHeader( 'review.html' );
+
 const editor = await ClassicEditor.create( {
 	...COMMON_CONFIG,
 	attachTo: byId( 'editor' ),
 	plugins: [ ...FEATURES, RedlineReview ],
-	toolbar: [
-		...[ 'goToPreviousChange', 'goToNextChange', '|', 'acceptChange', 'rejectChange', 'acceptAllChanges', 'rejectAllChanges', '|' ],
-		...[ 'changeDisplay', '|', 'undo', 'redo' ]
-	],
+	toolbar: REVIEW_TOOLBAR,
 	redline: {
 		author: reviewer.value,
 

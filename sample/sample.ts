@@ -4,6 +4,7 @@ import {
 } from '../src/index.js';
 import { COMMON_CONFIG, FEATURES } from './site/features.js';
 import { onFileDrop } from './site/file-drop.js';
+import { showHeader } from './site/header.js';
 import { byId, count, fetchExample } from './site/page.js';
 import { setUpSavedData } from './site/saved-data.js';
 
@@ -11,6 +12,8 @@ const status = byId( 'status' );
 const fileInput = byId<HTMLInputElement>( 'file' );
 const author = byId<HTMLSelectElement>( 'author' );
 const examples = document.querySelectorAll<HTMLElement>( '[data-example]' );
+
+showHeader( './' );
 
 const editor = await ClassicEditor.create( {
 	...COMMON_CONFIG,

@@ -3,8 +3,7 @@ import {
 	Image, ImageCaption, ImageTextAlternative, ImageToolbar, Indent, Italic, Link, List, Paragraph, PasteFromOffice, RemoveFormat,
 	Strikethrough, Subscript, Superscript, Table, TableCaption, TableToolbar, Underline, type EditorConfig
 } from 'ckeditor5';
-import coreGerman from 'ckeditor5/translations/de.js';
-import german from '../../src/translations/de.js';
+import { LANGUAGE_CONFIG } from './header.js';
 
 export const FEATURES = [
 	...[ Essentials, Paragraph, Heading, Autoformat, PasteFromOffice, FindAndReplace, GeneralHtmlSupport ],
@@ -13,14 +12,16 @@ export const FEATURES = [
 	...[ Image, ImageCaption, ImageTextAlternative, ImageToolbar, Table, TableCaption, TableToolbar ]
 ];
 
-/** What the sample's editors share. `?lang=de` in the address gives the German UI. */
+export const REVIEW_TOOLBAR = [
+	...[ 'goToPreviousChange', 'goToNextChange', '|', 'acceptChange', 'rejectChange', 'acceptAllChanges', 'rejectAllChanges', '|' ],
+	...[ 'changeDisplay', '|', 'undo', 'redo' ]
+];
+
+/** What the sample's editors share. */
 export const COMMON_CONFIG: EditorConfig = {
 	licenseKey: 'GPL',
 	image: { toolbar: [ 'imageTextAlternative', 'toggleImageCaption' ] },
 	table: { contentToolbar: [ 'tableColumn', 'tableRow', 'mergeTableCells' ] },
 	htmlSupport: { allow: [ { name: /^(p|h[1-6]|span)$/, classes: true } ] },
-	...new URLSearchParams( location.search ).get( 'lang' ) === 'de' && {
-		language: { ui: 'de', content: 'en' },
-		translations: [ coreGerman, german ]
-	}
+	...LANGUAGE_CONFIG
 };
