@@ -59,6 +59,9 @@ export class RedlineData extends Plugin {
 	private readonly outgoing = new WeakMap<object, string>();
 	private documentCount = 0;
 
+	/** The changes that were loaded only to be looked at. It outlasts their load, since undo can bring them back. */
+	private readonly viewOnlyKeys = new Set<string>();
+
 	public static get pluginName(): 'RedlineData' {
 		return 'RedlineData';
 	}
@@ -194,20 +197,16 @@ export class RedlineData extends Plugin {
 	}
 
 	private setLoaded( rootName: string, loaded: LoadedRoot | undefined ): void {
+		if ( loaded && this.formats.isViewOnly( loaded.document.format ) ) {
+			loaded.keys.forEach( key => this.viewOnlyKeys.add( key ) );
+		}
+
 		this.loaded[ loaded ? 'set' : 'delete' ]( rootName, loaded! );
 		this.fire<RedlineDataLoadEvent>( 'load', { rootName, loaded } );
 	}
 
-	/** The ledger keys of the changes that were loaded into a root only to be looked at. */
-	private viewOnlyKeys( rootName: string ): Set<string> {
-		const loaded = this.loaded.get( rootName );
-
-		return new Set( this.formats.isViewOnly( loaded?.document.format ) ? loaded!.keys.values() : [] );
-	}
-
 	private toData( view: ViewDocumentFragment, host: DataProcessor ): string {
-		const rootName = this.outgoing.get( view )!;
-		const loaded = this.loaded.get( rootName )?.document;
+		const loaded = this.loaded.get( this.outgoing.get( view )! )?.document;
 		const format = this.formats.forSaving( this.configuredFormat, loaded?.format );
 
 		if ( !outgoingMarks.get( view )?.length && format.name !== 'text' ) {
@@ -222,7 +221,7 @@ export class RedlineData extends Plugin {
 		const document = new TrackedDocument( { format: format.name, syntax: 'html', content, changes: [ ...changes.values() ], envelope } );
 
 		// Changes that were recorded on top of view-only ones are saved, on the new version.
-		const ids = [ ...this.viewOnlyKeys( rootName ) ].flatMap( key => changes.get( key )?.id ?? [] );
+		const ids = [ ...changes ].filter( ( [ key ] ) => this.viewOnlyKeys.has( key ) ).map( ( [ , change ] ) => change.id );
 
 		return format.write!( ids.length && ids.length < changes.size ? document.accept( { ids } ) : document, {
 			onWarning: warning => this.fire<RedlineDataWarningEvent>( 'warning', warning )
@@ -241,8 +240,7 @@ export class RedlineData extends Plugin {
 			return undefined;
 		}
 
-		const viewOnly = this.viewOnlyKeys( rootName );
-		const isViewOnly = viewOnly.size > 0 && keysIn( index, root ).every( key => viewOnly.has( key ) );
+		const isViewOnly = this.viewOnlyKeys.size > 0 && keysIn( index, root ).every( key => this.viewOnlyKeys.has( key ) );
 		const verdict = VERDICTS.get( options.changes ?? ( isViewOnly ? 'accepted' : undefined ) );
 
 		if ( verdict ) {

@@ -5,8 +5,8 @@ import type {
 } from 'ckeditor5';
 import { DATA, isEmptySpan, typeIn, typeOfMark, type DifferenceType } from './format/names.js';
 
-/** Inside the wrapper that `Redline` gives marked text, so that the colour which a host gives the span is the text's. */
-const SPAN_PRIORITY = 200;
+/** Inside all formatting and outside the wrapper that `Redline` gives marked text, so a span has the parent and siblings that it was sent with. */
+const SPAN_PRIORITY = 50;
 
 const IMAGES = new Set( [ 'imageInline', 'imageBlock', 'htmlImg' ] );
 const CHANGE_TYPE = 'xdiff:changetype';

@@ -48,6 +48,15 @@ describe( 'Differencing', () => {
 		expect( editor.getData() ).to.equal( '<p>a new!</p>' );
 	} );
 
+	it( 'does not write back the differences that undo brings back after other data', async () => {
+		const editor = await open( DIFF, { differencing: { readOnly: false } } );
+
+		editor.data.set( '<p>b</p>', { batchType: { isUndoable: true } } );
+		editor.execute( 'undo' );
+
+		expect( editor.getData() ).to.equal( '<p>a new</p>' );
+	} );
+
 	for ( const active of [ true, false ] ) {
 		it( `saves what is recorded on the new version, while ${ active ? 'on' : 'off' }`, async () => {
 			const editor = await open( DIFF, {

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import * as CK from 'ckeditor5';
-import { Differencing } from '../../../src/index.ts';
+import { Differencing, RedlineRecorder } from '../../../src/index.ts';
 import { WITH_GHS } from '../../../tests/support/editors.js';
 import { PIXEL, added, changed, conflict, image, removed, richText, table } from './markup.js';
 import { codesOf, find, useDiffView } from './use-diff-view.js';
@@ -24,6 +24,23 @@ describe( 'the editing view of a diff', () => {
 		expect( find( editor, `strong ${ SPAN }` ).map( attributesOf ) ).to.deep.equal( [ {
 			'xdiff:class': 'diff-html-changed', 'xdiff:id': 'c', 'xdiff:changes': fields.changes, 'xdiff:next': 'n', 'xdiff:previous': 'p'
 		} ] );
+	} );
+
+	it( 'gives a span the parent and the siblings that it was sent with', async () => {
+		const editor = await open( richText( `<p>a${ removed( 'r', 'b' ) }${ added( 'a', 'c' ) }<strong>${ changed( 'c', 'd' ) }</strong></p>` ) );
+
+		expect( [ `p > ${ SPAN }`, `${ SPAN } + ${ SPAN }`, `strong > ${ SPAN }` ].map( selector => find( editor, selector ).map( span => span.textContent ) ) )
+			.to.deep.equal( [ [ 'b', 'c' ], [ 'c' ], [ 'd' ] ] );
+	} );
+
+	it( 'strikes added text that someone then deletes', async () => {
+		const editor = await open( `<p>${ added( 'a', 'ab' ) }c</p>`, {
+			extraPlugins: [ RedlineRecorder ], differencing: { readOnly: false }, redline: { author: 'Ana', record: true }
+		} );
+
+		editor.execute( 'deleteForward' );
+
+		expect( getComputedStyle( find( editor, 'del' )[ 0 ] ).textDecorationLine ).to.contain( 'line-through' );
 	} );
 
 	it( 'gives each text of an added row its own span, and marks the row', async () => {

@@ -3,10 +3,10 @@ import { View, type Locale } from 'ckeditor5';
 
 /** The content of the balloon: a heading and the description of a difference. */
 export class DescriptionView extends View {
-	constructor( locale: Locale, id: string ) {
+	constructor( locale: Locale ) {
 		super( locale );
 
-		this.setTemplate( { tag: 'div', attributes: { id, role: 'tooltip', class: [ 'ck', 'ck-redline-difference-description' ] } } );
+		this.setTemplate( { tag: 'div', attributes: { role: 'tooltip', class: [ 'ck', 'ck-redline-difference-description' ] } } );
 	}
 
 	/** @param description As `parseDescription()` gives it. */

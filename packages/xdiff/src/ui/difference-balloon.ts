@@ -1,21 +1,18 @@
 import type { Node } from '@ckeditor5-redline/document';
-import { BalloonPanelView, uid, type Editor } from 'ckeditor5';
+import { BalloonPanelView, type Editor } from 'ckeditor5';
 import { DescriptionView } from './description-view.js';
 
 /** A balloon of its own, so that it never takes the place of a link's or a table's. It is made when first shown. */
 export class DifferenceBalloon {
-	public readonly id = `ck-redline-difference-${ uid() }`;
+	/** Called when the pointer leaves the balloon. */
+	public onLeave?: () => void;
 
 	private views?: { panel: BalloonPanelView; content: DescriptionView };
 
 	constructor( private readonly editor: Editor ) {}
 
-	public get isVisible(): boolean {
-		return !!this.views?.panel.isVisible;
-	}
-
 	public get isHovered(): boolean {
-		return this.isVisible && this.views!.panel.element!.matches( ':hover' );
+		return !!this.views?.panel.isVisible && this.views.panel.element!.matches( ':hover' );
 	}
 
 	public show( target: () => Element | Range, heading: string, description: ReadonlyArray<Node> ): void {
@@ -39,12 +36,9 @@ export class DifferenceBalloon {
 		this.views?.panel.destroy();
 	}
 
-	/** Called when the pointer leaves the balloon. */
-	public onLeave?: () => void;
-
 	private createViews(): { panel: BalloonPanelView; content: DescriptionView } {
 		const panel = new BalloonPanelView( this.editor.locale );
-		const content = new DescriptionView( this.editor.locale, this.id );
+		const content = new DescriptionView( this.editor.locale );
 
 		panel.content.add( content );
 		this.editor.ui.view.body.add( panel );
