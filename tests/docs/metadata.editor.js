@@ -6,7 +6,9 @@ import { createEditor } from '../support/editors.js';
 
 async function toolbarItemsOf( ...plugins ) {
 	const editor = await createEditor( { plugins: [ Essentials, Paragraph, ...plugins ] } );
-	const names = [ ...editor.ui.componentFactory.names() ].filter( name => !name.startsWith( 'menuBar:' ) );
+
+	// The format has types only for buttons and dropdowns, and the counter is neither.
+	const names = [ ...editor.ui.componentFactory.names() ].filter( name => !name.startsWith( 'menuBar:' ) && name !== 'differenceCounter' );
 
 	await editor.destroy();
 
