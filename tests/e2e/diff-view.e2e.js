@@ -47,6 +47,7 @@ describe( 'the diff view', () => {
 
 	it( 'describes a change under the pointer, and at the caret', async () => {
 		await span( 'tickets' ).hover();
+		await balloon().waitFor();
 		expect( await balloon().getByRole( 'listitem' ).count() ).to.equal( 2 );
 		await context.page.mouse.move( 0, 0 );
 		await balloon().waitFor( { state: 'hidden' } );

@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import { usePage } from '../support/browser.js';
+import { caretSettled } from './caret.js';
 
 describe( 'recording real input', () => {
 	const context = usePage();
@@ -11,7 +12,7 @@ describe( 'recording real input', () => {
 			node => `${ { INS: '+(', DEL: '-(' }[ node.nodeName ] ?? '' }${ node.textContent }${ /^(INS|DEL)$/.test( node.nodeName ) ? ')' : '' }`
 		).join( '' ) ).join( '¶' ).replaceAll( '\u00A0', ' ' ).replaceAll( '\u2060', '' );
 
-		await page.waitForFunction( `( ${ draw } )() === ${ JSON.stringify( expected ) }`, null, { timeout: 5000 } ).catch( () => {} );
+		await page.waitForFunction( `( ${ draw } )() === ${ JSON.stringify( expected ) }` ).catch( () => {} );
 
 		expect( await page.evaluate( draw ) ).to.equal( expected );
 		expect( await page.evaluate( () => window.editor.plugins.get( 'Redline' ).changes.map( change => change.kind ).join( ' ' ) ) ).to.equal( kinds );
@@ -27,6 +28,8 @@ describe( 'recording real input', () => {
 				...offsets.map( offset => writer.createPositionAt( editor.model.document.getRoot().getChild( 0 ), offset ) )
 			) ) );
 		}, [ data, from, to ] );
+
+		await caretSettled( page );
 	}
 
 	async function compose( ...texts ) {

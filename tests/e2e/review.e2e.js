@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import { usePage } from '../support/browser.js';
 import { del, ins } from '../support/tracked-html.js';
+import { clickInText } from './caret.js';
 
 const AXE = fs.readFileSync( createRequire( import.meta.url ).resolve( 'axe-core/axe.min.js' ), 'utf8' );
 
@@ -29,7 +30,16 @@ describe( 'reviewing', () => {
 		return rect && element.contains( document.elementFromPoint( rect.x + rect.width / 2, rect.y + rect.height / 2 ) );
 	}, selector );
 
+	/** A tooltip lingers for a moment after its button has lost the pointer or the focus, and would take the key. */
+	async function pressEscape() {
+		await page.mouse.move( 0, 0 );
+		await page.locator( '.ck-tooltip' ).waitFor( { state: 'hidden' } );
+		await press( 'Escape' );
+	}
+
 	async function expectAccessible() {
+		// Half-way through a transition, a colour has another contrast.
+		await page.evaluate( () => document.getAnimations().filter( animation => animation.transitionProperty ).forEach( fade => fade.finish() ) );
 		await page.evaluate( AXE );
 
 		const { violations } = await page.evaluate( () => window.axe.run( { exclude: [ '.ck-powered-by-balloon' ] } ) );
@@ -46,7 +56,7 @@ describe( 'reviewing', () => {
 			await card( 3, '[aria-current]' ).waitFor();
 			expect( await data( 'rejected' ) ).to.contain( 'will keep frozen' );
 
-			await page.locator( 'del', { hasText: 'may sell goods' } ).click();
+			await clickInText( page.locator( 'del', { hasText: 'may sell goods' } ) );
 			await inSight( '[aria-current][data-change-id="14"]' );
 
 			await page.locator( '.ck-redline-list' ).hover();
@@ -89,7 +99,7 @@ describe( 'reviewing', () => {
 					.observe( document.querySelector( '.ck-aria-live-announcer' ), { childList: true, subtree: true } );
 			} );
 
-			await page.getByText( 'Cold storage services' ).click();
+			await clickInText( page.getByText( 'Cold storage services' ) );
 			await press( 'F8' );
 			await announced( 'Change 1 of 14. Replace “twelve” with “twenty-four”. Ana Ribeiro' );
 
@@ -103,7 +113,8 @@ describe( 'reviewing', () => {
 			await press( 'End', 'Shift+F9' );
 			await card( 2, ':focus' ).waitFor();
 
-			await press( 'Escape', ...Array( 11 ).fill( 'F9' ) );
+			await pressEscape();
+			await press( ...Array( 11 ).fill( 'F9' ) );
 			await page.getByText( 'No changes to review.' ).waitFor();
 			await announced( 'No changes are left.' );
 			expect( await data() ).to.contain( 'for twelve months' ).and.contain( 'may sell' ).and.contain( 'every thirty minutes' );
@@ -115,7 +126,7 @@ describe( 'reviewing', () => {
 		it( 'previews a version, where typing does no harm', async () => {
 			const before = await data();
 
-			await page.locator( 'ins', { hasText: 'twenty-four' } ).click();
+			await clickInText( page.locator( 'ins', { hasText: 'twenty-four' } ) );
 			await page.getByRole( 'menuitem', { name: 'Review', exact: true } ).click();
 			await page.getByRole( 'menuitemradio', { name: 'Original' } ).click();
 			await press( 'x', 'Backspace', 'Enter', 'Control+a', 'Delete', 'Control+x' );
@@ -130,7 +141,7 @@ describe( 'reviewing', () => {
 		} );
 
 		it( 'gives typed text a card that grows', async () => {
-			await page.getByText( '1. Storage', { exact: true } ).click();
+			await clickInText( page.getByText( '1. Storage', { exact: true } ) );
 			await page.keyboard.type( ' and care' );
 			await page.locator( '.ck-redline-card', { hasText: 'Dara Singh' } ).getByText( 'Insert “and care”' ).waitFor();
 		} );
@@ -148,23 +159,22 @@ describe( 'reviewing', () => {
 
 	it( 'works in a balloon, within the host\'s permissions', async () => {
 		await open( 'review.html', '8 changes' );
-		await page.locator( 'ins', { hasText: 'Fares' } ).click();
+		await clickInText( page.locator( 'ins', { hasText: 'Fares' } ) );
 		await button( 'Accept', card( 3 ) ).click();
 		await page.getByText( 'Ana Ribeiro accepted the insertion by Chloé Martin.' ).waitFor();
 		await card( 4 ).getByText( 'not permitted to accept' ).waitFor();
 
-		// A tooltip under the pointer would take the Esc.
-		await page.mouse.move( 0, 0 );
 		await press( 'F9' );
 		await page.locator( '.ck-redline-notice', { hasText: 'not permitted' } ).waitFor();
 		await expectAccessible();
 
-		await press( 'Escape' );
+		await pressEscape();
 		await card( 4 ).waitFor( { state: 'detached' } );
 
 		await page.selectOption( '#reviewer', 'Guest' );
 		await page.locator( '.ck-content' ).focus();
 		await press( 'F8', 'F9' );
+		await card( 5 ).waitFor();
 		expect( await card( 5 ).locator( '[aria-disabled=true]' ).count() ).to.equal( 2 );
 
 		await page.selectOption( '#reviewer', 'Dara Singh' );
@@ -198,7 +208,7 @@ describe( 'reviewing', () => {
 					} );
 				}, [ type, hasPanel, `<p>one ${ ins( 1, 'new' ) }</p>`, `<p>two ${ del( 2, 'old' ) }${ ins( 3, 'more' ) }</p>` ] );
 
-				await page.locator( 'ins', { hasText: 'new' } ).click();
+				await clickInText( page.locator( 'ins', { hasText: 'new' } ) );
 				await card( 1 ).getByText( '„new“ einfügen' ).waitFor();
 				await press( 'F9' );
 				await button( 'Ablehnen', card( 2 ) ).click();

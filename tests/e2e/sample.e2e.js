@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import fs from 'node:fs';
 import { usePage } from '../support/browser.js';
+import { clickInText } from './caret.js';
 
 describe( 'the sample', () => {
 	const context = usePage();
@@ -26,7 +27,7 @@ describe( 'the sample', () => {
 	} );
 
 	it( 'decides the change under the caret with the toolbar', async () => {
-		await context.page.locator( 'del', { hasText: 'four' } ).click();
+		await clickInText( context.page.locator( 'del', { hasText: 'four' } ) );
 		await context.page.getByRole( 'button', { name: 'Reject change' } ).click();
 		await status( '7 pending' );
 		expect( await data( 'accepted' ) ).to.contain( 'up to foursix hours' );
@@ -39,7 +40,7 @@ describe( 'the sample', () => {
 		const session = await context.page.context().newCDPSession( context.page );
 
 		await context.page.evaluate( () => window.editor.execute( 'recordChanges', { value: false } ) );
-		await context.page.locator( 'ins', { hasText: 'dust extractor' } ).click();
+		await clickInText( context.page.locator( 'ins', { hasText: 'dust extractor' } ) );
 		await context.page.keyboard.type( 'QQ' );
 		await session.send( 'Input.imeSetComposition', { text: 'ni', selectionStart: 2, selectionEnd: 2 } );
 		await session.send( 'Input.insertText', { text: '你' } );
