@@ -1,15 +1,17 @@
 import './augmentation.js';
 
-export type { Change, ChangeFilter, ChangeKind, Problem, Verdict } from '@ckeditor5-redline/document';
-export { RedlineError, hasMark, isBreakMark, isContentMark, mergeMarks, selectChanges } from '@ckeditor5-redline/document';
+export type { Change, ChangeFilter, ChangeKind, Decision, Problem, Verdict } from '@ckeditor5-redline/document';
+export { RedlineError, decideBreak, hasMark, isBreakMark, isContentMark, mergeMarks, selectChanges, vanishes } from '@ckeditor5-redline/document';
 export { OFFICE_VOCABULARIES } from '@ckeditor5-redline/vocabularies';
 export { authorClassOf } from './conversion/author-colors.js';
 export { decidedCopy } from './data/clean-data.js';
 export { REFERENCE } from './conversion/data-downcast.js';
 export type { EditorFormatOptions } from './data/editor-formats.js';
 export { HELD_SPACE, holdSpaces } from './data/protect-spaces.js';
-export { restoreElement } from './decide/edit-blocks.js';
+export { joinBlocks, removeElement, restoreElement } from './decide/edit-blocks.js';
+export { planJoins, type Chain } from './decide/plan-joins.js';
 export { FILLER } from './integrations/filler-cells.js';
+export { indentOf, liftOrphanItems } from './integrations/list.js';
 export { containersOf, isContainer, isInlineNode, isTextBlock, nextBlock, previousBlock } from './model/blocks.js';
 export type { EditRecorder } from './model/mark-guard.js';
 export * from './model/model-marks.js';

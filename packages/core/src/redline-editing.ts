@@ -6,6 +6,7 @@ import { setUpUpcast } from './conversion/upcast.js';
 import { decideInModel } from './decide/decide-in-model.js';
 import { setUpFillerCells } from './integrations/filler-cells.js';
 import { setUpMarkedBreaks } from './integrations/soft-break.js';
+import { setUpExactUndo } from './integrations/undo.js';
 import { ChangeIndex } from './model/change-index.js';
 import { Ledger } from './model/ledger.js';
 import { MarkGuard } from './model/mark-guard.js';
@@ -59,6 +60,7 @@ export class RedlineEditing extends Plugin {
 
 	public afterInit(): void {
 		setUpMarkedBreaks( this.editor );
+		setUpExactUndo( this.editor );
 	}
 
 	/** The pending changes of all roots, oldest first. */

@@ -18,14 +18,19 @@ export function isKept( step: Step | undefined ): step is Kept {
 	return !!step && 'old' in step;
 }
 
-/**
- * Pairs the items of two lists by identity. Those that changed their order count as removed and added.
- *
- * @param mayKeep Can refuse a pair.
- */
-export function align( before: ReadonlyArray<Item>, after: ReadonlyArray<Item>, mayKeep: ( pair: Kept ) => boolean ): Array<Step> {
+interface Rules {
+
+	/** Can refuse a pair. */
+	readonly mayKeep: ( pair: Kept ) => boolean;
+
+	/** Whether the edit never saw the item. */
+	readonly isAside: ( item: Item ) => boolean;
+}
+
+/** Pairs the items of two lists by identity. Those that changed their order count as removed and added. */
+export function align( before: ReadonlyArray<Item>, after: ReadonlyArray<Item>, rules: Rules ): Array<Step> {
 	const shortest = Math.min( before.length, after.length );
-	const isSame = ( old: Item, now: Item ): boolean => old.token === now.token && mayKeep( { old, now } );
+	const isSame = ( old: Item, now: Item ): boolean => old.token === now.token && rules.mayKeep( { old, now } );
 	let [ head, tail ] = [ 0, 0 ];
 
 	// Most edits are one small gap, which this finds with no look-up table.
@@ -49,7 +54,7 @@ export function align( before: ReadonlyArray<Item>, after: ReadonlyArray<Item>, 
 
 	const advance = ( old: number, now: number ): void => {
 		if ( old > nextOld || now > nextNow ) {
-			steps.push( ...shareBlock( { removed: before.slice( nextOld, old ), added: after.slice( nextNow, now ) }, after[ now ], mayKeep ) );
+			steps.push( ...shareBlock( { removed: before.slice( nextOld, old ), added: after.slice( nextNow, now ) }, after[ now ], rules ) );
 		}
 
 		if ( now < after.length ) {
@@ -73,8 +78,8 @@ export function align( before: ReadonlyArray<Item>, after: ReadonlyArray<Item>, 
 }
 
 /** Where kept text stood in a removed block and stands in an added one, the two are one block whose properties changed. */
-function shareBlock( gap: Gap, right: Item | undefined, mayKeep: ( pair: Kept ) => boolean ): Array<Step> {
-	const [ old, now ] = [ gap.removed, gap.added ].map( items => items.findLastIndex( item => item.kind === 'start' ) );
+function shareBlock( gap: Gap, right: Item | undefined, { mayKeep, isAside }: Rules ): Array<Step> {
+	const [ old, now ] = [ gap.removed, gap.added ].map( items => items.findLastIndex( item => item.kind === 'start' && !isAside( item ) ) );
 
 	if ( right?.kind !== 'inline' || old < 0 || now < 0 || !mayKeep( { old: gap.removed[ old ], now: gap.added[ now ] } ) ) {
 		return [ gap ];

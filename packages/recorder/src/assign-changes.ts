@@ -2,7 +2,7 @@ import type { ModelMark } from '@ckeditor5-redline/core';
 import { isKept, type Gap, type Kept, type Step } from './align.js';
 import type { Authorship } from './authorship.js';
 import type { ScopeEdit } from './find-edits.js';
-import { marksBefore, type Item } from './items.js';
+import { marksBefore, wasStruck, type Item } from './items.js';
 import { isLetter, type Journal } from './journal.js';
 
 /** The key of the change that a gap belongs to, or with no gap, that format changes belong to. */
@@ -17,10 +17,13 @@ export type ChangeOf = ( gap?: Gap ) => string;
 export function assignChanges(
 	edits: ReadonlyArray<ScopeEdit>, journal: Journal, authorship: Authorship, whole: { key?: () => string }
 ): ChangeOf {
-	const gaps = edits.flatMap( ( { steps } ) => steps.flatMap( ( step, index ) => isKept( step ) ? [] : { gap: step, steps, index } ) );
-	const items = gaps.flatMap( ( { gap } ) => [ ...gap.removed, ...gap.added ] );
+	const gaps = edits.flatMap( ( { steps } ) => steps.flatMap( ( gap, index ) => isKept( gap ) ? [] : {
+		gap, steps, index, added: gap.added, removed: gap.removed.filter( item => !wasStruck( journal, item ) )
+	} ) ).filter( ( { removed, added } ) => removed.length || added.length );
+
+	const items = gaps.flatMap( ( { removed, added } ) => [ ...removed, ...added ] );
 	const isTextOnly = !edits.some( edit => edit.formats.size ) && items.every( item => item.kind !== 'box' );
-	const isMove = isMoved( gaps.map( ( { gap } ) => gap ) );
+	const isMove = isMoved( gaps );
 	const own = new Map<Gap | undefined, () => string>();
 
 	if ( !whole.key && !isMove && isTextOnly && ( gaps.length === 1 || items.every( item => item.kind === 'inline' ) ) ) {
@@ -47,7 +50,7 @@ function neighbouringMarks( journal: Journal, steps: ReadonlyArray<Step>, index:
 	const [ left, right ] = [ steps[ index - 1 ], steps[ index + 1 ] ].map( step => isKept( step ) ? step.old : undefined );
 	const { removed } = steps[ index ] as Gap;
 
-	return [ removed[ 0 ], left, right, removed.at( -1 ) ].flatMap( marksOf );
+	return [ removed[ 0 ], left, right, removed.at( -1 ), removed.findLast( item => item.kind === 'inline' ) ].flatMap( marksOf );
 }
 
 /** Whether the same content went in one place and came in another. */

@@ -4,6 +4,7 @@ import { Authorship } from './authorship.js';
 import { applyToJoinedLines } from './joined-lines.js';
 import { Journal } from './journal.js';
 import { recordEdits, type Action } from './record-edits.js';
+import { setAside, type Struck } from './struck-content.js';
 
 /** Post-fixers that undo what the recorder puts back would otherwise take turns with it for ever. */
 const MOST_ROUNDS = 8;
@@ -47,6 +48,12 @@ export class EditWatcher implements EditRecorder {
 		return this.settings.isRecording();
 	}
 
+	/** Whether what is done to the model now will be recorded. */
+	public get isEditing(): boolean {
+		return this.isRecording && !this.isWriting && !this.isFixing && this.ignores !== 'all' &&
+			!this.editor.plugins.get( RedlineEditing ).guard.isPaused;
+	}
+
 	/** Call it when all plugins have their post-fixers, so that recording comes after them. */
 	public start(): void {
 		const { editor } = this;
@@ -66,6 +73,13 @@ export class EditWatcher implements EditRecorder {
 	public beforePause(): void {
 		this.editor.model.change( writer => this.flush( writer ) );
 		this.ignores = this.action || this.ignores === 'all' ? this.ignores : 'fixes';
+	}
+
+	/** Takes struck content out until the edit is recorded. */
+	public setAside( writer: ModelWriter, struck: Struck ): void {
+		const blocks = setAside( writer, struck );
+
+		blocks.forEach( block => this.journal!.aside.add( block ) );
 	}
 
 	/** Records what has happened so far. */

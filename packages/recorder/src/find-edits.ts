@@ -26,7 +26,7 @@ export function findEdits( editor: Editor, journal: Journal ): Array<ScopeEdit> 
 
 	const visit = ( scope: ModelElement ): void => {
 		const { before, after, trailing } = changedStretch( editor.model.schema, journal, scope );
-		const steps = align( before, after, mayKeep );
+		const steps = align( before, after, { mayKeep, isAside: item => journal.aside.has( item.token as ModelElement ) } );
 
 		edits.push( { scope, steps, trailing, formats: findFormats( editor, journal, steps ) } );
 

@@ -41,6 +41,11 @@ export function marksBefore( journal: Journal, { token }: Pick<Item, 'token'> ):
 	return marks.some( isBreakMark ) ? marks.filter( mark => !isBreakMark( mark ) ) : marks;
 }
 
+/** Whether an old item was in no accepted version before the edit either. */
+export function wasStruck( journal: Journal, item: Item ): boolean {
+	return journal.aside.has( item.token as ModelElement ) || marksBefore( journal, item ).some( mark => mark.type === 'delete' );
+}
+
 export function pastOf( journal: Journal, token: Token ): State | undefined {
 	return isLetter( token ) ? token.before : journal.stateBefore( token );
 }
@@ -50,7 +55,7 @@ export function changedStretch( schema: ModelSchema, journal: Journal, scope: Mo
 	const [ old, now ] = [ journal.tokensBefore( scope ), journal.tokensNow( scope ) ];
 	const isUntouched = ( a: Token, b: Token ): boolean => a === b && !isLetter( a ) && !journal.hasChanged( a );
 	const isEdge = ( token: Token | undefined ): boolean => isTextBlock( schema, token as ModelElement ) &&
-		!isMarkedAs( token as ModelElement, 'delete' );
+		!isMarkedAs( token as ModelElement, 'delete' ) && ( journal.isTyping || !isMarkedAs( token as ModelElement, 'insert' ) );
 
 	const shortest = Math.min( old.length, now.length );
 	let [ head, tail ] = [ 0, 0 ];

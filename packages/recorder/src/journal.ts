@@ -33,6 +33,9 @@ export class Journal {
 
 	/** The blocks that were made by a split, or ended by a merge. */
 	public readonly cut = new Set<ModelElement>();
+
+	/** Struck blocks that were taken out only so that the edit would not see them. */
+	public readonly aside = new Set<ModelElement>();
 	public hasAttributeChanges = false;
 
 	/** An element was inserted, or something was moved within the document. */

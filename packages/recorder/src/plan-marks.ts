@@ -1,5 +1,5 @@
 import {
-	hasMark, isContentMark, marksOf, mergeMarks, propertiesOf, type ModelMark
+	hasMark, isContentMark, marksOf, mergeMarks, propertiesOf, type ModelMark, type Properties
 } from '@ckeditor5-redline/core';
 import type { Editor, ModelElement } from 'ckeditor5';
 import { isKept, type Gap, type Kept, type Step } from './align.js';
@@ -8,8 +8,9 @@ import { isOwnThroughout, isRemoval, type Authorship } from './authorship.js';
 import type { ScopeEdit } from './find-edits.js';
 import { withFormat } from './format-marks.js';
 import { isTodoItem } from './integrations/whole-units.js';
-import { marksBefore, type Item } from './items.js';
+import { marksBefore, wasStruck, type Item } from './items.js';
 import { isLetter, type Journal, type Token } from './journal.js';
+import { goesOn, lineStarts, linkBreaks } from './link-breaks.js';
 
 /** One item of the content as it is to be, with old and new side by side. */
 export interface Entry {
@@ -21,6 +22,9 @@ export interface Entry {
 
 	/** For a start: the marks of the break before it. */
 	lead: ReadonlyArray<ModelMark>;
+
+	/** For a removed start or box: the properties that it comes back with. */
+	properties?: Properties;
 }
 
 export interface Context {
@@ -45,7 +49,11 @@ export class MarkPlanner {
 	/** The start of the text block that the next inline item would stand in. */
 	private line?: Entry;
 	private hasTextBlock = false;
-	private dropsNextLead = false;
+
+	/** For each verdict on all changes: whether the last block so far that it leaves is a text block. */
+	private readonly isOpen = { accept: false, reject: false };
+	private readonly gaps = new Map<Entry, Gap>();
+	private gap?: Gap;
 
 	constructor( private readonly edit: ScopeEdit, private readonly context: Context ) {}
 
@@ -58,7 +66,31 @@ export class MarkPlanner {
 			}
 		} );
 
+		if ( !this.context.journal.isTyping ) {
+			this.link();
+		}
+
 		return this.entries;
+	}
+
+	/** Rejecting must give the lines that it gave before the edit, and accepting those that the edit left. */
+	private link(): void {
+		const { journal, changeOf } = this.context;
+		const blocks = this.entries.filter( entry => entry.item.kind !== 'inline' );
+		const old = this.edit.steps.flatMap( step => isKept( step ) ? step.old : step.removed ).filter( item => item.kind !== 'inline' )
+			.map( item => ( { item, marks: marksBefore( journal, item ), lead: item.lead } ) );
+
+		const pasts = new Map( this.edit.steps.filter( isKept ).map( step => [ step.now, step.old ] ) );
+		const began = { accept: lineStarts( old, 'accept' ), reject: lineStarts( old, 'reject' ) };
+
+		// A join that one pass adds can carry a split past a block, and the reverse.
+		for ( const verdict of [ 'accept', 'reject', 'accept' ] as const ) {
+			const beginsLine = ( { item, fate }: Entry ): boolean => fate === 'added' ?
+				verdict === 'accept' :
+					( fate === 'kept' || verdict === 'reject' ) && began[ verdict ].has( ( pasts.get( item ) ?? item ).token );
+
+			linkBreaks( blocks, verdict, beginsLine, entry => changeOf( this.gaps.get( entry ) ) );
+		}
 	}
 
 	/** The marks of the break that reaches over a step to the next kept text block, past any boxes. */
@@ -81,11 +113,15 @@ export class MarkPlanner {
 
 		if ( item.kind !== 'inline' ) {
 			this.line = item.kind === 'start' ? entry : undefined;
+			this.gaps.set( entry, this.gap! );
+
+			for ( const verdict of [ 'accept', 'reject' ] as const ) {
+				this.isOpen[ verdict ] = goesOn( verdict, marks ) ? this.isOpen[ verdict ] : item.kind === 'start';
+			}
 		}
 
 		if ( item.kind === 'start' ) {
-			entry.lead = this.dropsNextLead || !this.hasTextBlock ? NONE : lead;
-			this.dropsNextLead = false;
+			entry.lead = this.hasTextBlock ? lead : NONE;
 			this.hasTextBlock = true;
 		}
 	}
@@ -140,7 +176,11 @@ export class MarkPlanner {
 	 */
 	private fill( gap: Gap, right: Item | undefined, nextLead: ReadonlyArray<ModelMark> ): void {
 		const { journal } = this.context;
-		const [ [ removedText, removedBlocks ], [ addedText, addedBlocks ] ] = [ gap.removed, gap.added ].map( items => {
+
+		this.gap = gap;
+
+		const untouched = untouchedFrom( journal, gap, right );
+		const [ [ removedText, removedBlocks ], [ addedText, addedBlocks ] ] = [ gap.removed.slice( 0, untouched ), gap.added ].map( items => {
 			const first = items.findIndex( item => item.kind !== 'inline' );
 
 			return first < 0 ? [ items, [] ] : [ items.slice( 0, first ), items.slice( first ) ];
@@ -153,44 +193,64 @@ export class MarkPlanner {
 		const isTodo = [ ...starts, ...this.line ? [ this.line.item ] : [] ].some( ( { token } ) => isTodoItem( token as ModelElement ) );
 		const byBreaks = right?.kind === 'inline' || isLive && ( isCut && !isTodo || hasLeads );
 
-		removedText.forEach( item => this.remove( item, gap, true ) );
+		// The last start holds the kept text that follows, and that text's old block may be an inserted one.
+		const holder = right?.kind === 'inline' ? starts.at( -1 ) : undefined;
+		const inherited = holder ? marksBefore( journal, { token: right!.parent } ).filter( mark => mark.type === 'insert' ) : NONE;
+
+		removedText.forEach( item => this.remove( item, gap ) );
 		addedText.forEach( item => this.add( item, gap, true ) );
-		removedBlocks.forEach( ( item, index ) => this.remove( item, gap, byBreaks, removedBlocks, index ) );
+
+		removedBlocks.forEach( ( item, index ) => {
+			if ( item.kind === 'start' ) {
+				this.removeStart( item, gap, byBreaks, item !== holder && this.isTraceless( removedBlocks, index ) );
+			} else {
+				this.remove( item, gap );
+			}
+		} );
 
 		// A break cannot be taken back across a box that has just been removed, since that would be there again.
 		const addsBreaks = byBreaks && !!this.line || this.hasTextBlock && !!nextLead.length;
 
-		addedBlocks.forEach( item => this.add( item, gap, addsBreaks ) );
+		addedBlocks.forEach( item => this.add( item, gap, addsBreaks || item === holder, item === holder ? inherited : NONE ) );
+		gap.removed.slice( untouched ).forEach( item => this.push( item, 'removed', marksBefore( journal, item ), item.lead ) );
 	}
 
-	private remove( item: Item, gap: Gap, byBreaks: boolean, run: ReadonlyArray<Item> = [], index: number = 0 ): void {
-		const { journal, authorship, changeOf } = this.context;
+	/** @param isTraceless Nothing is left that would stand in the block. */
+	private removeStart( item: Item, gap: Gap, byBreaks: boolean, isTraceless: boolean ): void {
+		const { journal, authorship } = this.context;
 		const marks = marksBefore( journal, item );
+		const hasRoom = byBreaks && !!this.line?.marks.every( mark => !isContentMark( mark ) || hasMark( marks, mark ) );
 
-		if ( item.kind === 'start' && authorship.ownInsertion( [ ...marks, ...item.lead ] ) ) {
-			// Struck text in it needs a block to stand in.
-			if ( this.line && byBreaks || this.isTraceless( run, index ) ) {
-				this.dropsNextLead ||= marks.some( isContentMark ) && !( this.line && item.lead.length );
-
-				return;
-			}
-		} else if ( item.kind !== 'start' && this.isOwnThroughout( item.token ) ) {
+		if ( authorship.ownInsertion( [ ...marks, ...item.lead ] ) && ( isTraceless || hasRoom ) ) {
 			return;
 		}
 
-		const struck = ( own: ReadonlyArray<ModelMark>, type: 'delete' | 'join' ): ReadonlyArray<ModelMark> =>
-			own.some( mark => mark.type === type ) ? own : [ ...own, { type, change: changeOf( gap ) } ];
+		if ( !byBreaks || !this.isOpen.accept ) {
+			this.push( item, 'removed', this.struck( marks, 'delete', gap ), item.lead );
+		} else {
+			this.push( item, 'removed', marks, this.struck( item.lead, 'join', gap ) );
+		}
+	}
 
-		if ( item.kind === 'start' ) {
-			this.push( item, 'removed', byBreaks ? marks : struck( marks, 'delete' ), byBreaks ? struck( item.lead, 'join' ) : item.lead );
-		} else if ( item.kind === 'inline' ) {
+	private struck( marks: ReadonlyArray<ModelMark>, type: 'delete' | 'join', gap: Gap ): ReadonlyArray<ModelMark> {
+		return marks.some( mark => mark.type === type ) ? marks : [ ...marks, { type, change: this.context.changeOf( gap ) } ];
+	}
+
+	private remove( item: Item, gap: Gap ): void {
+		const marks = marksBefore( this.context.journal, item );
+
+		if ( this.isOwnThroughout( item.token ) ) {
+			return;
+		}
+
+		if ( item.kind === 'inline' ) {
 			const around = this.line?.marks.filter( mark => mark.type === 'delete' && !hasMark( marks, mark ) ) ?? [];
 
-			this.push( item, 'removed', struck( [ ...marks, ...around ], 'delete' ) );
+			this.push( item, 'removed', this.struck( [ ...marks, ...around ], 'delete', gap ) );
 		} else {
 			// A cell of a deleted row is deleted once more with its column, so that each can be decided alone.
 			const inherited = marksOf( this.edit.scope );
-			const own = struck( marks.filter( mark => !hasMark( inherited, mark ) ), 'delete' );
+			const own = this.struck( marks.filter( mark => !hasMark( inherited, mark ) ), 'delete', gap );
 
 			this.push( item, 'removed', mergeMarks( marks.filter( mark => hasMark( inherited, mark ) ), own ) );
 		}
@@ -211,7 +271,7 @@ export class MarkPlanner {
 		return isOwnThroughout( this.context.journal, this.context.authorship, token );
 	}
 
-	private add( item: Item, gap: Gap, byBreaks: boolean ): void {
+	private add( item: Item, gap: Gap, byBreaks: boolean, inherited: ReadonlyArray<ModelMark> = NONE ): void {
 		const { journal, authorship, changeOf, removed } = this.context;
 		const origin = removed.get( item.token );
 		const isBreak = item.kind === 'start' && byBreaks;
@@ -219,15 +279,32 @@ export class MarkPlanner {
 		// What moved stays part of the changes that it was part of.
 		const carried = origin ? marksBefore( journal, origin ).filter( isContentMark ) : NONE;
 		const ofLine = isBreak && this.line ? this.line.marks.filter( mark => mark.type === 'insert' ) : NONE;
-		const around = mergeMarks( this.insertionsAround( item ), ofLine );
+		const around = mergeMarks( this.insertionsAround( item ), mergeMarks( ofLine, inherited ) );
 		const marks = mergeMarks( around, carried );
 
 		if ( authorship.ownInsertion( item.kind === 'inline' || origin && this.isOwnThroughout( origin.token ) ? marks : around ) ) {
 			this.push( item, 'added', marks );
-		} else if ( isBreak ) {
+		} else if ( isBreak && ( this.isOpen.reject || around.length ) ) {
 			this.push( item, 'added', around, [ { type: 'split', change: changeOf( gap ) } ] );
 		} else {
 			this.push( item, 'added', mergeMarks( marks, [ { type: 'insert', change: changeOf( gap ) } ] ) );
 		}
 	}
+}
+
+/**
+ * Where the removed items begin that were struck already and can come back just as they were. That is all of them where the edit did
+ * nothing else. Otherwise it is the whole blocks at the end, if no marked break leads to or from them.
+ */
+function untouchedFrom( journal: Journal, { removed, added }: Gap, right: Item | undefined ): number {
+	const live = removed.findLastIndex( item => !wasStruck( journal, item ) );
+
+	if ( live < 0 && !added.length ) {
+		return 0;
+	}
+
+	const last = Math.max( live, removed.findLastIndex( item => item.lead.length ) );
+	const first = removed.findIndex( ( item, index ) => index > last && item.kind !== 'inline' );
+
+	return first < 0 || right?.kind === 'inline' || right?.lead.length ? removed.length : first;
 }

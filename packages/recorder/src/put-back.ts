@@ -1,9 +1,8 @@
 import {
-	ATTRIBUTE, FILLER, MARKED_BREAK, NAME, attributesFrom, encodeMarks, isContainer, plainAttributes, restoreElement, setMarks, type ModelMark
+	ATTRIBUTE, FILLER, MARKED_BREAK, NAME, attributesFrom, encodeMarks, plainAttributes, restoreElement, setMarks, type ModelMark
 } from '@ckeditor5-redline/core';
 import type { ModelElement, ModelNode, ModelPosition, ModelWriter } from 'ckeditor5';
 import type { Caret } from './caret.js';
-import { propertiesBefore } from './find-edits.js';
 import { separateTodoItem } from './integrations/whole-units.js';
 import { isLetter, type Journal, type Token } from './journal.js';
 import type { Context, Entry } from './plan-marks.js';
@@ -92,9 +91,10 @@ export class Restorer {
 	}
 
 	/** @param existing An element in the document that is to become this block. */
-	private placeBlock( { item, marks }: Entry, previous: ModelElement | undefined, existing: ModelElement | undefined ): ModelElement {
+	private placeBlock( entry: Entry, previous: ModelElement | undefined, existing: ModelElement | undefined ): ModelElement {
 		const { writer, context: { editor, journal } } = this;
-		const properties = propertiesBefore( editor, journal, item );
+		const { item, marks } = entry;
+		const properties = entry.properties!;
 		const element = existing ?? ( item.kind === 'box' ?
 				rebuild( writer, journal, item.token as ModelElement ) :
 				writer.createElement( properties[ NAME ] as string, attributesFrom( properties ) ) );
@@ -112,9 +112,7 @@ export class Restorer {
 
 		const cleared = Object.fromEntries( Object.keys( plainAttributes( element ) ).map( key => [ key, null ] ) );
 
-		if ( existing || item.containers.length || isContainer( writer.model.schema, element.parent ) ) {
-			restoreElement( editor, writer, element, { ...cleared, ...properties } );
-		}
+		restoreElement( editor, writer, element, { ...cleared, ...properties } );
 
 		return element;
 	}

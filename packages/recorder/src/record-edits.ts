@@ -5,9 +5,9 @@ import { assignChanges } from './assign-changes.js';
 import { isOwnThroughout, type Authorship } from './authorship.js';
 import { Caret } from './caret.js';
 import { findEdits } from './find-edits.js';
+import { fitIn } from './fit-in.js';
 import { markColumns } from './integrations/table-grid.js';
 import { recountHeadings } from './integrations/table-headings.js';
-import { joinAcrossDeleted } from './join-across-deleted.js';
 import { isLetter, type Journal } from './journal.js';
 import { MarkPlanner, type Context } from './plan-marks.js';
 import { Restorer } from './put-back.js';
@@ -45,9 +45,10 @@ export function recordEdits( editor: Editor, writer: ModelWriter, journal: Journ
 	};
 
 	// All scopes are planned before any is changed, since planning reads the document as the edit left it.
-	const plans = edits.map( edit => ( { edit, entries: joinAcrossDeleted( new MarkPlanner( edit, context ).plan() ) } ) );
+	const plans = edits.map( edit => ( { edit, entries: new MarkPlanner( edit, context ).plan() } ) );
 	const caret = new Caret( editor.model.document.selection, action.isBackward );
 
+	plans.forEach( ( { edit, entries } ) => fitIn( entries, edit, context ) );
 	plans.forEach( ( { entries } ) => markContent( writer, entries ) );
 
 	for ( const { edit, entries } of plans ) {

@@ -1,6 +1,7 @@
 import { Redline, RedlineData, type RedlineAuthor, type RedlineDataLoadEvent } from '@ckeditor5-redline/core';
 import { Plugin, type Editor, type ModelWriter } from 'ckeditor5';
 import { EditWatcher } from './edit-watcher.js';
+import { AcceptedText } from './integrations/accepted-text.js';
 import { setUpCodeBlocks } from './integrations/code-block.js';
 import { setUpDeleteKeys } from './integrations/delete-keys.js';
 import { setUpFindAndReplace } from './integrations/find-and-replace.js';
@@ -84,6 +85,7 @@ export class RedlineRecorderEditing extends Plugin {
 
 		watcher.start();
 		setUpDeleteKeys( editor, watcher );
+		new AcceptedText( editor, watcher ).setUp();
 		setUpCodeBlocks( editor, () => watcher.isRecording );
 		setUpFindAndReplace( editor );
 	}

@@ -71,7 +71,10 @@ export function select( { model }, start, end = start ) {
 }
 
 function fire( editor, name, data ) {
-	editor.editing.view.document.fire( name, { preventDefault() {}, stopPropagation() {}, domEvent: { preventDefault() {} }, ...data } );
+	const { document } = editor.editing.view;
+	const event = name === 'enter' || name === 'delete' ? new CK.BubblingEventInfo( document, name, document.selection.getFirstRange() ) : name;
+
+	document.fire( event, { preventDefault() {}, stopPropagation() {}, domEvent: { preventDefault() {} }, ...data } );
 }
 
 /* Gestures: each is a function of an editor. Keys go through the view, where lists and quotes listen for them. */

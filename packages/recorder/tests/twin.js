@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import { read, write } from '../../../src/headless.ts';
 import {
-	IMAGE, backspace, backspaceWord, cut, enter, forwardDelete, paste, picture, run, type, withoutIds
+	IMAGE, backspace, backspaceWord, cut, enter, forwardDelete, paste, picture, run, times, type, withoutIds
 } from './recording.js';
 
 export const DOCUMENTS = [
@@ -88,7 +88,7 @@ function caretPlaces( { model } ) {
 		const isBlock = item.is( 'element' ) && model.schema.checkChild( item, '$text' ) && !model.schema.isInline( item );
 
 		// A break that leads only to a block which goes whole joins nothing.
-		if ( isBlock && has( item, 'delete' ) && !has( item, 'join', 'split' ) ) {
+		if ( isBlock && has( item, 'delete' ) && !has( item, 'join', 'split' ) && !item.findAncestor( 'table' )?.getAttribute( 'redline' )?.includes( 'delete' ) ) {
 			isJoined = false;
 		}
 
@@ -111,9 +111,15 @@ function caretPlaces( { model } ) {
 	return places;
 }
 
-/** Two quotes in a row are not told from one. Neither is a space from the no-break space that stands for it. */
-const spell = html => withoutIds( html ).replaceAll( '</blockquote><blockquote>', '' ).replaceAll( '&nbsp;', ' ' );
-const lettersOf = html => html.replace( /<[^>]*>|&nbsp;|\s/g, '' );
+/** A space is not told from the no-break space that stands for it. The marker of an empty item has whatever format it last had. */
+const spell = html => withoutIds( html ).replaceAll( '</blockquote><blockquote>', '' ).replace( /<li [^>]*marker[^>]*>(?=&nbsp;<)/g, '<li>' ).replaceAll( '&nbsp;', ' ' );
+
+const shownText = editor => editor.editing.view.getDomRoot().textContent.replace( /[\s\u2060]/g, '' );
+const modelText = ( { model } ) => [ ...model.createRangeIn( model.document.getRoot() ).getItems() ].map( item => item.data ?? '' ).join( '' ).replace( /\s/g, '' );
+
+/** A stock editor breaks its own schema when it deletes from text to a table at the edge of a quote. */
+const isValid = ( { model } ) => [ ...model.createRangeIn( model.document.getRoot() ).getItems() ]
+	.every( item => model.schema.checkChild( item.parent, item.is( '$textProxy' ) ? '$text' : item ) );
 
 /** Runs a sequence in the recording editor, and each gesture also in a stock editor that holds the accepted version. */
 export function checkSequence( { editor, stock }, [ documentIndex, steps ] ) {
@@ -135,6 +141,8 @@ export function checkSequence( { editor, stock }, [ documentIndex, steps ] ) {
 
 	editor.setData( DOCUMENTS[ documentIndex ] );
 
+	let loaded = version();
+
 	for ( const [ action, author, position, length ] of steps ) {
 		const before = { data: version(), accepted: version( 'accepted' ), rejected: version( 'rejected' ), picture: picture( editor ) };
 		const label = what => `${ what } after ${ action } on ${ before.picture }, which gave ${ picture( editor ) }`;
@@ -144,6 +152,7 @@ export function checkSequence( { editor, stock }, [ documentIndex, steps ] ) {
 
 		if ( action === 'reload' ) {
 			editor.setData( before.data );
+			loaded = version();
 			expect( [ version( 'accepted' ), version( 'rejected' ) ].map( spell ), label( 'versions' ) ).to.deep.equal( [ before.accepted, before.rejected ].map( spell ) );
 		} else if ( action === 'undo' && editor.commands.get( 'undo' ).isEnabled ) {
 			editor.execute( 'undo' );
@@ -156,15 +165,12 @@ export function checkSequence( { editor, stock }, [ documentIndex, steps ] ) {
 			editor.execute( `${ action }Change`, { id: change.id } );
 			expect( spell( version( side ) ), label( side ) ).to.equal( spell( before[ side ] ) );
 		} else if ( GESTURES[ action ] ) {
-			const root = editor.model.document.getRoot();
-			const items = [ ...editor.model.createRangeIn( root ).getItems() ];
-			const isPlain = !items.some( item => has( item, 'delete', 'join' ) );
-
 			stock.setData( before.accepted );
 
 			// A stock editor does not load all that it saves: a lone space is lost, and some fillers become text.
 			const places = [ editor, stock ].map( caretPlaces );
 			const isTwin = places[ 0 ].length === places[ 1 ].length;
+			const isFaithful = spell( stock.getData() ) === spell( before.accepted );
 			const start = position % places[ 0 ].length;
 
 			expect( isTwin || before.accepted.includes( '&nbsp;' ) || !before.accepted, label( 'the same caret places' ) ).to.equal( true );
@@ -172,18 +178,19 @@ export function checkSequence( { editor, stock }, [ documentIndex, steps ] ) {
 			for ( const [ index, target ] of places[ 0 ].length ? [ editor, ...isTwin ? [ stock ] : [] ].entries() : [] ) {
 				const [ first, last = first ] = [ places[ index ][ start ], places[ index ][ start + length ] ];
 
-				target.model.change( writer => writer.setSelection( writer.createRange( first, last ) ) );
+				// Twice, so that it forgets the formatting of the last gesture.
+				target.model.change( writer => [ null, writer.createRange( first, last ) ].forEach( range => writer.setSelection( range ) ) );
 				GESTURES[ action ]( target );
 			}
 
 			expect( spell( version( 'rejected' ) ), label( 'rejected' ) ).to.equal( spell( before.rejected ) );
 
-			if ( isTwin && isPlain ) {
+			if ( isTwin && isFaithful && isValid( stock ) ) {
 				expect( spell( version( 'accepted' ) ), label( 'accepted' ) ).to.equal( spell( stock.getData() ) );
-			} else if ( isTwin && TEXT_GESTURES[ action ] && !/^(backspace|forwardDelete)$/.test( action ) ) {
-				expect( lettersOf( version( 'accepted' ) ), label( 'accepted text' ) ).to.equal( lettersOf( stock.getData() ) );
 			}
 		}
+
+		expect( shownText( editor ), label( 'the view' ) ).to.equal( modelText( editor ) );
 
 		const saved = read( version(), { format: 'html' } );
 
@@ -195,4 +202,15 @@ export function checkSequence( { editor, stock }, [ documentIndex, steps ] ) {
 			}
 		}
 	}
+
+	const last = { data: version(), picture: picture( editor ) };
+	let undone = 0;
+
+	for ( ; editor.commands.get( 'undo' ).isEnabled; undone++ ) {
+		editor.execute( 'undo' );
+	}
+
+	expect( version(), `all undone, from ${ last.picture }` ).to.equal( loaded );
+	times( undone, run( 'redo' ) )( editor );
+	expect( version(), `all redone, to ${ last.picture }, which gave ${ picture( editor ) }` ).to.equal( last.data );
 }

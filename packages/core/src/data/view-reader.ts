@@ -1,5 +1,5 @@
 import {
-	LINE, element, flattenInline, hasMark, isBlank, isBreakMark, isContentMark, isElement, isFiller, parse, roleOf, withChildren, withMarks,
+	LINE, element, flattenInline, hasMark, isBlank, isBlock, isBreakMark, isContentMark, isElement, isFiller, parse, roleOf, withChildren, withMarks,
 	withoutAttributes, type ElementNode, type Mark, type MarkHead, type Node
 } from '@ckeditor5-redline/document';
 import {
@@ -76,6 +76,13 @@ export class ViewReader {
 
 /** The no-break space that the editor writes after a line break at the end of a block needs that break, and that end. */
 function markFiller( children: Array<Node>, blockMarks: ReadonlyArray<MarkHead> ): Array<Node> {
+	const block = children.findIndex( isBlock );
+
+	// The text of a list item ends at its sublist.
+	if ( block > 0 ) {
+		return [ ...markFiller( children.slice( 0, block ), blockMarks ), ...children.slice( block ) ];
+	}
+
 	const last = isFiller( children.slice( -1 ) ) ? flattenInline( children.slice( -2, -1 ) ).at( -1 )?.node : undefined;
 	const marks = !isElement( last ) || last.name !== 'br' ? [] : [
 		...last.marks.filter( isContentMark ),

@@ -51,6 +51,10 @@ export class MarkGuard {
 		}
 	}
 
+	public get isPaused(): boolean {
+		return this.pauses > 0;
+	}
+
 	/** Whether the operation is someone's edit here, and not undo, a decision or the like. */
 	public isEdit( { isDocumentOperation, batch }: Operation ): boolean {
 		return isDocumentOperation && !this.pauses && !!batch?.isLocal && !batch.isUndo;

@@ -92,16 +92,21 @@ function moveLeaf( leaf: Leaf, target: Path ): Array<Leaf> {
 	const restored = target.slice( shared ).map( tag => ( { ...element( tag.name ), ...tag } ) );
 
 	// An item that is restored only to hold a sublist has no text, and gives way to the item that is before it by now.
-	const outerItems = restored.flatMap( ( { name }, depth ) =>
-		name === 'li' && shared + depth < oldItem ? [ { node: MOVE_SEAM, path: [ ...kept, ...restored.slice( 0, depth + 1 ) ] } ] : [] );
+	// So does the rest of an item that the node's leaving cuts in two.
+	const beheadings = ( tags: Leaf[ 'path' ], item: number ): Array<Leaf> => tags.flatMap(
+		( { name }, depth ) => name === 'li' && depth >= shared && depth < item ? { node: MOVE_SEAM, path: tags.slice( 0, depth + 1 ) } : []
+	);
 
-	const seams = [ { node: MOVE_SEAM, path }, { node: MOVE_SEAM, path: kept } ];
+	const [ left, between ] = [ { node: MOVE_SEAM, path }, { node: MOVE_SEAM, path: kept } ];
 
 	return [
-		...seams,
-		...outerItems,
+		left,
+		between,
+		...beheadings( [ ...kept, ...restored ], oldItem ),
 		{ node: withMarks( node, contentMarksOf( path.slice( shared ) ) ), path: [ ...kept, ...restored ] },
-		...[ ...seams ].reverse()
+		between,
+		...beheadings( path, ownItem ),
+		left
 	];
 }
 

@@ -1,4 +1,4 @@
-import { differenceOf, plainAttributes } from '@ckeditor5-redline/core';
+import { NAME, PLACE, differenceOf, plainAttributes, type Place, type Properties } from '@ckeditor5-redline/core';
 import { uid, type ModelElement, type ModelWriter } from 'ckeditor5';
 import type { Kept } from '../align.js';
 import type { Item } from '../items.js';
@@ -29,6 +29,12 @@ export function staysTheSame( journal: Journal, { old, now }: Kept ): boolean {
 	const mention = isLetter( old.token ) && old.token.before?.getAttribute( 'mention' );
 
 	return !mention || mention === now.parent.getChildAtOffset( now.offset )!.getAttribute( 'mention' );
+}
+
+/** Whether a format mark can lead from one state of a block to another. */
+export function isReformattable( before: Properties, after: Properties ): boolean {
+	return ( before[ NAME ] === 'codeBlock' ) === ( after[ NAME ] === 'codeBlock' ) &&
+		[ before, after ].every( state => ( state[ PLACE ] as Place ).list.listType !== 'todo' );
 }
 
 /** A to-do item whose old state is put back beside it needs another id, or the two would be one item with one check box. */

@@ -1,0 +1,231 @@
+import { differenceOf, isContainer, isTextBlock, plainAttributes } from '@ckeditor5-redline/core';
+import {
+	BubblingEventInfo, priorities,
+	type Batch, type Command, type Editor, type EventInfo, type InsertTextCommand, type Model, type ModelDocumentSelection, type ModelElement, type ModelPosition,
+	type ModelSelection, type ModelWriter, type ViewDocumentDeleteEvent, type ViewDocumentEnterEvent
+} from 'ckeditor5';
+import type { EditWatcher } from '../edit-watcher.js';
+import { findStruck, findStruckInTable, isStruck, pastStruck, type Struck } from '../struck-content.js';
+import { targetOfKey, wordMeetsStruck } from './delete-keys.js';
+
+/** CKEditor's commands that look at the blocks around the selection before they change anything. */
+const BLOCK_COMMANDS = `enter shiftEnter paragraph heading alignment blockQuote codeBlock removeFormat indent outdent indentBlock outdentBlock
+	bulletedList numberedList todoList indentList outdentList listStyle listStart listReversed mergeListItemBackward mergeListItemForward
+	splitListItemBefore splitListItemAfter insertTable horizontalLine pageBreak insertImage mediaEmbed htmlEmbed link unlink`.split( /\s+/ );
+
+/** Those that look at the cells beside the selected ones. */
+const TABLE_COMMANDS = `removeTableRow removeTableColumn mergeTableCells mergeTableCellRight mergeTableCellLeft mergeTableCellDown
+	mergeTableCellUp`.split( /\s+/ );
+
+type Selection = ModelSelection | ModelDocumentSelection;
+
+/**
+ * Features take struck content for live. So that a gesture does what it would in the accepted text, the struck content beside the
+ * selection is taken out for its length, in its own change block, and the recorder puts it back like anything else that was removed.
+ */
+export class AcceptedText {
+	private isActive = false;
+
+	constructor( private readonly editor: Editor, private readonly watcher: EditWatcher ) {}
+
+	public setUp(): void {
+		this.wrapKeys();
+		this.wrapCommands();
+		this.wrapTyping();
+		this.wrapModel();
+	}
+
+	private get applies(): boolean {
+		const { model } = this.editor;
+
+		return !this.isActive && this.watcher.isEditing && model.canEditAt( model.document.selection );
+	}
+
+	/** @param selection What the gesture acts on. Only the document's own selection follows when content is taken out. */
+	private find( selection?: Selection, isByWord: boolean = false ): Struck | undefined {
+		const own = this.editor.model.document.selection;
+		const range = own.getFirstRange()!;
+		const isOwn = !selection || selection.rangeCount === 1 && selection.getFirstRange()!.isEqual( range );
+
+		return this.applies && isOwn && own.rangeCount === 1 ? findStruck( this.editor, range, isByWord ) : undefined;
+	}
+
+	private findForKey( isBackward: boolean, unit: unknown, selection?: Selection ): Struck | undefined {
+		const isByWord = unit === 'word' && wordMeetsStruck( this.editor, isBackward );
+
+		return isByWord || targetOfKey( this.editor, isBackward ) === 'blocks' ? this.find( selection, isByWord ) : undefined;
+	}
+
+	private without<T>( struck: Struck | undefined, gesture: () => T ): T {
+		const { editor: { model, commands }, watcher } = this;
+
+		return !struck ? gesture() : model.change( writer => {
+			this.isActive = true;
+
+			try {
+				watcher.setAside( writer, struck );
+				[ ...commands.commands() ].forEach( command => command.refresh() );
+
+				return withTypingInline( model, gesture );
+			} catch ( error ) {
+				// No post-fixer runs after an error.
+				watcher.flush( writer );
+
+				throw error;
+			} finally {
+				this.isActive = false;
+			}
+		} );
+	}
+
+	private wrapKeys(): void {
+		const { editor } = this;
+		const { model, editing: { view, mapper } } = editor;
+
+		// After Backspace has had its chance to undo an autoformat.
+		const options = { context: '$capture', priority: priorities.lowest };
+
+		// Lists and quotes listen for keys in their own elements, and a line is what its first block is.
+		const repeat = ( event: EventInfo, struck: Struck | undefined, data: object ): void => {
+			if ( struck ) {
+				const { selection } = model.document;
+				const line = struck.lines.find( ( { blocks } ) => blocks.includes( selection.focus!.parent as ModelElement ) );
+				const range = mapper.toViewRange( line ? model.createRangeIn( line.blocks[ 0 ] ) : selection.getFirstRange()! );
+				const start = line ? view.createRange( range.start ) : range;
+
+				event.stop();
+				this.without( struck, () => view.document.fire( new BubblingEventInfo( view.document, event.name, start ), data ) );
+			}
+		};
+
+		view.document.on<ViewDocumentEnterEvent>( 'enter', ( event, data ) => repeat( event, this.find(), data ), options );
+
+		view.document.on<ViewDocumentDeleteEvent>( 'delete', ( event, data ) => {
+			const struck = this.applies ? this.findForKey( data.direction === 'backward', data.unit ) : undefined;
+
+			// The browser's idea of what to remove is about the view as it stands.
+			if ( struck && data.unit === 'selection' ) {
+				data.unit = 'character';
+			}
+
+			repeat( event, struck, data );
+		}, options );
+	}
+
+	private wrapCommands(): void {
+		const { editor } = this;
+		const inTable = (): Struck | undefined => this.applies ? findStruckInTable( editor.model.document.selection.getFirstPosition()! ) : undefined;
+
+		for ( const name of [ ...BLOCK_COMMANDS, ...TABLE_COMMANDS ].filter( key => editor.commands.get( key ) ) ) {
+			const command = editor.commands.get( name ) as Command;
+			const execute = command.execute.bind( command );
+
+			command.execute = ( ...args ) => {
+				const hasOwnTarget = !!( args[ 0 ] as { selection?: Selection } | undefined )?.selection;
+
+				return this.without( TABLE_COMMANDS.includes( name ) ? inTable() : hasOwnTarget ? undefined : this.find(), () => execute( ...args ) );
+			};
+		}
+	}
+
+	/** These commands make their changes in a batch that lasts for several keys. */
+	private wrapTyping(): void {
+		const { editor } = this;
+
+		for ( const name of [ 'insertText', 'delete', 'deleteForward' ].filter( key => editor.commands.get( key ) ) ) {
+			const command = editor.commands.get( name ) as InsertTextCommand;
+			const execute = command.execute.bind( command );
+
+			command.execute = ( options = {} ) => {
+				const { selection, range, resultRange, ...others } = options;
+				const find = (): Struck | undefined => name === 'insertText' ?
+						hasOtherNeighbours( editor ) ? this.find( selection ) : undefined :
+						this.findForKey( name === 'delete', ( others as { unit?: string } ).unit, selection );
+
+				if ( range || resultRange || !this.applies || !find() ) {
+					return execute( options );
+				}
+
+				editor.model.enqueueChange( command.buffer.batch, () => this.without( find(), () => execute( others ) ) );
+			};
+		}
+	}
+
+	/** Pasting, cutting and the commands of other plugins come through here. */
+	private wrapModel(): void {
+		const { model } = this.editor;
+		const own = model.document.selection;
+		const [ deleteContent, insertContent, insertObject ] =
+			[ model.deleteContent.bind( model ), model.insertContent.bind( model ), model.insertObject.bind( model ) ];
+
+		model.deleteContent = ( selection, options ) => {
+			const struck = selection.isCollapsed || !spansLines( selection ) ? undefined : this.find( selection );
+
+			this.without( struck, () => {
+				if ( struck && selection !== own ) {
+					( selection as ModelSelection ).setTo( own );
+				}
+
+				deleteContent( selection, this.watcher.isEditing && mergesWrongly( model, selection ) ? { ...options, leaveUnmerged: true } : options );
+			} );
+		};
+
+		model.insertContent = ( content, target, ...rest ) => this.without(
+			content.is( '$text' ) || target && target !== own ? undefined : this.find(), () => insertContent( content, target, ...rest )
+		);
+
+		model.insertObject = ( object, target, ...rest ) => this.without(
+			target && target !== own ? undefined : this.find(), () => insertObject( object, target, ...rest )
+		);
+	}
+}
+
+function spansLines( selection: Selection ): boolean {
+	return selection.anchor!.parent !== selection.focus!.parent || !!selection.getSelectedElement();
+}
+
+/**
+ * Where one end of a selection is in text and the other is beside a table in a quote, CKEditor merges the text block with the
+ * quote. That breaks its own schema, and no change can describe it.
+ */
+function mergesWrongly( { schema }: Model, selection: Selection ): boolean {
+	const { start, end } = selection.getFirstRange()!;
+	const parents = [ start.parent, end.parent ];
+
+	return parents.some( parent => isContainer( schema, parent ) ) && parents.some( parent => isTextBlock( schema, parent ) );
+}
+
+/** Typed text takes its formatting from the text on both sides, and a link ends where the text after it has none. */
+function hasOtherNeighbours( editor: Editor ): boolean {
+	const { selection } = editor.model.document;
+	const { start, end } = selection.getFirstRange()!;
+
+	const differs = ( position: ModelPosition, isBackward: boolean ): boolean => {
+		const [ shown, live ] = [ position, pastStruck( editor, position, isBackward ) ]
+			.map( ( { textNode, nodeBefore, nodeAfter } ) => textNode ?? ( isBackward ? nodeBefore : nodeAfter ) )
+			.map( node => node ? plainAttributes( node ) : {} );
+
+		return Object.keys( differenceOf( shown, live ) ).length > 0;
+	};
+
+	if ( !selection.isCollapsed ) {
+		return true;
+	}
+
+	return !( start.textNode && isStruck( start.textNode ) ) && ( differs( start, true ) || differs( end, false ) );
+}
+
+/** Typing commands queue their work for after the current change block. That would be after the struck content is back. */
+function withTypingInline<T>( model: Model, gesture: () => T ): T {
+	const { enqueueChange } = model;
+
+	model.enqueueChange = ( ( batch: Batch, callback: ( writer: ModelWriter ) => void ) => batch?.isTyping ?
+			model.change( callback ) :
+			Reflect.apply( enqueueChange, model, [ batch, callback ] ) ) as Model[ 'enqueueChange' ];
+
+	try {
+		return gesture();
+	} finally {
+		model.enqueueChange = enqueueChange;
+	}
+}

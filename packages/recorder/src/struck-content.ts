@@ -1,0 +1,195 @@
+import {
+	FILLER, RedlineEditing, indentOf, isBreakMark, isMarkedAs, isTextBlock, joinBlocks, liftOrphanItems, marksOf, nextBlock, planJoins, previousBlock,
+	removeElement, setMarks, type Chain
+} from '@ckeditor5-redline/core';
+import {
+	ModelLivePosition, type Editor, type ModelElement, type ModelNode, type ModelPosition, type ModelRange, type ModelSchema, type ModelWriter
+} from 'ckeditor5';
+import { isTodoItem } from './integrations/whole-units.js';
+
+/** Pending deletions near the selection, which would make a feature act otherwise than it does in the accepted text. */
+export interface Struck {
+	readonly inline: ReadonlyArray<ModelNode>;
+
+	/** Blocks and boxes that are deleted whole. */
+	readonly blocks: ReadonlyArray<ModelElement>;
+
+	/** Blocks with deleted breaks between them. */
+	readonly lines: ReadonlyArray<Chain>;
+}
+
+export const isStruck = ( node: ModelNode ): boolean => isMarkedAs( node, 'delete' );
+
+/**
+ * Gives nothing where there are none, and for a selection that is not in the accepted text.
+ *
+ * @param isByWord The gesture reaches into the text beside the selection.
+ */
+export function findStruck( editor: Editor, range: ModelRange, isByWord: boolean ): Struck | undefined {
+	const { schema } = editor.model;
+	const ends = [ range.start, range.end ];
+	const [ first, last ] = ends.map( ( { parent, nodeAfter, nodeBefore }, index ) =>
+		( isTextBlock( schema, parent ) ? parent : index ? nodeBefore : nodeAfter ) as ModelElement | null );
+
+	if ( !first?.is( 'element' ) || !last?.is( 'element' ) || first.name === 'tableCell' ||
+		[ first, last ].some( block => block.getAncestors( { includeSelf: true } ).some( node => isStruck( node as ModelNode ) ) ) ||
+		!range.isCollapsed && !pastStruck( editor, range.start, false ).isBefore( range.end ) ) {
+		return undefined;
+	}
+
+	const selected = [ first ];
+
+	for ( let block = first === last ? undefined : nextBlock( schema, first ); block; block = block === last ? undefined : nextBlock( schema, block ) ) {
+		selected.push( block );
+	}
+
+	const near = [ ...reach( schema, first, previousBlock ).reverse(), ...selected, ...reach( schema, last, nextBlock ) ];
+	const [ blocks, lines ] = [ near.filter( isStruck ), joinedLines( editor, near ) ];
+	const line = isByWord ? lines.find( chain => chain.blocks.includes( first ) )?.blocks ?? [ first ] : [];
+	const cleared = [ ...near, ...lines.flatMap( chain => chain.blocks ) ]
+		.filter( block => line.includes( block ) || [ ...block.getChildren() ].every( isStruck ) );
+
+	const touching = ends.flatMap( end => [
+		...editor.model.createRange( pastStruck( editor, end, true ), pastStruck( editor, end, false ) ).getItems()
+	] ).map( item => item.is( '$textProxy' ) ? item.textNode : item );
+
+	const inline = [ ...new Set( [ ...touching, ...cleared.flatMap( block => [ ...block.getChildren() ] ) ] ) ]
+		.filter( node => isStruck( node ) && isTextBlock( schema, node.parent ) && !isStruck( node.parent as ModelElement ) );
+
+	return inline.length + blocks.length + lines.length ? { inline, blocks, lines } : undefined;
+}
+
+/** The deleted rows and columns of the table that a position is in. */
+export function findStruckInTable( position: ModelPosition ): Struck | undefined {
+	const table = position.findAncestor( 'table' );
+	const childrenOf = ( element: ModelElement ): Array<ModelElement> => [ ...element.getChildren() ] as Array<ModelElement>;
+	const parts = ( table ? childrenOf( table ) : [] ).filter( part => part.name !== 'caption' )
+		.flatMap( part => isStruck( part ) ? part : childrenOf( part ) );
+
+	const blocks = parts.filter( isStruck );
+	const isLive = !position.getAncestors().some( node => isStruck( node as ModelNode ) ) && !( position.nodeAfter && blocks.includes( position.nodeAfter as ModelElement ) );
+
+	return blocks.length && isLive && !parts.some( part => part.hasAttribute( FILLER ) ) ? { inline: [], blocks, lines: [] } : undefined;
+}
+
+/**
+ * Takes struck content out of the model, as accepting would.
+ *
+ * @returns The blocks that went.
+ */
+export function setAside( writer: ModelWriter, { inline, blocks, lines }: Struck ): Array<ModelElement> {
+	// Text nodes merge when one between them goes, so all places are noted first.
+	const ranges = inline.map( node => writer.createRangeOn( node ) ).sort( ( a, b ) => a.start.isBefore( b.start ) ? 1 : -1 );
+	const parents = new Set( [ ...blocks, ...lines.flatMap( line => line.blocks ) ].map( block => block.parent! ) );
+
+	const { selection } = writer.model.document;
+	const { isBackward } = selection;
+
+	// A live range does not survive one of its ends moving to another parent.
+	const [ start, end ] = [ selection.getFirstPosition()!, selection.getLastPosition()! ]
+		.map( position => ModelLivePosition.fromPosition( position, 'toNone' ) );
+	const isInText = !selection.isCollapsed && selection.rangeCount === 1 && !selection.getSelectedElement();
+
+	ranges.forEach( range => writer.remove( range ) );
+	blocks.forEach( block => removeElement( writer, block ) );
+
+	for ( const { blocks: [ head, ...tails ] } of lines ) {
+		tails.forEach( tail => joinBlocks( writer, head, tail ) );
+		setMarks( writer, head, marksOf( head ).filter( mark => !isBreakMark( mark ) ) );
+	}
+
+	parents.forEach( parent => liftOrphanItems( writer, parent.getChildren() ) );
+
+	if ( isInText ) {
+		writer.setSelection( writer.createRange( start.toPosition(), end.toPosition() ), { backward: isBackward } );
+	}
+
+	[ start, end ].forEach( position => position.detach() );
+	selection.refresh();
+
+	return [ ...blocks, ...lines.flatMap( line => line.blocks.slice( 1 ) ) ];
+}
+
+/** The furthest position that is the same place in the accepted text. */
+export function pastStruck( { model }: Editor, from: ModelPosition, isBackward: boolean ): ModelPosition {
+	for ( let position = from; ; ) {
+		const node = position.textNode ?? ( isBackward ? position.nodeBefore : position.nodeAfter );
+		const block = !node && acrossStruckBreak( model.schema, position.parent as ModelElement, isBackward );
+
+		if ( node && isStruck( node ) && isTextBlock( model.schema, position.parent ) ) {
+			position = isBackward ? model.createPositionBefore( node ) : model.createPositionAfter( node );
+		} else if ( block ) {
+			position = model.createPositionAt( block, isBackward ? 'end' : 0 );
+		} else {
+			return position;
+		}
+	}
+}
+
+/** The text block on the other side of a deleted break. */
+export function acrossStruckBreak( schema: ModelSchema, block: ModelElement, isBackward: boolean ): ModelElement | undefined {
+	const step = isBackward ? previousBlock : nextBlock;
+	let other = step( schema, block );
+
+	// A break reaches past deleted boxes, and past deleted blocks that have a marked break of their own.
+	while ( other && isStruck( other ) && ( !isTextBlock( schema, other ) || !isStruck( block ) && marksOf( other ).some( isBreakMark ) ) ) {
+		other = step( schema, other );
+	}
+
+	const isAcross = other && isTextBlock( schema, other ) && isMarkedAs( isBackward ? other : block, 'join' );
+
+	return isAcross && isStruck( other! ) === isStruck( block ) ? other : undefined;
+}
+
+/**
+ * The blocks on one side of a block, to the far end of the next live line. In a list it goes on, since list commands do, but
+ * keeps only what interrupts the list: a contract may be one list with hundreds of deletions.
+ */
+function reach( schema: ModelSchema, from: ModelElement, step: typeof nextBlock ): Array<ModelElement> {
+	const isBackward = step === previousBlock;
+	const found: Array<ModelElement> = [];
+	let [ block, lines ] = [ from, 0 ];
+
+	for ( let next = step( schema, block ); next; next = step( schema, next ) ) {
+		const isJoined = !isStruck( next ) && acrossStruckBreak( schema, block, isBackward ) === next;
+
+		lines += Number( !isStruck( next ) && !isJoined );
+
+		if ( lines > 1 && indentOf( block ) < 0 && !acrossStruckBreak( schema, block, true ) ) {
+			break;
+		}
+
+		const [ upper, lower ] = isBackward ? [ next, block ] : [ block, next ];
+
+		if ( lines < 2 && ( !lines || !isStruck( next ) ) || isStruck( next ) && interrupts( next ) ) {
+			found.push( next );
+		} else if ( isJoined && interrupts( lower ) ) {
+			found.push( upper, lower );
+		}
+
+		block = isStruck( next ) ? block : next;
+	}
+
+	return found;
+}
+
+/** Whether a block stands between list items in a way that ends their list, or gives them another parent. */
+function interrupts( block: ModelElement ): boolean {
+	const { previousSibling: above, nextSibling: below } = block;
+
+	return !!above && !!below && indentOf( below ) >= 0 && indentOf( above ) >= 0 &&
+		( indentOf( block ) < indentOf( below ) || block.getAttribute( 'listType' ) !== below.getAttribute( 'listType' ) );
+}
+
+/** Those that accepting would join in the plain way: the first block takes the text of the others as it is. */
+function joinedLines( editor: Editor, blocks: ReadonlyArray<ModelElement> ): Array<Chain> {
+	const { ledger, index } = editor.plugins.get( RedlineEditing );
+	const heads = [ ...new Set( blocks ) ].filter( block => isMarkedAs( block, 'join' ) );
+	const ids = new Set( heads.length ? index.keys : [] );
+	const keepSecond = new Set( [ ...ids ].filter( key => ledger.get( key ).keepsSecond ) );
+	const isCode = ( block: ModelElement ): boolean => block.name === 'codeBlock';
+
+	return planJoins( editor.model.schema, heads, { verdict: 'accept', ids, keepSecond } ).filter( ( { blocks: line, keeper } ) =>
+		!keeper && line.slice( 1 ).every( tail => [ ...tail.getChildren() ].every( isStruck ) ||
+			isCode( tail ) === isCode( line[ 0 ] ) && !isTodoItem( tail ) && !isTodoItem( line[ 0 ] ) ) );
+}
