@@ -11,7 +11,10 @@ export const DOCUMENTS = [
 	'<p>one</p><blockquote><p>two</p><p>three</p></blockquote><p><a href="/a">four</a><br>five</p>',
 	'<p>one</p><table><tr><td>a</td><td>b</td></tr><tr><td>c</td><td>d</td></tr></table><p>two</p>',
 	`<p>one</p><pre><code>a\nb</code></pre><p>two words</p><hr><p></p>`,
-	`<p>one<img src="${ IMAGE }" width="1" height="1">two</p><figure class="image"><img src="${ IMAGE }"></figure><p>three</p>`
+	`<p>one<img src="${ IMAGE }" width="1" height="1">two</p><figure class="image"><img src="${ IMAGE }"></figure><p>three</p>`,
+	'<ol><li><p>one</p><p>two</p><ul><li>a</li></ul><p>b</p></li><li>three</li></ol><p>four</p><ol><li>five</li></ol>',
+	'<blockquote><p>one</p></blockquote><blockquote><ul><li>two</li><li><i>three</i></li></ul></blockquote><h3>four</h3>',
+	'<table><thead><tr><th>a</th><th>b</th><th>c</th></tr></thead><tr><td colspan="2">one</td><td><ul><li>two</li></ul></td></tr></table><p>d</p>'
 ];
 
 /** CKEditor itself throws when an object is inserted over a selection that holds one. */
@@ -23,8 +26,7 @@ const insertObject = ( ...args ) => editor => {
 	}
 };
 
-/** Their text does not depend on how pending deletions divide the document into blocks. */
-const TEXT_GESTURES = {
+const GESTURES = {
 	type: type( 'x' ),
 	words: type( 'y z' ),
 	shiftEnter: run( 'shiftEnter' ),
@@ -47,10 +49,7 @@ const TEXT_GESTURES = {
 	rule: insertObject( 'horizontalLine' ),
 	table: insertObject( 'insertTable', { rows: 1, columns: 2 } ),
 	row: run( 'insertTableRowBelow' ),
-	column: run( 'insertTableColumnLeft' )
-};
-
-const OTHER_GESTURES = {
+	column: run( 'insertTableColumnLeft' ),
 	backspaceWord,
 	link: run( 'link', '/b' ),
 	pasteBlocks: paste( '<h3>r</h3><ol><li>s</li></ol><p>t</p>' ),
@@ -60,10 +59,15 @@ const OTHER_GESTURES = {
 	mergeRight: run( 'mergeTableCellRight' ),
 	mergeDown: run( 'mergeTableCellDown' ),
 	splitCell: run( 'splitTableCellVertically' ),
-	header: run( 'setTableRowHeader' )
+	header: run( 'setTableRowHeader' ),
+	cellColour: run( 'tableCellBackgroundColor', { value: 'red' } ),
+	listStyle: run( 'listStyle', { type: 'square' } ),
+	image: insertObject( 'insertImage', { source: IMAGE } ),
+	autoformat: type( '* ' ),
+	replaceAll: run( 'replaceAll', 'oo', 'o' ),
+	deleteAll: editor => [ run( 'selectAll' ), backspace ].forEach( gesture => gesture( editor ) )
 };
 
-const GESTURES = { ...TEXT_GESTURES, ...OTHER_GESTURES };
 const OFTEN = [ 'type', 'enter', 'backspace', 'forwardDelete' ];
 
 /** A step is `[ action, author, position, length ]`. */
@@ -112,7 +116,7 @@ function caretPlaces( { model } ) {
 }
 
 /** A space is not told from the no-break space that stands for it. The marker of an empty item has whatever format it last had. */
-const spell = html => withoutIds( html ).replaceAll( '</blockquote><blockquote>', '' ).replace( /<li [^>]*marker[^>]*>(?=&nbsp;<)/g, '<li>' ).replaceAll( '&nbsp;', ' ' );
+const spell = html => withoutIds( html ).replace( /<li [^>]*marker[^>]*>(?=&nbsp;<)/g, '<li>' ).replaceAll( '&nbsp;', ' ' );
 
 const shownText = editor => editor.editing.view.getDomRoot().textContent.replace( /[\s\u2060]/g, '' );
 const modelText = ( { model } ) => [ ...model.createRangeIn( model.document.getRoot() ).getItems() ].map( item => item.data ?? '' ).join( '' ).replace( /\s/g, '' );
@@ -148,6 +152,14 @@ export function checkSequence( { editor, stock }, [ documentIndex, steps ] ) {
 		const label = what => `${ what } after ${ action } on ${ before.picture }, which gave ${ picture( editor ) }`;
 		const change = redline.changes[ position % redline.changes.length ];
 
+		const agreesWith = ( document, how ) => [ 'accept', 'reject' ].forEach( verdict => {
+			const [ headless, own ] = [ write( document[ verdict ]() ), version( `${ verdict }ed` ) ];
+
+			if ( spell( headless ) !== spell( own ) ) {
+				expect( spell( inStock( headless ) ), label( `${ verdict }ed, ${ how }` ) ).to.equal( spell( inStock( own ) ) );
+			}
+		} );
+
 		redline.author = author;
 
 		if ( action === 'reload' ) {
@@ -164,6 +176,7 @@ export function checkSequence( { editor, stock }, [ documentIndex, steps ] ) {
 
 			editor.execute( `${ action }Change`, { id: change.id } );
 			expect( spell( version( side ) ), label( side ) ).to.equal( spell( before[ side ] ) );
+			agreesWith( read( before.data, { format: 'html' } )[ action ]( { ids: [ change.id ] } ), 'decided headless,' );
 		} else if ( GESTURES[ action ] ) {
 			stock.setData( before.accepted );
 
@@ -192,15 +205,7 @@ export function checkSequence( { editor, stock }, [ documentIndex, steps ] ) {
 
 		expect( shownText( editor ), label( 'the view' ) ).to.equal( modelText( editor ) );
 
-		const saved = read( version(), { format: 'html' } );
-
-		for ( const verdict of [ 'accept', 'reject' ] ) {
-			const [ headless, own ] = [ write( saved[ verdict ]() ), version( `${ verdict }ed` ) ];
-
-			if ( spell( headless ) !== spell( own ) ) {
-				expect( spell( inStock( headless ) ), label( `${ verdict }ed, headless,` ) ).to.equal( spell( inStock( own ) ) );
-			}
-		}
+		agreesWith( read( version(), { format: 'html' } ), 'headless,' );
 	}
 
 	const last = { data: version(), picture: picture( editor ) };
