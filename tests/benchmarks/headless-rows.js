@@ -1,4 +1,5 @@
 import { DomUtils, parseDocument } from 'htmlparser2';
+import { setTimeout } from 'node:timers/promises';
 import { CHAINS, SPELLINGS, paragraphs, sources } from './documents.js';
 import { processorTime, sample } from './sampling.js';
 
@@ -20,20 +21,33 @@ function timeOf( work, repeats = 1 ) {
 	return ( processorTime() - start ) / repeats;
 }
 
-/** The megabytes that the results of `work` hold. */
-function memoryOf( work, repeats = 1 ) {
-	const used = () => {
+/**
+ * The megabytes in use. A function that is being compiled in the background keeps its variables, and with them a whole document,
+ * so one collection is not enough.
+ */
+async function usedMemory() {
+	let least = Infinity;
+
+	for ( let count = 0; count < 3; count++ ) {
+		await setTimeout( 20 );
 		globalThis.gc();
 
-		return ( process.memoryUsage().heapUsed + process.memoryUsage().arrayBuffers ) / 2 ** 20;
-	};
+		const { heapUsed, arrayBuffers } = process.memoryUsage();
 
+		least = Math.min( least, heapUsed + arrayBuffers );
+	}
+
+	return least / 2 ** 20;
+}
+
+/** The megabytes that the results of `work` hold. */
+async function memoryOf( work, repeats = 1 ) {
 	const results = Array.from( { length: repeats }, work );
-	const full = used();
+	const full = await usedMemory();
 
 	results.length = 0;
 
-	return ( full - used() ) / repeats;
+	return ( full - await usedMemory() ) / repeats;
 }
 
 /** Each row gives a list of results. */
@@ -73,10 +87,11 @@ export function headlessRows( redline, rounds ) {
 
 		// The usual size is repeated, so that it pays for its garbage as the large one does.
 		const time = await sample( Math.min( rounds, 3 ), () => [ timeOf( usual, GROWTH ), timeOf( large ) ] );
+		const memory = await sample( Math.min( rounds, 3 ), async () => [ await memoryOf( usual, GROWTH ), await memoryOf( large ) ] );
 
 		return [
 			{ title: `${ title }: time`, target: 13, ...time },
-			{ title: `${ title }: memory`, target: 13, unit: 'MB', baseline: memoryOf( usual, GROWTH ), product: memoryOf( large ) }
+			{ title: `${ title }: memory`, target: 13, unit: 'MB', ...memory }
 		];
 	}
 
