@@ -10,7 +10,7 @@ import type { Node } from './nodes.js';
  */
 export function withDependencies( changes: ReadonlyArray<ChangeInit>, content: ReadonlyArray<Node> ): Array<ChangeInit> {
 	const order = new Map( changes.map( ( change, index ) => [ change.id, index ] ) );
-	const bases = new Map( changes.map( change => [ change.id, new Set( change.dependsOn ) ] ) );
+	const bases = new Map<string, Set<string>>();
 
 	const visit = ( node: Node, inherited: ReadonlyArray<Mark> ): void => {
 		const around = node.marks.length ? [ ...inherited, ...node.marks ] : inherited;
@@ -18,7 +18,7 @@ export function withDependencies( changes: ReadonlyArray<ChangeInit>, content: R
 		for ( const mark of node.marks ) {
 			for ( const other of around ) {
 				if ( order.get( other.change )! < order.get( mark.change )! && buildsOn( mark, other ) ) {
-					bases.get( mark.change )!.add( other.change );
+					bases.set( mark.change, ( bases.get( mark.change ) ?? new Set<string>() ).add( other.change ) );
 				}
 			}
 		}
@@ -32,7 +32,9 @@ export function withDependencies( changes: ReadonlyArray<ChangeInit>, content: R
 
 	content.forEach( node => visit( node, [] ) );
 
-	return changes.map( change => ( { ...change, dependsOn: [ ...bases.get( change.id )! ] } ) );
+	return changes.map( change => bases.has( change.id ) ?
+			{ ...change, dependsOn: [ ...new Set( [ ...change.dependsOn ?? [], ...bases.get( change.id )! ] ) ] } :
+		change );
 }
 
 function buildsOn( later: Mark, earlier: Mark ): boolean {

@@ -33,10 +33,6 @@ export class ChangeList<Spelling> {
 		return id;
 	}
 
-	public update( id: string, fields: Partial<ChangeInit> ): void {
-		this.changes.set( id, { ...this.changes.get( id )!, ...fields } );
-	}
-
 	public warn( message: string, offset: number | undefined, id?: string ): void {
 		this.warnings.push( { code: 'damaged-markup', message, ...id !== undefined && { id }, ...this.locate( offset ) } );
 	}
@@ -46,10 +42,11 @@ export class ChangeList<Spelling> {
 	}
 
 	public toDocument( content: ReadonlyArray<Node> ): TrackedDocument {
-		const changes = [ ...this.changes.values() ];
+		let changes = [ ...this.changes.values() ];
 
 		if ( changes.every( change => change.time ) ) {
-			changes.sort( ( a, b ) => Date.parse( a.time! ) - Date.parse( b.time! ) );
+			changes = changes.map( change => ( { change, instant: Date.parse( change.time! ) } ) )
+				.sort( ( a, b ) => a.instant - b.instant ).map( ( { change } ) => change );
 		}
 
 		return new TrackedDocument( {

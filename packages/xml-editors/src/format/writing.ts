@@ -41,6 +41,12 @@ export function warnOfForeignChanges( document: TrackedDocument, format: FormatN
 
 /** The start and end tag, as they are spelled around content or around none. */
 export function tagsOf( node: ElementNode, hasContent: boolean ): [string, string] {
+	const { name, attributes, source } = node;
+
+	if ( source?.close && source.name === name && source.attributes === attributes ) {
+		return [ source.open, source.close ];
+	}
+
 	// No XML document holds this character.
 	const children: Array<Node> = hasContent ? [ { type: 'comment', raw: '\0', marks: [] } ] : [];
 	const markup = serialize( [ { ...node, children } ], 'xml' );

@@ -40,7 +40,7 @@ export class InsertionRanges {
 	public readonly roles = new Map<ElementNode, Array<TagRole>>();
 
 	/** The innermost range around each node, or around an element's start tag. */
-	private readonly atStart = new Map<Node, Range | undefined>();
+	private readonly atStart = new Map<Node, Range>();
 	private readonly atEnd = new Map<Node, Range | undefined>();
 	private readonly secondHalves = new Map<ElementNode, ElementNode>();
 	private open?: Range;
@@ -99,7 +99,9 @@ export class InsertionRanges {
 
 			const before = chainOf( this.open );
 
-			this.atStart.set( node, this.open );
+			if ( this.open ) {
+				this.atStart.set( node, this.open );
+			}
 
 			for ( const open of before ) {
 				open.isEmpty = false;

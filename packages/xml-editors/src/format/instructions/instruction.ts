@@ -2,18 +2,13 @@ import { escapeAttribute, parse, textOf, type Node } from '@ckeditor5-redline/do
 
 const TARGET = /^<\?([^\s?]+)/;
 const PSEUDO_ATTRIBUTE = /\s*([^\s=?]+)\s*=\s*(?:"([^"]*)"|'([^']*)')/gy;
+const NO_VALUES: ReadonlyMap<string, string> = new Map();
 
 export interface Instruction {
 	readonly target: string;
 	readonly raw: string;
 	readonly offset?: number;
 	readonly values: ReadonlyMap<string, string>;
-
-	/** Each pseudo-attribute as it is written, with the space before it. */
-	readonly spelled: ReadonlyMap<string, string>;
-
-	/** What follows the last pseudo-attribute that could be read. */
-	readonly tail: string;
 }
 
 export function toInstruction( node: Node ): Instruction | undefined {
@@ -23,17 +18,25 @@ export function toInstruction( node: Node ): Instruction | undefined {
 		return undefined;
 	}
 
-	const values = new Map<string, string>();
-	const spelled = new Map<string, string>();
-	let end = target.length + 2;
+	const { raw, offset } = node;
+	const found = pseudoAttributesOf( { target, raw } );
+	const values = found.length ? new Map( found.map( ( [ , name, double, single ] ) => [ name, unescape( double ?? single ) ] ) ) : NO_VALUES;
 
-	for ( const [ spelling, name, double, single ] of node.raw.slice( end ).matchAll( PSEUDO_ATTRIBUTE ) ) {
-		values.set( name, unescape( double ?? single ) );
-		spelled.set( name, spelling );
-		end += spelling.length;
-	}
+	return { target, raw, offset, values };
+}
 
-	return { target, raw: node.raw, offset: node.offset, values, spelled, tail: node.raw.slice( end ) };
+/** A pseudo-attribute as it is written, with the space before it. */
+export function spellingOf( instruction: Instruction, name: string ): string | undefined {
+	return pseudoAttributesOf( instruction ).findLast( match => match[ 1 ] === name )?.[ 0 ];
+}
+
+/** What follows the last pseudo-attribute that could be read. */
+export function tailOf( { target, raw }: Instruction ): string {
+	return raw.slice( target.length + 2 ).replace( PSEUDO_ATTRIBUTE, '' );
+}
+
+function pseudoAttributesOf( { target, raw }: Pick<Instruction, 'target' | 'raw'> ): Array<RegExpExecArray> {
+	return [ ...raw.slice( target.length + 2 ).matchAll( PSEUDO_ATTRIBUTE ) ];
 }
 
 /** A parser leaves an instruction's data alone, so its references are still there. */
@@ -57,8 +60,8 @@ export interface Spelling {
 	readonly standsAlone?: boolean;
 
 	/** Tags inside an insertion's range that it does not own, by the `source` of their elements. */
-	readonly startTags?: Set<unknown>;
-	readonly endTags?: Set<unknown>;
+	startTags?: Set<unknown>;
+	endTags?: Set<unknown>;
 
 	/** The range of a surround holds the whole element, and not only its start tag. */
 	holdsElement?: boolean;

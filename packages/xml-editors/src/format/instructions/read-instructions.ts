@@ -6,7 +6,7 @@ import { ChangeList } from '../change-list.js';
 import { pairComments } from './comment-pairs.js';
 import type { Dialect } from './dialects.js';
 import { InsertionRanges, MAX_NESTING, isSurround, type Range } from './insertion-ranges.js';
-import type { Instruction, Spelling } from './instruction.js';
+import { spellingOf, type Instruction, type Spelling } from './instruction.js';
 
 /** An `&` or `<` that starts no reference or markup, which some exports leave in deleted text. */
 const LOOSE_CHARACTER = /<!\[CDATA\[[^]*?(?:\]\]>|$)|<!--[^]*?(?:-->|$)|<\?[^]*?(?:\?>|$)|(&(?!#?[\w.:-]+;)|<(?![\p{L}_:/]))/gu;
@@ -118,7 +118,7 @@ class Reader {
 			const change = this.idOf( range );
 
 			if ( type === 'start-tag' || type === 'end-tag' ) {
-				this.list.spellings.get( change )![ type === 'start-tag' ? 'startTags' : 'endTags' ]!.add( node.source );
+				( this.list.spellings.get( change )![ type === 'start-tag' ? 'startTags' : 'endTags' ] ??= new Set() ).add( node.source );
 			} else if ( type !== 'insert' || !inherited.has( change ) ) {
 				marks.push( { type, change } );
 			}
@@ -134,7 +134,7 @@ class Reader {
 	private idOf( range: Range ): string {
 		if ( !this.ids.has( range ) ) {
 			const { start: instruction, continues, sample = '' } = range;
-			const spelling = { instruction, stretches: [], standsAlone: !range.outer, startTags: new Set(), endTags: new Set() };
+			const spelling = { instruction, stretches: [], standsAlone: !range.outer };
 			const change = { ...this.describe( instruction.values ), kind: isSurround( range ) ? 'format' : 'insertion' } as const;
 
 			this.ids.set( range, continues ? this.idOf( continues ) : this.list.add( instruction.raw + sample, change, spelling ) );
@@ -207,7 +207,7 @@ class Reader {
 			const old = fields.get( 'type' ) === 'inserted' ? null : fields.get( 'oldValue' );
 			const irreversible = old === undefined || !isSafeName( name );
 			const change = this.list.add(
-				`${ isFlat ? raw : instruction.spelled.get( name ) }${ attributeOf( node, name ) }`,
+				`${ isFlat ? raw : spellingOf( instruction, name ) }${ attributeOf( node, name ) }`,
 				{ ...this.describe( fields ), ...isFlat && { id: undefined }, kind: 'format', irreversible },
 				{ instruction, gap, attribute: isFlat ? '' : name }
 			);

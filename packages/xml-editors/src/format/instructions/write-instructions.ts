@@ -6,7 +6,7 @@ import { spellingsOf } from '../change-list.js';
 import { OpenBreaks, expectWritable, runsOf, tagsOf, warnOfForeignChanges } from '../writing.js';
 import { completeComments } from './comment-pairs.js';
 import type { Dialect } from './dialects.js';
-import { spellValues, type Instruction, type Spelling } from './instruction.js';
+import { spellValues, spellingOf, tailOf, type Instruction, type Spelling } from './instruction.js';
 
 interface Context {
 	readonly dialect: Dialect;
@@ -109,9 +109,9 @@ class Writer {
 		let markup = `<?${ dialect.deletion }${ spellValues( this.stampOf( id ) ) }${ stored }?>`;
 
 		if ( spelling ) {
-			const { raw, spelled } = spelling.instruction;
+			const { raw } = spelling.instruction;
 
-			markup = content === spelling.content ? raw : raw.replace( spelled.get( dialect.content )!, () => stored );
+			markup = content === spelling.content ? raw : raw.replace( spellingOf( spelling.instruction, dialect.content )!, () => stored );
 		}
 
 		this.add( markup, spelling?.standsAlone ? [] : this.within( inherited, outer ) );
@@ -135,9 +135,9 @@ class Writer {
 			let markup: string;
 
 			if ( 'raw' in origin ) {
-				const kept = group.map( ( { attribute } ) => origin.spelled.get( attribute! ) ).join( '' );
+				const kept = group.map( ( { attribute } ) => spellingOf( origin, attribute! ) ).join( '' );
 
-				markup = group[ 0 ].attribute ? `<?${ origin.target }${ kept }${ origin.tail }` : origin.raw;
+				markup = group[ 0 ].attribute ? `<?${ origin.target }${ kept }${ tailOf( origin ) }` : origin.raw;
 
 				while ( index && group[ 0 ].gap!.endsWith( this.output[ index - 1 ] + between ) ) {
 					between = this.output[ --index ] + between;
