@@ -4,6 +4,21 @@ import { useEditors } from './support/editors.js';
 import { SAMPLES } from './support/format-samples.js';
 import { QUOTING } from './support/quoted-markup.js';
 
+/** CKEditor 48 itself fails on a processing instruction in HTML, in a browser that makes a node of it. */
+function outcomeOf( editor, page ) {
+	try {
+		editor.setData( page );
+
+		return editor.getData();
+	} catch ( error ) {
+		if ( !page.includes( '<?' ) ) {
+			throw error;
+		}
+
+		return error.message;
+	}
+}
+
 describe( 'input to an editor', () => {
 	const editors = useEditors( { extraPlugins: [ RedlineCompare ], redline: { limits: { changes: 1, size: 5000 } } } );
 	const plugin = name => editors.editor.plugins.get( name );
@@ -29,11 +44,8 @@ describe( 'input to an editor', () => {
 
 	Object.entries( QUOTING ).forEach( ( [ way, pages ] ) => it( `passes untouched when it quotes markup in ${ way }`, () => {
 		for ( const page of pages ) {
-			editors.editor.setData( page );
-			editors.stock.setData( page );
-
+			expect( outcomeOf( editors.editor, page ), page ).to.equal( outcomeOf( editors.stock, page ) );
 			expect( plugin( 'RedlineData' ).loaded.size, page ).to.equal( 0 );
-			expect( editors.editor.getData() ).to.equal( editors.stock.getData() );
 		}
 	} ) );
 } );
