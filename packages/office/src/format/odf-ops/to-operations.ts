@@ -6,7 +6,7 @@ import { OFFICE_VOCABULARIES, toHtml } from '@ckeditor5-redline/vocabularies';
 import { CHARACTER, localOf } from './odf-properties.js';
 import { changedProperties, hasAny, type Path, type Properties, type Stamp } from './operation.js';
 import type { WrittenAction, WrittenList } from './spelling/write-list.js';
-import { sameItems, type Atom } from './tree/atoms.js';
+import { sameItems, totalSize, type Atom } from './tree/atoms.js';
 import { BlockTree, type Block } from './tree/blocks.js';
 import { propertiesOfTags } from './tree/format-atoms.js';
 import { htmlDialect } from './tree/html-dialect.js';
@@ -208,7 +208,7 @@ class Sweep {
 			const born = this.birthOf( atom.marks, around );
 			const death = this.deathOf( atom.marks, around );
 			const start = [ ...path, cursor.offset + 1 ];
-			const size = born === undefined ? run.length : this.content( run, start, born );
+			const size = born === undefined ? totalSize( run ) : this.content( run, start, born );
 			const end = size > 1 ? [ ...path, cursor.offset + size ] : undefined;
 			const { changes, states } = this.historyOf( atom );
 
@@ -235,9 +235,9 @@ class Sweep {
 
 	/** Adds a run of characters, or one object. Gives the number of components. */
 	private content( run: ReadonlyArray<Atom>, start: Path, change: string ): number {
-		const object = run[ 0 ].character === undefined ? run[ 0 ].node as ElementNode : undefined;
+		const object = run[ 0 ].characters === undefined ? run[ 0 ].node as ElementNode : undefined;
 		const image = object && this.tree.dialect.imageOf( object );
-		const text = object ? textOf( [ object ] ).replace( /\s+/g, ' ' ).trim() : run.map( atom => atom.character ).join( '' );
+		const text = object ? textOf( [ object ] ).replace( /\s+/g, ' ' ).trim() : run.map( atom => atom.characters ).join( '' );
 
 		if ( object && ( !image || text && text !== image.description?.trim() ) ) {
 			this.losses.add( `<${ object.name }>: only its ${ image ? 'image' : 'text' } is added` );
@@ -308,15 +308,17 @@ function runsOf( atoms: ReadonlyArray<Atom> ): Array<Array<Atom>> {
 
 	for ( let index = 0; index < atoms.length; index++ ) {
 		let atom = atoms[ index ];
-		const [ next, last, previous ] = [ atoms[ index + 1 ], atom.marks.at( -1 ), runs.at( -1 )?.[ 0 ] ];
+		const next = atoms[ index + 1 ];
+		const last = atom.marks.at( -1 );
+		const previous = runs.at( -1 )?.[ 0 ];
 
-		if ( atom.character === ' ' && atom.source && last?.type === 'delete' && next?.character === ' ' && !next.source &&
+		if ( atom.characters === ' ' && atom.source && last?.type === 'delete' && next?.characters === ' ' && !next.source &&
 			spell( next.marks ) === spell( [ ...atom.marks.slice( 0, -1 ), { ...last, type: 'insert' } ] ) ) {
 			atom = { ...atom, marks: atom.marks.slice( 0, -1 ) };
 			index++;
 		}
 
-		if ( previous?.character && atom.character && sameItems( previous.path, atom.path ) &&
+		if ( previous?.characters && atom.characters && sameItems( previous.path, atom.path ) &&
 			( previous.marks === atom.marks || spell( previous.marks ) === spell( atom.marks ) ) ) {
 			runs.at( -1 )!.push( atom );
 		} else {

@@ -3,11 +3,11 @@ import {
 } from '@ckeditor5-redline/document';
 import type { Dialect } from './dialect.js';
 
-/** One piece of a paragraph: a character, an object, or something that is no component. */
+/** One piece of a paragraph: some words, a space, a tab, a line break, an object, or something that is no component. */
 export interface Atom {
 
 	/** Missing for objects and for what is no component. */
-	character?: string;
+	characters?: string;
 	isComponent: boolean;
 
 	/** What it was read from, or the object. Text from an operation has none. */
@@ -27,10 +27,48 @@ export interface Atom {
 	disturbedBy?: string;
 }
 
-const PIECE = /[ \t\r\n]+|[^]/gu;
+/** No rule for white space concerns a single space between two words, so it needs no atom. Words are short enough to cut quickly. */
+const WORDS = '[^ \\t\\r\\n](?: ?[^ \\t\\r\\n]){0,31}';
+const PIECE = new RegExp( `${ WORDS }|[^]`, 'gu' );
+const COLLAPSING_PIECE = new RegExp( `${ WORDS }|[ \\t\\r\\n]+`, 'gu' );
+
+/** Cuts text in which each space counts into the characters of its atoms. */
+export function toPieces( value: string ): Array<string> {
+	return value.match( PIECE ) ?? [];
+}
+
+/** How many components an atom stands for, if it stands for any. */
+export function sizeOf( { characters = ' ' }: Atom ): number {
+	return /[\uD800-\uDBFF]/.test( characters ) ? [ ...characters ].length : characters.length;
+}
+
+export function totalSize( atoms: ReadonlyArray<Atom> ): number {
+	return atoms.reduce( ( sum, atom ) => sum + sizeOf( atom ), 0 );
+}
+
+/** Cuts an atom of words after some of its components. */
+export function cutAtom( atom: Atom, size: number ): [Array<Atom>, Array<Atom>] {
+	const all = [ ...atom.characters! ];
+	const toAtoms = ( part: Array<string> ): Array<Atom> => toPieces( part.join( '' ) )
+		.map( characters => ( { ...atom, characters, source: atom.source && characters, isLasting: false } ) );
+
+	return [ toAtoms( all.slice( 0, size ) ), toAtoms( all.slice( size ) ) ];
+}
 
 export function isLive( { isComponent, marks }: Atom ): boolean {
-	return isComponent && !marks.some( mark => mark.type === 'delete' );
+	return isComponent && !marks.some( isDeletion );
+}
+
+export function isInserted( { marks }: Pick<Atom, 'marks'> ): boolean {
+	return marks.some( isInsertion );
+}
+
+function isInsertion( mark: Mark ): boolean {
+	return mark.type === 'insert';
+}
+
+function isDeletion( mark: Mark ): boolean {
+	return mark.type === 'delete';
 }
 
 /** White space in the source that collapses to nothing. */
@@ -48,20 +86,21 @@ export function readAtoms( paragraph: ElementNode, followsBreak: boolean, dialec
 		const role = node.type === 'element' ? dialect.inlineRole( node ) : 'none';
 
 		if ( node.type === 'text' && node.value ) {
-			const first = atoms.length;
+			let isLasting = dialect.syntax === 'xml' && node.raw === undefined;
 
-			for ( const source of collapses ? node.value.match( PIECE )! : node.value ) {
-				atoms.push( { character: collapses && /^[ \t\r\n]/.test( source ) ? ' ' : source, isComponent: true, node, source, marks, path } );
+			for ( const source of collapses ? node.value.match( COLLAPSING_PIECE )! : toPieces( node.value ) ) {
+				const characters = collapses && ' \t\r\n'.includes( source[ 0 ] ) ? ' ' : source;
+
+				atoms.push( { characters, isComponent: true, node, source, isLasting, marks, path } );
+				isLasting = false;
 			}
-
-			atoms[ first ].isLasting = dialect.syntax === 'xml' && node.raw === undefined;
 		} else if ( role === 'formatting' && node.type === 'element' ) {
 			const own = node.marks.filter( mark => !isContentMark( mark ) && mark.type !== 'place' );
 			const inner = [ ...path, { ...node, key: node.key ?? newKey(), marks: own } ];
 
 			node.children.forEach( child => visit( child, inner, marks.filter( mark => !own.includes( mark ) ) ) );
 		} else if ( typeof role === 'object' ) {
-			[ ...role.characters ].forEach( character => atoms.push( { character, isComponent: true, node, marks, path } ) );
+			[ ...role.characters ].forEach( characters => atoms.push( { characters, isComponent: true, node, marks, path } ) );
 		} else {
 			atoms.push( { isComponent: role === 'object', node, marks, path } );
 		}
@@ -80,34 +119,35 @@ export function readAtoms( paragraph: ElementNode, followsBreak: boolean, dialec
 
 /** A space counts if it does so in the old or the new version. One at a marked break counts, since it may come to stand between words. */
 function collapseSpaces( atoms: ReadonlyArray<Atom>, followsBreak: boolean, endsInBreak: boolean ): void {
-	const has = ( atom: Atom, type: Mark[ 'type' ] ): boolean => atom.marks.some( mark => mark.type === type );
-	const [ before, after ] = ( [ 'insert', 'delete' ] as const )
-		.map( absent => countedSpaces( atoms.filter( atom => !has( atom, absent ) ), followsBreak, endsInBreak ) );
+	const before = collapsedSpaces( atoms.filter( atom => !isInserted( atom ) ), followsBreak, endsInBreak );
+	const after = collapsedSpaces( atoms.filter( isLive ), followsBreak, endsInBreak );
 
-	for ( const atom of atoms.filter( isSoftSpace ) ) {
-		atom.isComponent = before.has( atom ) || after.has( atom ) || has( atom, 'insert' ) && has( atom, 'delete' );
+	for ( const atom of new Set( [ ...before, ...after ] ) ) {
+		atom.isComponent = !isInserted( atom ) && !before.has( atom ) || isLive( atom ) && !after.has( atom );
 	}
 }
 
-export function isSoftSpace( atom: Atom ): boolean {
-	return atom.character === ' ' && atom.source !== undefined;
-}
-
-/** The white space that does not collapse among the atoms of one version: the first of each run between two components. */
-export function countedSpaces( atoms: ReadonlyArray<Atom>, hasTextBefore = false, hasTextAfter = false ): Set<Atom | undefined> {
-	const counted = new Set<Atom | undefined>();
+/** The white space that collapses among the atoms of one version: all but the first of each run between two components. */
+export function collapsedSpaces( atoms: ReadonlyArray<Atom>, hasTextBefore = false, hasTextAfter = false ): Set<Atom> {
+	const collapsed = new Set<Atom>();
 	let waiting: Atom | undefined;
 
-	for ( const atom of atoms.filter( other => other.isComponent ) ) {
-		if ( isSoftSpace( atom ) && !( atom.isLasting && ( waiting || !hasTextBefore ) ) ) {
-			waiting ??= hasTextBefore ? atom : undefined;
+	for ( const atom of atoms ) {
+		if ( !atom.isComponent ) {
+			continue;
+		}
+
+		if ( atom.characters !== ' ' || atom.source === undefined || atom.isLasting && ( waiting || !hasTextBefore ) ) {
+			waiting = undefined;
+			hasTextBefore = true;
+		} else if ( waiting || !hasTextBefore ) {
+			collapsed.add( atom );
 		} else {
-			counted.add( waiting ).add( atom );
-			[ waiting, hasTextBefore ] = [ undefined, true ];
+			waiting = atom;
 		}
 	}
 
-	return counted.add( hasTextAfter ? waiting : undefined );
+	return waiting && !hasTextAfter ? collapsed.add( waiting ) : collapsed;
 }
 
 /**
@@ -116,18 +156,21 @@ export function countedSpaces( atoms: ReadonlyArray<Atom>, hasTextBefore = false
  *
  * @param parts The atoms of each block that the paragraph is made of.
  */
-export function protectSpaces( parts: ReadonlyArray<Array<Atom>>, dialect: Dialect ): Array<Array<Atom>> {
+export function protectSpaces( parts: ReadonlyArray<Array<Atom>>, dialect: Dialect ): ReadonlyArray<Array<Atom>> {
 	const live = parts.flatMap( atoms => atoms.filter( isLive ) );
 	const exposed = new Set<Atom>();
-	const isSoft = ( atom: Atom | undefined ): boolean => atom?.character === ' ' && atom.node?.type !== 'element' && !exposed.has( atom );
+	const isSoft = ( atom: Atom | undefined ): boolean => atom?.characters === ' ' && atom.node?.type !== 'element' && !exposed.has( atom );
+	const isEdge = ( atom: Atom | undefined ): boolean => !atom || atom.characters === '\n';
 
 	live.forEach( ( atom, index ) => {
-		const isAtEdge = [ live[ index - 1 ], live[ index + 1 ] ].some( other => !other || other.character === '\n' );
-
-		if ( isSoft( atom ) && ( isAtEdge || isSoft( live[ index - 1 ] ) ) ) {
+		if ( isSoft( atom ) && ( isEdge( live[ index - 1 ] ) || isEdge( live[ index + 1 ] ) || isSoft( live[ index - 1 ] ) ) ) {
 			exposed.add( atom );
 		}
 	} );
+
+	if ( !exposed.size ) {
+		return parts;
+	}
 
 	// The change that replaced the last component. White space that collapsed into that space would come to count.
 	let replacing: string | undefined;
@@ -177,17 +220,19 @@ export function sameItems( a: ReadonlyArray<unknown>, b: ReadonlyArray<unknown> 
 }
 
 function continues( first: Atom, next: Atom ): boolean {
-	const isText = ( atom: Atom ): boolean => atom.character !== undefined && ( !!atom.node || !/[\t\n]/.test( atom.character ) );
-
 	return first.node === next.node && isText( first ) && isText( next ) &&
 		sameItems( first.marks, next.marks ) && sameItems( first.path, next.path );
 }
 
+function isText( { characters, node }: Atom ): boolean {
+	return characters !== undefined && ( !!node || characters !== '\t' && characters !== '\n' );
+}
+
 function toNode( run: ReadonlyArray<Atom>, dialect: Dialect ): Node {
-	const [ { node, character, source } ] = run;
+	const [ { node, characters, source } ] = run;
 
 	if ( !node || source !== undefined ) {
-		const value = run.map( atom => atom.source ?? atom.character ).join( '' );
+		const value = run.map( atom => atom.source ?? atom.characters ).join( '' );
 
 		if ( !node && /^[\t\n]$/.test( value ) ) {
 			return dialect.newCharacters( value, 1 );
@@ -196,7 +241,7 @@ function toNode( run: ReadonlyArray<Atom>, dialect: Dialect ): Node {
 		return value === ( node as TextNode | undefined )?.value ? node! : text( value );
 	}
 
-	const role = node.type === 'element' && character === ' ' && dialect.inlineRole( node );
+	const role = node.type === 'element' && characters === ' ' && dialect.inlineRole( node );
 
 	return typeof role === 'object' && role.characters.length !== run.length ? dialect.newCharacters( ' ', run.length ) : node;
 }

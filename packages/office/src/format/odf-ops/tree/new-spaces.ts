@@ -1,5 +1,5 @@
 import { isBirth, type Mark } from '@ckeditor5-redline/document';
-import { countedSpaces, isSoftSpace, type Atom } from './atoms.js';
+import { collapsedSpaces, isInserted } from './atoms.js';
 import type { Block, BlockTree } from './blocks.js';
 import { partnerOf } from './partners.js';
 
@@ -10,7 +10,6 @@ import { partnerOf } from './partners.js';
  * @param keepsSpaces Whether the old version keeps the spaces that undoing a change leaves doubled or at an edge.
  */
 export function markNewSpaces( tree: BlockTree, blocks: ReadonlyArray<Block>, keepsSpaces: ( change: string ) => boolean ): void {
-	const isOld = ( { marks }: { marks: ReadonlyArray<Mark> } ): boolean => !marks.some( mark => mark.type === 'insert' );
 	const chains = new Map<Block, Array<Block>>();
 	const joins = new Map<Block, Mark>();
 
@@ -22,7 +21,7 @@ export function markNewSpaces( tree: BlockTree, blocks: ReadonlyArray<Block>, ke
 			joins.set( join.block, { type: 'join', change: join.change } );
 		}
 
-		if ( block.role !== 'paragraph' || !isOld( block.node ) || ( block.node as { name?: string } ).name === 'pre' ) {
+		if ( block.role !== 'paragraph' || isInserted( block.node ) || ( block.node as { name?: string } ).name === 'pre' ) {
 			return;
 		}
 
@@ -34,12 +33,11 @@ export function markNewSpaces( tree: BlockTree, blocks: ReadonlyArray<Block>, ke
 			return;
 		}
 
-		const counted = countedSpaces( chain.flatMap( part => tree.atomsOf( part ).filter( isOld ) ) );
+		const collapsed = collapsedSpaces( chain.flatMap( part => tree.atomsOf( part ).filter( atom => !isInserted( atom ) ) ) );
 		let cause: Mark | undefined;
 
-		for ( const part of chain ) {
+		for ( const part of collapsed.size ? chain : [] ) {
 			const atoms = tree.atomsOf( part ).filter( atom => atom.isComponent );
-			const isNew = ( atom: Atom ): boolean => isSoftSpace( atom ) && isOld( atom ) && !counted.has( atom );
 			const breakMark = part.node.marks.find( mark => mark.type === 'split' || mark.type === 'join' );
 
 			cause = joins.get( part ) ?? cause;
@@ -51,9 +49,9 @@ export function markNewSpaces( tree: BlockTree, blocks: ReadonlyArray<Block>, ke
 
 				cause = atom.marks.find( isBirth ) ?? cause;
 
-				if ( isNew( atom ) && change === undefined ) {
+				if ( collapsed.has( atom ) && change === undefined ) {
 					atom.isComponent = false;
-				} else if ( isNew( atom ) && !keepsSpaces( change! ) ) {
+				} else if ( collapsed.has( atom ) && !keepsSpaces( change! ) ) {
 					atom.marks = [ { type: 'insert', change: change! }, ...atom.marks ];
 				}
 			} );

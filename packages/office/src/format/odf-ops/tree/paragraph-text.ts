@@ -1,16 +1,16 @@
 import type { Mark } from '@ckeditor5-redline/document';
-import { isIgnorable, isLive, type Atom } from './atoms.js';
+import { cutAtom, isIgnorable, isLive, sizeOf, totalSize, type Atom } from './atoms.js';
 import type { Block, BlockTree } from './blocks.js';
 
 /** An edit searches and shifts one chunk. Chunks start at this length, and are cut again at twice it. */
-const CHUNK_LENGTH = 128;
+const CHUNK_LENGTH = 32;
 
 /** Some neighbouring atoms of one block. Each block has at least one chunk. */
 interface Chunk {
 	block: Block;
 	readonly atoms: Array<Atom>;
 
-	/** How many of the atoms are components of the newest version. */
+	/** Its components in the newest version. */
 	size: number;
 }
 
@@ -36,6 +36,7 @@ export class ParagraphText {
 		this.chunks.forEach( ( { block, atoms } ) => block.atoms!.push( ...atoms ) );
 	}
 
+	/** The atom that begins with a component. */
 	public at( index: number ): Atom | undefined {
 		if ( index >= 0 && index < this.size ) {
 			const [ chunk, offset ] = this.locate( index );
@@ -49,15 +50,7 @@ export class ParagraphText {
 	}
 
 	public slice( from: number, to: number ): Array<Atom> {
-		const found: Array<Atom> = [];
-
-		for ( const [ atom ] of this.following( this.locate( from ) ) ) {
-			if ( isLive( atom ) && found.push( atom ) === to - from ) {
-				break;
-			}
-		}
-
-		return found;
+		return Array.from( this.range( from, to ), ( [ atom ] ) => atom ).filter( isLive );
 	}
 
 	public insert( index: number, added: ReadonlyArray<Atom> ): void {
@@ -66,32 +59,26 @@ export class ParagraphText {
 
 		if ( chunk.atoms.length + added.length <= 2 * CHUNK_LENGTH ) {
 			chunk.atoms.splice( offset, 0, ...added );
-			chunk.size += added.length;
+			chunk.size += totalSize( added );
 		} else {
 			const parts = toChunks( chunk.block, chunk.atoms.slice( 0, offset ).concat( added, chunk.atoms.slice( offset ) ) );
 
 			this.chunks = this.chunks.slice( 0, at ).concat( parts, this.chunks.slice( at + 1 ) );
 		}
 
-		this.size += added.length;
+		this.size += totalSize( added );
 	}
 
 	public remove( from: number, to: number, mark: Mark ): void {
-		let left = to - from;
 		let isRemoving = false;
 
-		for ( const [ atom, chunk ] of this.following( this.locate( from ) ) ) {
+		for ( const [ atom, chunk ] of this.range( from, to ) ) {
 			// White space that collapsed into a deleted space would take its place.
-			isRemoving = atom.isComponent ? left > 0 && isLive( atom ) : isRemoving;
-
-			if ( !isRemoving && !left ) {
-				break;
-			}
+			isRemoving = atom.isComponent ? isLive( atom ) : isRemoving;
 
 			if ( isRemoving && ( atom.isComponent || isIgnorable( atom ) ) ) {
 				atom.marks = [ ...atom.marks, mark ];
-				chunk.size -= Number( atom.isComponent );
-				left -= Number( atom.isComponent );
+				chunk.size -= atom.isComponent ? sizeOf( atom ) : 0;
 			}
 		}
 
@@ -141,10 +128,22 @@ export class ParagraphText {
 		return found;
 	}
 
-	private* following( [ at, offset ]: Position ): Generator<[Atom, Chunk]> {
-		for ( ; at < this.chunks.length; at++, offset = 0 ) {
-			for ( const chunk = this.chunks[ at ]; offset < chunk.atoms.length; offset++ ) {
-				yield [ chunk.atoms[ offset ], chunk ];
+	/** The atoms of a range of components, and those after it that are none. */
+	private* range( from: number, to: number ): Generator<[Atom, Chunk]> {
+		let left = to - from;
+
+		this.locate( to );
+
+		for ( let [ at, offset ] = this.locate( from ); at < this.chunks.length; at++, offset = 0 ) {
+			const chunk = this.chunks[ at ];
+
+			for ( const atom of chunk.atoms.slice( offset ) ) {
+				if ( !left && atom.isComponent ) {
+					return;
+				}
+
+				left -= isLive( atom ) ? sizeOf( atom ) : 0;
+				yield [ atom, chunk ];
 			}
 		}
 	}
@@ -161,9 +160,7 @@ export class ParagraphText {
 			this.passed += chunks[ this.current++ ].size;
 		}
 
-		let left = index - this.passed;
-
-		return index < this.size ? [ this.current, chunks[ this.current ].atoms.findIndex( atom => isLive( atom ) && !left-- ) ] : this.locateEnd();
+		return index < this.size ? [ this.current, cutBefore( chunks[ this.current ].atoms, index - this.passed ) ] : this.locateEnd();
 	}
 
 	private locateEnd(): Position {
@@ -183,8 +180,27 @@ export class ParagraphText {
 	}
 }
 
+/** Gives the offset of the atom that begins with a component. Words that have it inside them are cut there. */
+function cutBefore( atoms: Array<Atom>, index: number ): number {
+	let offset = 0;
+
+	for ( ; !isLive( atoms[ offset ] ) || index >= sizeOf( atoms[ offset ] ); offset++ ) {
+		index -= isLive( atoms[ offset ] ) ? sizeOf( atoms[ offset ] ) : 0;
+	}
+
+	if ( !index ) {
+		return offset;
+	}
+
+	const [ head, tail ] = cutAtom( atoms[ offset ], index );
+
+	atoms.splice( offset, 1, ...head, ...tail );
+
+	return offset + head.length;
+}
+
 function toChunk( block: Block, atoms: Array<Atom> ): Chunk {
-	return { block, atoms, size: atoms.filter( isLive ).length };
+	return { block, atoms, size: totalSize( atoms.filter( isLive ) ) };
 }
 
 function toChunks( block: Block, atoms: ReadonlyArray<Atom> ): Array<Chunk> {

@@ -3,7 +3,7 @@ import {
 } from '@ckeditor5-redline/document';
 import { changedProperties, hasAny, type Image, type Properties } from '../operation.js';
 import type { Kind, Surface } from '../run-operations.js';
-import { protectSpaces, type Atom } from './atoms.js';
+import { protectSpaces, toPieces, type Atom } from './atoms.js';
 import { isDeleted, type Block, type BlockTree } from './blocks.js';
 import { AtomFormatter } from './format-atoms.js';
 import { ParagraphText } from './paragraph-text.js';
@@ -92,10 +92,10 @@ export class TreeSurface implements Surface<Component> {
 		const text = this.textOf( paragraph );
 		const model = text.at( Math.max( index - 1, 0 ) );
 		const path = new AtomFormatter( this.tree, properties ).format( model?.path ?? [] );
-		const shared = { isComponent: true, marks: [ this.mark( 'insert' ) ], path };
+		const marks = [ this.mark( 'insert' ) ];
 		const added: Array<Atom> = typeof content === 'string' ?
-				Array.from( content, character => ( { ...shared, character } ) ) :
-				[ { ...shared, node: this.tree.dialect.newImage( content ) } ];
+				toPieces( content ).map( characters => ( { characters, isComponent: true, marks, path } ) ) :
+				[ { isComponent: true, node: this.tree.dialect.newImage( content ), marks, path } ];
 
 		this.disturb( text, index, index );
 		text.insert( index, added );
