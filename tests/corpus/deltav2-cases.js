@@ -27,22 +27,7 @@ function outline( nodes, other ) {
 export function describeDeltaCorpus( settings = {} ) {
 	describeCorpus( 'the deltas of DITA tables', /^corpus\/deltav2\/cals-.*\.xml$/, 7, files => files.forEach( file => it( file, () => {
 		const source = readText( file );
-		const document = read( source );
-
-		// One heading spans from a column that only version B has, which leaves version A no sound grid.
-		const sound = source.replace( /<entry namest="newCol3" nameend="c2" [^>]*/, '<entry colname="newCol3" deltaxml:deltaV2="B"/>' +
-			'<entry colname="newCol2" deltaxml:deltaV2="B"/><entry colname="c2" deltaxml:deltaV2="A!=B"' );
-
-		// One row is inserted cell by cell. With only some of those decided, the editor and the mapping fill the gaps differently.
-		const editors = file.includes( 'columns11' ) ? {} : settings;
-
-		checkLaws( sound, { formats: [ 'deltav2', 'gct', 'gct-pi' ], warnings: WARNINGS, ...editors } );
-
-		for ( const [ verdict, changes ] of settings.editor ? [ [ 'accept', 'accepted' ], [ 'reject', 'rejected' ] ] : [] ) {
-			settings.editor.setData( source );
-			expect( write( read( settings.editor.getData( { changes } ) ), { format: 'text' } ).trim().split( /\s+/ ) )
-				.to.deep.equal( write( document[ verdict ](), { format: 'text' } ).trim().split( /\s+/ ) );
-		}
+		const document = checkLaws( source, { formats: [ 'deltav2', 'gct', 'gct-pi' ], warnings: WARNINGS, ...settings } );
 
 		expect( document.changes ).to.not.be.empty;
 		expect( outline( parse( write( document.reject() ), 'xml' ) ) ).to.equal( outline( parse( source, 'xml' ), 'B' ) );

@@ -49,6 +49,12 @@ describe( 'the redline command', () => {
 			.to.deep.equal( [ { file: 'a.html', id: '2', kind: 'insertion', author: 'Ben', inserted: 'net' } ] );
 	} );
 
+	it( 'lists the words of a Word change, and not its field codes', () => {
+		const runs = '<w:r><w:instrText>REF clause</w:instrText></w:r><w:r><w:t>4.1</w:t></w:r>';
+
+		expect( redline( 'list', `<w:p><w:ins w:id="1" w:author="Ana">${ runs }</w:ins></w:p>` ).out ).to.equal( '1  insertion  Ana  -  +"4.1"\n' );
+	} );
+
 	it( 'decides, rolls back and converts', () => {
 		expect( redline( 'accept', PAGE ) ).to.include( { status: 0, out: ACCEPTED, err: '' } );
 		expect( redline( 'reject --id 1,2 -', PAGE ).out ).to.equal( '<p>Pay in ten days.</p>' );

@@ -12,6 +12,9 @@ const MAX_LENGTH = 200;
 
 /** The usual names of elements whose end parts two words. */
 const BLOCK = /(?:^|:)(?:p|h\d?|li|td|th|br|para|entry|title|s|tab|line-break)$/;
+
+/** What Word and ODF keep among the text and do not show in it, such as field codes and the second copy of a text box. */
+const UNSEEN = /^(?:mc:Fallback|w:(?:instrText|delInstrText|fldData)|wp(?:14)?:(?:position[HV]|sizeRel[HV])|office:binary-data|dc:(?:creator|date))$/;
 const FIELDS: Record<string, keyof Excerpt> = { insert: 'inserted', split: 'inserted', delete: 'deleted', join: 'deleted' };
 
 /** The start of each change's text, by id. */
@@ -35,12 +38,14 @@ export function excerptsOf( document: TrackedDocument ): Map<string, Excerpt> {
 		}
 	};
 
+	const isOffice = document.format === 'docx' || document.format === 'odf';
+
 	const visit = ( nodes: Nodes, around: Nodes[ number ][ 'marks' ] ): void => nodes.forEach( node => {
 		const breaks = node.marks.filter( mark => mark.type === 'split' || mark.type === 'join' );
 		const marks = node.marks.length ? [ ...around, ...node.marks.filter( mark => !breaks.includes( mark ) ) ] : around;
 
 		if ( node.type === 'element' ) {
-			visit( node.children, marks );
+			visit( isOffice && UNSEEN.test( node.name ) ? [] : node.children, marks );
 			add( breaks, '¶' );
 			add( BLOCK.test( node.name ) ? marks : [], ' ' );
 		} else if ( node.type === 'text' && marks.length ) {

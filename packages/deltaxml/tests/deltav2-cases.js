@@ -31,6 +31,9 @@ export const CASES = {
 		'<x:text @A>one</x:text></x:contentGroup></p>', 'replacement',
 		'<p><i>one</i></p>', '<p><!--c-->two</p>'
 	],
+	'a move': [
+		'<p @A x:move-id="m">a</p><p @A=B>b</p><p @B x:move-idref="m">a</p>', 'move', '<p>a</p><p>b</p>', '<p>b</p><p>a</p>'
+	],
 	'added tags': [ '<p @A!=B>a<strong @A!=B x:deltaTag="B">b</strong></p>', 'format', '<p>ab</p>', '<p>a<strong>b</strong></p>' ],
 	'tags of another extent': [
 		'<p @A!=B><i @A!=B x:deltaTag="B" x:deltaTagStart="A">a</i><i @A!=B x:deltaTagEnd="A">b</i></p>', 'format',
@@ -55,6 +58,28 @@ export function describeDeltaCases( settings = {} ) {
 			expect( changes.map( change => change.kind ).join( ' ' ) ).to.equal( kinds );
 		}
 	} ) );
+
+	it( 'columns under a cell that spans them', () => {
+		const row = ( ...cells ) => `<tr>${ cells.map( cell => `<td>${ cell }</td>` ).join( '' ) }</tr>`;
+		const table = ( ...cells ) => `<div><table><tbody><tr><td colspan="${ cells.length }">t</td></tr>${ row( ...cells ) }</tbody></table></div>`;
+
+		for ( const [ side, rejected, accepted ] of [ [ 'B', 'ad', 'abcd' ], [ 'A', 'abcd', 'ad' ] ] ) {
+			const columns = spell => [ ...'abcd' ].map( name => spell( name, `colname="${ name }" @${ 'bc'.includes( name ) ? side : 'A=B' }` ) ).join( '' );
+			const source = delta( `<tgroup @A!=B>${ columns( ( _, more ) => `<colspec ${ more }/>` ) }<tbody @A!=B><row @A=B><entry namest="a" nameend="d">t</entry></row>` +
+				`<row @A!=B>${ columns( ( name, more ) => `<entry ${ more }>${ name }</entry>` ) }</row></tbody></tgroup>` );
+
+			expect( checkLaws( source, { rejected: table( ...rejected ), accepted: table( ...accepted ), ...settings } ).changes ).to.have.length( 1 );
+		}
+	} );
+
+	it( 'comments, instructions and entities that are held as elements', () => {
+		const declarations = [ [ 'preserve', 'preserve' ], [ 'pi', 'processing-instructions' ], [ 'er', 'entity-references' ] ]
+			.map( ( [ prefix, name ] ) => ` xmlns:${ prefix }="http://www.deltaxml.com/ns/${ name }"` ).join( '' );
+
+		checkLaws( delta( '<p @A!=B><preserve:comment @B>no</preserve:comment><pi:page @A=B>no</pi:page><er:firm @A=B>Acme</er:firm></p>', 'A!=B', declarations ), {
+			accepted: '<div><p>Acme</p></div>', ...settings
+		} );
+	} );
 
 	it( 'a conflict', () => {
 		checkLaws( delta( `<p @A!=B!=C>${ texts( { A: 'a', B: 'b', C: 'c' } ) }</p>`, 'A!=B!=C' ), {

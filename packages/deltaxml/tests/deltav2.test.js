@@ -37,6 +37,7 @@ describe( 'DeltaV2', () => {
 		expect( check( source ).map( ( { code, line } ) => `${ code } ${ line }` ) ).to.deep.equal( [ 'damaged-markup 2', 'damaged-markup 2' ] );
 		expect( versionsOf( read( source ) )[ 0 ] ).to.equal( '<div>\n<p>a</p><i>b</i></div>' );
 		expect( check( delta( '', 'A!=B', ' x:version="s1.0"' ) )[ 0 ].code ).to.equal( 'unsupported-version' );
+		expect( check( '<a xmlns:deltaxml="http://www.deltaxml.com/ns/well-formed-delta-v1" deltaxml:delta="WFmodify"/>' )[ 0 ].code ).to.equal( 'unsupported-version' );
 	} );
 
 	describe( 'with three versions', () => {

@@ -59,6 +59,12 @@ describe( 'generic change tracking', () => {
 			expect( versionsOf( converted ) ).to.deep.equal( [ page( '<p>a<br/></p>' ), page( `<p>a${ removed }</p>` ) ] );
 		} );
 
+		it( 'keep the names of attribute changes', () => {
+			const source = tracked( '<p k="w" ac:second="c2,modify,k,v" ac:first="c1,insert,k">a</p>' );
+
+			expect( write( read( asInstructions( source ) ), { format: 'gct' } ) ).to.equal( source );
+		} );
+
 		it( 'get the declarations that their markup needs', () => {
 			const bare = asInstructions( tracked( `<p ac:a="c1,remove,k,v">${ del( 'c1', 'a' ) }</p>` ) ).replace( NAMESPACES, '' );
 

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { strFromU8, unzipSync } from 'fflate';
+import { strFromU8, unzipSync, zipSync } from 'fflate';
 import { RedlineError, read, write } from '../../../src/headless.ts';
 import { checkLaws } from '../../../tests/support/laws.js';
 import * as odf from './odf-files.js';
@@ -123,6 +123,21 @@ describe( 'a .docx file', () => {
 		const respell = xml => xml.replace( /\bw:/g, 'x:' ).replace( /xmlns:w="[^"]*"/, 'xmlns:x="http://purl.oclc.org/ooxml/wordprocessingml/main"' );
 
 		checkLaws( respell( bare( p( run( 'a' ) + del( run( 'b' ) ) ) ) ), { as: 'source', rejected: respell( bare( p( run( 'a' ) + run( 'b' ) ) ) ) } );
+	} );
+
+	it( 'may spell the names of its parts in another way', () => {
+		const files = unzipSync( docx( p( reference( 1 ) ), { 'my%20notes.xml': [ 'footnotes', part( 'footnotes', note( 1, p( 'a' ) ) ) ] } ) );
+
+		for ( const respell of [ decodeURI, path => path.toUpperCase(), path => path.replaceAll( '/', '\\' ), path => `./${ path }` ] ) {
+			const bytes = zipSync( Object.fromEntries( Object.entries( files ).map( ( [ path, data ] ) => [ respell( path ), data ] ) ) );
+
+			expect( html( bytes ) ).to.equal( '<p><sup>1</sup></p><p>a</p>' );
+		}
+	} );
+
+	it( 'is refused as Word 2003 XML with revisions', () => {
+		expect( () => read( '<w:wordDocument xmlns:w="http://schemas.microsoft.com/office/word/2003/wordml"><aml:annotation w:type="Word.Deletion"/></w:wordDocument>' ) )
+			.to.throw( RedlineError, /Save the document as \.docx/ );
 	} );
 
 	it( 'reports the end of a move that has no start', () => {

@@ -1,4 +1,6 @@
-import { element, isElement, type ElementNode, type Node, type Tag } from '@ckeditor5-redline/document';
+import {
+	contentMarksOf, element, hasMark, isElement, withMarks, type ElementNode, type Mark, type Node, type Tag
+} from '@ckeditor5-redline/document';
 import {
 	BLOCKS, DROP, as, cell, childrenNamed, countOf, localName, nested, type MappedElement, type Mapping, type Vocabulary
 } from './vocabulary.js';
@@ -7,6 +9,9 @@ const GROUPS = [ 'tgroup', 'entrytbl' ];
 
 /** Far above real tables. It bounds the empty cells that one row can ask for. */
 const MAX_COLUMNS = 256;
+
+/** An attribute that only the mapping has: the width of an entry that spans columns which came or went. */
+const WIDTH = '#width';
 
 /** The table model of DITA, DocBook and many others. It is known by its shape, in any namespace. */
 export const cals: Vocabulary = {
@@ -46,10 +51,22 @@ function mapPart( { local, tag, node, ancestors }: MappedElement, columns: Colum
 		case 'tfoot':
 			return as( local );
 		case 'row':
-			return { ...as( 'tr' ), children: columns.filledRows.get( node ) };
+			return { ...as( 'tr' ), children: columns.rows.get( node ) };
 		case 'entry':
-			return cell( localName( ancestors.at( -2 ) ) === 'thead', columns.placeOf( tag ).width, rowsOf( tag ) );
+			return cell( localName( ancestors.at( -2 ) ) === 'thead', widthOf( tag, columns ), rowsOf( tag ) );
 	}
+}
+
+function isEntry( node: Node ): node is ElementNode {
+	return isElement( node ) && localName( node ).startsWith( 'entry' );
+}
+
+function entriesOf( row: ElementNode ): Array<ElementNode> {
+	return row.children.filter( isEntry );
+}
+
+function widthOf( entry: Tag, columns: Columns ): number {
+	return Number( entry.attributes[ WIDTH ] ?? columns.placeOf( entry ).width );
 }
 
 function rowsOf( entry: Tag ): number {
@@ -57,8 +74,8 @@ function rowsOf( entry: Tag ): number {
 }
 
 class Columns {
-	/** The children of rows whose entries skip columns, with empty entries in the gaps. */
-	public readonly filledRows = new Map<ElementNode, Array<Node>>();
+	/** The children of rows as they are mapped: with empty entries where columns are skipped, or with the history of their widths. */
+	public readonly rows = new Map<ElementNode, Array<Node>>();
 
 	private readonly numbers = new Map<string | undefined, number>();
 	private readonly spans: ReadonlyMap<string | undefined, Tag>;
@@ -69,7 +86,7 @@ class Columns {
 		let number = 0;
 
 		// A version of a delta keeps the column numbers of all versions. Where the longest row has just the named columns, there are no others.
-		const longest = sections.flat().reduce( ( most, row ) => Math.max( most, row.children.filter( isElement ).length ), 0 );
+		const longest = sections.flat().reduce( ( most, row ) => Math.max( most, entriesOf( row ).length ), 0 );
 		const skipsColumns = longest !== specs.length;
 
 		for ( const { attributes: { colnum, colname } } of specs ) {
@@ -82,11 +99,15 @@ class Columns {
 		// Where columns or cells changed, the table holds several grids at once, and a gap in one is not a gap in the other.
 		const hasMarkedRows = sections.flat().some( row => row.marks.length );
 		const hasOneGrid = specs.every( spec => !spec.marks.length ) && sections.flat().every(
-			row => row.children.filter( isElement ).every( entry => !entry.marks.length && !( hasMarkedRows && rowsOf( entry ) > 1 ) )
+			row => entriesOf( row ).every( entry => !entry.marks.length && !( hasMarkedRows && rowsOf( entry ) > 1 ) )
 		);
 
 		if ( hasOneGrid ) {
 			sections.forEach( rows => this.fillGaps( rows ) );
+		} else {
+			const changed = specs.filter( spec => spec.marks.length );
+
+			sections.flat().forEach( row => this.rows.set( row, row.children.map( child => this.withWidths( child, changed ) ) ) );
 		}
 	}
 
@@ -99,6 +120,30 @@ class Columns {
 		return { start, width: start && end ? Math.max( end - start + 1, 1 ) : 1 };
 	}
 
+	/** An entry names its first and last column, so its tag stays the same when those between come and go. */
+	private withWidths( entry: Node, changed: ReadonlyArray<ElementNode> ): Node {
+		if ( !isEntry( entry ) || entry.marks.length ) {
+			return entry;
+		}
+
+		const { start = 0, width } = this.placeOf( entry );
+		const spanned = width === 1 ? [] : changed.filter( spec => {
+			const number = this.numbers.get( spec.attributes.colname ) ?? 0;
+
+			return number >= start && number < start + width;
+		} );
+
+		const changes = [ ...new Set( contentMarksOf( spanned ).map( mark => mark.change ) ) ];
+		const widthAfter = ( count: number ): string => `${ width - spanned.filter( spec => changes.some(
+			( change, step ) => hasMark( spec.marks, { type: step < count ? 'delete' : 'insert', change } )
+		) ).length }`;
+
+		return !changes.length ? entry : withMarks(
+			{ ...entry, attributes: { ...entry.attributes, [ WIDTH ]: widthAfter( changes.length ) } },
+			changes.map( ( change, step ): Mark => ( { type: 'format', change, attributes: { [ WIDTH ]: widthAfter( step ) } } ) )
+		);
+	}
+
 	private fillGaps( rows: ReadonlyArray<ElementNode> ): void {
 		const freeFromRow: Array<number> = [];
 
@@ -107,7 +152,7 @@ class Columns {
 			let column = 1;
 
 			for ( const child of row.children ) {
-				if ( isElement( child ) ) {
+				if ( isEntry( child ) ) {
 					const { start = 0, width } = this.placeOf( child );
 
 					for ( ; column < MAX_COLUMNS && ( column < start || freeFromRow[ column ] > index ); column++ ) {
@@ -124,7 +169,7 @@ class Columns {
 				children.push( child );
 			}
 
-			this.filledRows.set( row, children );
+			this.rows.set( row, children );
 		} );
 	}
 }

@@ -1,5 +1,6 @@
 import { Archive, textOf, type ElementNode } from '@ckeditor5-redline/document';
 import { toBase64, toDataUrl } from '../pictures.js';
+import { unescapePath } from '../unescape-path.js';
 import { BLOCKS, DROP, UNWRAP, as, childrenNamed, localName, type MappedElement, type Mapping, type MappingContext } from '../vocabulary.js';
 import { ODF } from './namespaces.js';
 
@@ -96,13 +97,5 @@ export class Drawings {
 
 	private warn( message: string ): void {
 		this.context.warn( { code: 'content-not-shown', message } );
-	}
-}
-
-function unescapePath( path: string ): string {
-	try {
-		return decodeURIComponent( path );
-	} catch {
-		return path;
 	}
 }

@@ -12,6 +12,9 @@ export class DeltaChanges {
 	public readonly all = new Map<string, ChangeInit>();
 	private count = 0;
 
+	/** The changes of the elements that were moved, until the other side is read. */
+	private readonly moves = new Map<string, string>();
+
 	/** @param statedIds The ids that the source gives itself. */
 	constructor( public readonly versions: ReadonlyArray<string>, private readonly statedIds: ReadonlySet<string | undefined> ) {}
 
@@ -32,6 +35,27 @@ export class DeltaChanges {
 		}
 
 		return id;
+	}
+
+	/** The same for an element that came or went. The two sides of a move are one change. */
+	public addElement( changedIn: ReadonlyArray<string>, isConflict: boolean, carrier: Carrier ): string {
+		const [ id, reference ] = [ 'move-id', 'move-idref' ].map( name => carrier.namespaces.attribute( carrier.node, DELTA.deltaxml, name ) );
+
+		if ( isConflict || ( id ?? reference ) === undefined ) {
+			return this.add( changedIn, isConflict, carrier );
+		}
+
+		const key = `${ changedIn } ${ id ?? reference }`;
+		const other = this.moves.get( key );
+
+		if ( other === undefined ) {
+			return this.moves.set( key, this.add( changedIn, false, carrier ) ).get( key )!;
+		}
+
+		this.moves.delete( key );
+		this.all.set( other, { ...this.all.get( other )!, kind: 'move' } );
+
+		return other;
 	}
 
 	private newId(): string {

@@ -2,7 +2,7 @@ import {
 	isBlank, isElement, textOf, withMarks, withoutAttributes, type ElementNode, type FormatMark, type Mark, type Namespaces, type Node
 } from '@ckeditor5-redline/document';
 import { declarationsOf, isDeclaration, withAttributes } from '../declarations.js';
-import { ChangedColumns } from './changed-columns.js';
+import { ChangedCells } from './changed-cells.js';
 import type { Carrier, DeltaChanges } from './delta-changes.js';
 import { DELTA, DELTA_URIS, deltaNameOf, groupsOf } from './names.js';
 import { fuseParts, type Run } from './tag-runs.js';
@@ -23,7 +23,7 @@ export class DeltaReader {
 
 	/** By the versions that made it: the change to the tags of an element with `deltaTag` attributes. */
 	private readonly tagChanges = new Map<ElementNode, Map<string, string>>();
-	private readonly columns = new ChangedColumns();
+	private readonly cells = new ChangedCells();
 	private readonly ancestor: string;
 
 	constructor(
@@ -69,11 +69,12 @@ export class DeltaReader {
 		}
 
 		const isEdited = !groups.some( group => scope.every( version => group.includes( version ) ) );
-		const marks = this.columns.marksOf( node, scope, outer ) ??
-			this.presence( scope, outer, ( changedIn, isConflict ) => this.changes.add( changedIn, isConflict, carrier ), isEdited );
+		const hasId = namespaces.attribute( node, DELTA.redline, 'id' ) !== undefined;
+		const marks = ( hasId ? undefined : this.cells.marksOf( node, scope, outer ) ) ??
+			this.presence( scope, outer, ( changedIn, isConflict ) => this.changes.addElement( changedIn, isConflict, carrier ), isEdited );
 
 		const tags = isTagless ? [] : this.tagsOf( carrier, scope );
-		const content = this.columns.inside( node, scope, marks, () => this.read( node.children, namespaces, scope ) );
+		const content = this.cells.inside( node, scope, marks, () => this.read( node.children, namespaces, scope ) );
 
 		return tags.reduceRight( ( children, tag ) => [ { ...tag, children } ], content ).map( result => withMarks( result, marks ) );
 	}

@@ -36,7 +36,7 @@ function isChangesOnly( source: ReadonlyArray<Node> ): boolean {
 }
 
 export function readDeltaTree( source: ReadonlyArray<Node>, options: ReadOptions, locate: Locate ): TrackedDocument {
-	const version = rootAttribute( source, 'version' )?.trim() ?? '2.0';
+	const version = rootAttribute( source, 'version' )?.trim() ?? ( rootAttribute( source, 'delta' ) ? '1' : '2.0' );
 
 	if ( !version.startsWith( '2.' ) ) {
 		throw new RedlineError( 'unsupported-version', `The delta has the version "${ version }". Only DeltaV2 2.0 and 2.1 can be read.` );

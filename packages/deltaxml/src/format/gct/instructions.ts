@@ -1,6 +1,6 @@
 import {
-	Namespaces, NO_MARKS, RedlineError, element, escapeAttribute, isElement, parse, serialize, withChildren, type Attributes,
-	type ElementNode, type Node, type Place, type RawNode
+	Namespaces, NO_MARKS, RedlineError, element, escapeAttribute, isElement, isSafeName, parse, serialize, withChildren,
+	type Attributes, type ElementNode, type Node, type Place, type RawNode
 } from '@ckeditor5-redline/document';
 import { withAttributes } from '../declarations.js';
 import { GCT } from './names.js';
@@ -11,6 +11,9 @@ const ATTRIBUTE_CHANGE = 'attribute-change';
 
 /** Says that the element was written `<name/>`, which it cannot be while it holds an instruction. */
 const EMPTY_TAG = 'empty-tag';
+
+/** Gives the names of the element's `ac:` attributes, where they are not the usual ones. */
+const RECORD_NAMES = 'record-names';
 
 /** The target, the pseudo-attributes, and the content after a `>`. */
 const INSTRUCTION = /^<\?([^\s>?]+)((?:[^>"']|"[^"]*"|'[^']*')*?)(?:>([^]*))?\?>$/;
@@ -88,22 +91,22 @@ function absorbInstructions( node: ElementNode, namespaces: Namespaces, locate: 
 		return node;
 	}
 
-	const added: Record<string, string> = {};
+	const isRecord = ( instruction: RawNode ): boolean => targetOf( instruction ) === ATTRIBUTE_CHANGE;
+	const pseudo = own.filter( instruction => !isRecord( instruction ) ).map( instruction => toElement( instruction, locate ).attributes );
+	const { [ EMPTY_TAG ]: isEmpty, [ RECORD_NAMES ]: stated = '', ...attributes }: Record<string, string> = Object.assign( {}, ...pseudo );
+
+	const records = own.filter( isRecord );
 	const prefix = namespaces.prefixOf( GCT.ac ) ?? 'attribute-change';
-	let records = 0;
+	const names = [ ...new Set( stated.split( ' ' ) ) ].filter( name => isSafeName( name ) && namespaces.ofAttribute( name ).uri === GCT.ac );
 
-	for ( const instruction of own ) {
-		if ( targetOf( instruction ) === ATTRIBUTES ) {
-			Object.assign( added, toElement( instruction, locate ).attributes );
-		} else {
-			const raw = instruction.raw.replace( /^<\?[\w-]+\s*/, '<?a a=' );
+	records.forEach( ( instruction, index ) => {
+		const raw = instruction.raw.replace( /^<\?[\w-]+\s*/, '<?a a=' );
 
-			added[ `${ prefix }:${ recordName( ++records ) }` ] = toElement( { ...instruction, raw }, locate ).attributes.a;
-			Object.assign( added, prefix === 'attribute-change' && { [ `xmlns:${ prefix }` ]: GCT.ac } );
-		}
-	}
+		attributes[ names.length === records.length ? names[ index ] : `${ prefix }:${ recordName( index + 1 ) }` ] =
+			toElement( { ...instruction, raw }, locate ).attributes.a;
+		Object.assign( attributes, prefix === 'attribute-change' && { [ `xmlns:${ prefix }` ]: GCT.ac } );
+	} );
 
-	const { [ EMPTY_TAG ]: isEmpty, ...attributes } = added;
 	const children = node.children.filter( child => !isAbout( child ) );
 	const source = isEmpty && !children.length ? { ...node.source!, open: `${ node.source!.open.slice( 0, -1 ) }/>`, close: '' } : node.source;
 
@@ -148,7 +151,12 @@ function hostWithInstructions( { node, delta, records, splits }: Markup, childre
 	}
 
 	const isEmpty = !children.length && !node.source?.close;
-	const pseudo: Attributes = { ...Object.fromEntries( moved ), ...isEmpty && { [ EMPTY_TAG ]: 'yes' } };
+	const hasOwnNames = records.some( ( [ name ], index ) => !name.endsWith( `:${ recordName( index + 1 ) }` ) );
+	const pseudo: Attributes = {
+		...Object.fromEntries( moved ),
+		...hasOwnNames && { [ RECORD_NAMES ]: records.map( ( [ name ] ) => name ).join( ' ' ) },
+		...isEmpty && { [ EMPTY_TAG ]: 'yes' }
+	};
 
 	return {
 		...node,

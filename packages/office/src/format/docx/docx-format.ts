@@ -1,19 +1,21 @@
 import {
 	Archive, RedlineError, TrackedDocument, parse, serialize, withChildren, type ElementNode, type Format, type Node
 } from '@ckeditor5-redline/document';
-import { OOXML, relatedPath, wordNames } from '@ckeditor5-redline/vocabularies';
+import { OOXML, partKey, relatedPath, wordNames } from '@ckeditor5-redline/vocabularies';
 import { oldestFirst } from '../oldest-first.js';
 import { hasForeignMarkup, rootName } from '../sniff.js';
 import { RevisionMarker } from './mark-revisions.js';
 import { REVISION_TAG } from './revisions.js';
 import { RevisionWriter } from './write-revisions.js';
 
+const WORD_2003 = 'http://schemas.microsoft.com/office/word/2003/wordml';
+
 /** Word's revisions, in a `.docx` file or in bare WordprocessingML. */
 export const docxFormat: Format = {
 	name: 'docx',
 
 	detect( { text, archive } ) {
-		return archive ? !!mainPath( Archive.open( archive ) ) : isWordXml( text ) && !hasForeignMarkup( text );
+		return archive ? !!mainPath( Archive.open( archive ) ) : isWordXml( text ) && !hasForeignMarkup( text ) || isTracked2003( text );
 	},
 
 	read( source ) {
@@ -21,7 +23,9 @@ export const docxFormat: Format = {
 		const parsed = archive ? readParts( archive ) : parse( source.text, 'xml' );
 
 		if ( !archive && !isWordXml( source.text ) ) {
-			throw new RedlineError( 'unsupported-format', 'The input is neither a .docx file nor WordprocessingML.' );
+			throw new RedlineError( 'unsupported-format', isTracked2003( source.text ) ?
+				'The revisions of Word 2003 XML cannot be read. Save the document as .docx.' :
+				'The input is neither a .docx file nor WordprocessingML.' );
 		}
 
 		const marker = new RevisionMarker( wordNames( parsed ) );
@@ -60,6 +64,11 @@ function isWordXml( text: string ): boolean {
 		rootName( text, 'pkg', [ OOXML.pkg ] ) !== undefined && OOXML.w.some( uri => text.includes( uri ) );
 }
 
+/** As plain XML it would seem to have no changes, and show its deleted text. */
+function isTracked2003( text: string ): boolean {
+	return rootName( text, 'w', [ WORD_2003 ] ) === 'wordDocument' && /["']Word\.(?:Insertion|Deletion)["']/.test( text );
+}
+
 function mainPath( archive: Archive ): string | undefined {
 	const path = relatedPath( archive, '', 'officeDocument' );
 
@@ -75,9 +84,9 @@ function readParts( archive: Archive ): Array<Node> {
 	}
 
 	const notes = [ 'footnotes', 'endnotes' ].flatMap( type => relatedPath( archive, main, type ) ?? [] );
-	const folder = main.slice( 0, main.lastIndexOf( '/' ) + 1 );
+	const folder = partKey( main ).replace( /[^/]*$/, '' );
 	const revised = [ ...archive.files.keys() ].filter( path => {
-		const xml = path.startsWith( folder ) && /\.xml$/i.test( path ) ? archive.text( path )! : '';
+		const xml = partKey( path ).startsWith( folder ) && /\.xml$/i.test( path ) ? archive.text( path )! : '';
 
 		return isWordXml( xml ) && REVISION_TAG.test( xml );
 	} );
