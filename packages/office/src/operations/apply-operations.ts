@@ -2,7 +2,8 @@ import { Redline, RedlineData, RedlineEditing, copyOf, marksOf } from '@ckeditor
 import { RedlineError, toSource, withLimits, type Change, type Problem } from '@ckeditor5-redline/document';
 import type { Editor, ModelElement, ModelWriter } from 'ckeditor5';
 import { withoutStyles } from '../format/odf-ops/operation.js';
-import { changesOf, runOperations } from '../format/odf-ops/run-operations.js';
+import { changesOf } from '../format/odf-ops/changes-of.js';
+import { runOperations } from '../format/odf-ops/run-operations.js';
 import { readList } from '../format/odf-ops/spelling/read-list.js';
 import { ModelProperties } from './model-properties.js';
 import { ModelSurface } from './model-surface.js';

@@ -5,7 +5,7 @@ import {
 import { uid, type ModelElement, type ModelNode, type ModelPosition, type ModelRange, type ModelWriter } from 'ckeditor5';
 import { toPixels } from '../format/odf-ops/odf-properties.js';
 import type { Image, Properties } from '../format/odf-ops/operation.js';
-import type { Kind, Surface } from '../format/odf-ops/run-operations.js';
+import type { Kind, Surface } from '../format/odf-ops/surface.js';
 import type { ModelProperties } from './model-properties.js';
 import { ModelText, isDeleted } from './model-text.js';
 

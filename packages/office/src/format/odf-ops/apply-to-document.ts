@@ -1,6 +1,7 @@
 import { layOut, type Problem, type TrackedDocument } from '@ckeditor5-redline/document';
 import { withoutStyles, type Operation, type OperationList } from './operation.js';
-import { changesOf, runOperations } from './run-operations.js';
+import { changesOf } from './changes-of.js';
+import { runOperations } from './run-operations.js';
 import { BlockTree } from './tree/blocks.js';
 import { htmlDialect } from './tree/html-dialect.js';
 import { OdfDialect } from './tree/odf-dialect.js';

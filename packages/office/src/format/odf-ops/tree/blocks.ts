@@ -2,7 +2,7 @@ import {
 	contentMarksOf, element, flatten, groupLines, isBreakMark, isContentMark, isElement, nest, nestBlocks, withMarks,
 	withoutAttributes, type ElementNode, type Node
 } from '@ckeditor5-redline/document';
-import type { Kind } from '../run-operations.js';
+import type { Kind } from '../surface.js';
 import { readAtoms, writeAtoms, type Atom } from './atoms.js';
 import type { BlockRole, Dialect } from './dialect.js';
 

@@ -1,6 +1,6 @@
 import type { ElementNode, Node, Syntax, Tag } from '@ckeditor5-redline/document';
 import type { Image, Properties, Style } from '../operation.js';
-import type { Kind } from '../run-operations.js';
+import type { Kind } from '../surface.js';
 
 /** A `group`, such as a list, is no component: its children count as its parent's. `none` is no content at all. */
 export type BlockRole = Kind | 'group' | 'none';

@@ -1,7 +1,7 @@
 import { element, findElement, isElement, nameSet, text, textOf, type ElementNode, type Node, type Tag } from '@ckeditor5-redline/document';
 import { localOf, toLength } from '../odf-properties.js';
 import type { Image, Properties, Style } from '../operation.js';
-import type { Kind } from '../run-operations.js';
+import type { Kind } from '../surface.js';
 import type { BlockRole, Dialect, InlineRole } from './dialect.js';
 import { OdfNames } from './odf-names.js';
 import { OdfStyles } from './odf-styles.js';

@@ -1,5 +1,5 @@
 import { element } from '@ckeditor5-redline/document';
-import type { Kind } from '../run-operations.js';
+import type { Kind } from '../surface.js';
 import type { Block } from './blocks.js';
 import type { Dialect } from './dialect.js';
 

@@ -2,7 +2,7 @@ import {
 	LINE, contentMarksOf, element, formatMark, isBreakMark, isElement, withoutAttributes, type ElementNode, type Mark, type Tag
 } from '@ckeditor5-redline/document';
 import { changedProperties, hasAny, type Image, type Properties } from '../operation.js';
-import type { Kind, Surface } from '../run-operations.js';
+import type { Kind, Surface } from '../surface.js';
 import { protectSpaces, toPieces, type Atom } from './atoms.js';
 import { isDeleted, type Block, type BlockTree } from './blocks.js';
 import { AtomFormatter } from './format-atoms.js';

@@ -1,6 +1,6 @@
 import { isBirth, type Mark } from '@ckeditor5-redline/document';
-import { collapsedSpaces, isInserted } from './atoms.js';
-import type { Block, BlockTree } from './blocks.js';
+import { collapsedSpaces, isInserted } from '../tree/atoms.js';
+import type { Block, BlockTree } from '../tree/blocks.js';
 import { partnerOf } from './partners.js';
 
 /**

@@ -1,5 +1,5 @@
 import { hasMark, isBreakMark, type Mark } from '@ckeditor5-redline/document';
-import type { Block } from './blocks.js';
+import type { Block } from '../tree/blocks.js';
 
 /**
  * The paragraph on the other side of a marked break: the one that it is joined to in the old version (`split`) or in the
