@@ -57,7 +57,7 @@ export class PieceCutter {
 				continue;
 			}
 
-			let [ x, y ] = [ a.runIndexes[ first ], b.runIndexes[ first + shift ] ];
+			let [ x, y ] = [ a.runIndexOf( first ), b.runIndexOf( first + shift ) ];
 
 			for ( let from = b.offsets[ first + shift ], last = b.offsets[ next + shift ]; from < last; ) {
 				const [ before, after ] = [ a.runs[ x ], b.runs[ y ] ];
@@ -120,7 +120,7 @@ export class PieceCutter {
 function partsOf( side: Tokens, start: number, end: number ): Array<Part> {
 	const parts: Array<Part> = [];
 
-	for ( let index = side.runIndexes[ start ], from = side.offsets[ start ]; from < side.offsets[ end ]; index++ ) {
+	for ( let index = side.runIndexOf( start ), from = side.offsets[ start ]; from < side.offsets[ end ]; index++ ) {
 		const run = side.runs[ index ];
 
 		parts.push( { node: cut( side, run, from, Math.min( run.end, side.offsets[ end ] ) ), run } );

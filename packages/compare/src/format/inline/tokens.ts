@@ -26,9 +26,6 @@ export class Tokens {
 	/** Where each token starts in the text, and then where the last one ends. */
 	public readonly offsets: Array<number> = [];
 
-	/** The run in which each token starts. */
-	public readonly runIndexes: Array<number> = [];
-
 	/** @param vocabulary Numbers the words. The two versions share it. */
 	constructor(
 		blocks: ReadonlyArray<ReadonlyArray<Node>>,
@@ -47,7 +44,24 @@ export class Tokens {
 	}
 
 	public runAt( index: number ): Run {
-		return this.runs[ this.runIndexes[ index ] ];
+		return this.runs[ this.runIndexOf( index ) ];
+	}
+
+	/** The run in which a token starts. */
+	public runIndexOf( index: number ): number {
+		let low = 0;
+
+		for ( let high = this.runs.length; low < high; ) {
+			const middle = ( low + high ) >> 1;
+
+			if ( this.runs[ middle ].end <= this.offsets[ index ] ) {
+				low = middle + 1;
+			} else {
+				high = middle;
+			}
+		}
+
+		return low;
 	}
 
 	public slice( start: number, end: number ): string {
@@ -78,7 +92,6 @@ export class Tokens {
 		const add = ( id: number, length: number ): void => {
 			this.ids.push( id );
 			this.offsets.push( start );
-			this.runIndexes.push( run );
 			start += length;
 
 			while ( run < runs.length && runs[ run ].end <= start ) {
