@@ -103,6 +103,33 @@ describe( 'ODF operations', () => {
 		}
 	} );
 
+	it( 'count only the paragraphs and fillers that the old version has', () => {
+		const added = '<ins data-redline-id="1">x</ins>';
+
+		for ( const first of [
+			added, `<p>&nbsp;${ added }</p>`, `<blockquote>${ added }</blockquote>`, `<table><tr><td>${ added }</td></tr></table>`,
+			`<ul><li>${ added }</li></ul>`, `<ul><li>${ added }<ul><li>y</li></ul></li></ul>`
+		] ) {
+			const document = read( `${ first }<p>a<del data-redline-id="2">b</del></p><p>cd</p>` );
+
+			expect( text( read( write( document, { format: 'odf-ops' } ), { base: write( document.reject() ) } ) ), first ).to.equal( text( document ) );
+		}
+	} );
+
+	it( 'do not take the style of a cell for that of text with the same name', () => {
+		const style = ( family, color ) => `<add type="style" family="${ family }" style:name="loud"><properties type="text" color="${ color }"/></add>`;
+		const document = read( `${ HELLO }<add type="property" style:name="loud" s="/1/1" e="/1/5"/>${ style( 'text', 'red' ) }${ style( 'cell', 'blue' ) }` );
+
+		expect( html( document.accept() ) ).to.equal( canonical( '<p><span style="color:#ff0000;">Hello</span> World!</p>' ) );
+		expect( document.warnings.map( warning => warning.code ) ).to.deep.equal( [ 'property-ignored' ] );
+	} );
+
+	it( 'are seen after a doctype, and in an indented empty list', () => {
+		for ( const list of [ `<!DOCTYPE list><list>${ HELLO }</list>`, JSON.stringify( { standalone: true, changes: [] }, null, 2 ) ] ) {
+			expect( read( list ).format ).to.equal( 'odf-ops' );
+		}
+	} );
+
 	it( 'apply to an .odt file', () => {
 		const content = '<office:document-content xmlns:office="urn:oasis:names:tc:opendocument:xmlns:office:1.0" xmlns:t="urn:oasis:names:tc:opendocument:xmlns:text:1.0">' +
 			'<office:body><office:text><t:sequence-decls/><t:list><t:list-item><t:p>b</t:p></t:list-item></t:list></office:text></office:body></office:document-content>';

@@ -11,8 +11,8 @@ const NAMES = 'add(?:Paragraph|Text|Tab|LineBreak|Drawing|Table|Rows|Cells|Colum
 const JSON_LIST = new RegExp( `^\\s*(?:\\{[^[]*"(?:changes|operations)"\\s*:\\s*)?\\[\\s*\\{[^]*(?:"name"\\s*:\\s*"(?:${ NAMES })"|` +
 	'"name"\\s*:\\s*"(?:delete|format|move)"[^]*"start"\\s*:\\s*\\[|"start"\\s*:\\s*\\[[^]*"name"\\s*:\\s*"(?:delete|format|move)")' );
 
-const EMPTY_LIST = /^\s*(?:\{\s*(?:"standalone":true,)?"changes"\s*:\s*\[\s*\]\s*\}|<operations\b[^<>]*(?:\/>|>\s*<\/operations>))\s*$/;
-const PROLOG = /^(?:\s|<\?[^]*?\?>|<!--[^]*?-->)+/;
+const EMPTY_LIST = /^\s*(?:\{\s*(?:"standalone"\s*:\s*true\s*,\s*)?"changes"\s*:\s*\[\s*\]\s*\}|<operations\b[^<>]*(?:\/>|>\s*<\/operations>))\s*$/;
+const PROLOG = /^(?:\s|<\?[^]*?\?>|<!--[^]*?-->|<!DOCTYPE[^<>]*>)+/;
 
 /** `<del>` is HTML too, so the first operation must have a path, or be a style. */
 const XML_LIST = /^(?:<[\w:.-]+(?:\s[^<>]*)?>\s*)?<(?:[\w.-]+:)?(?:(?:add|del|split|merge)\s(?:[^<>]*\s)?s\s*=\s*["']\s*(?:\/|\d)|add\s(?:[^<>]*\s)?type\s*=\s*["'](?:style|paragraph|text|property|image)["'])/;

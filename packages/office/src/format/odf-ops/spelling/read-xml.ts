@@ -4,6 +4,7 @@ import { refuse, toCount, type Action, type Formatting, type OperationList, type
 import { ListBuilder } from './list-builder.js';
 
 const OPERATIONS = nameSet( 'add del split merge' );
+const FAMILIES = nameSet( 'text paragraph' );
 const OWN_ATTRIBUTES = nameSet( 'type s e name style-name parent-style-name family change author time date kind order accepted' );
 
 /** What a mail program made of an image's address in the specification. */
@@ -22,7 +23,7 @@ export function readXmlOperations( source: string ): OperationList {
 
 	// A style may be defined after its first use.
 	const families = new Map( entries.filter( isElement ).filter( node => node.attributes.type === 'style' ).map( fieldsOf )
-		.map( fields => [ fields.name, fields.family ] ) );
+		.filter( ( { family = 'text' } ) => FAMILIES.has( family ) ).map( ( { name, family } ) => [ name, family ] ) );
 
 	entries.forEach( ( node, index ) => {
 		if ( !isElement( node ) ) {
@@ -106,7 +107,11 @@ class OperationReader {
 			refuse( 'bad-operation', this.origin, 'the style has no name' );
 		}
 
-		this.builder.styles.push( { family: family === 'text' ? 'character' : 'paragraph', name, parent, ...this.formatting( undefined ) } );
+		if ( FAMILIES.has( family ) ) {
+			this.builder.styles.push( { family: family === 'text' ? 'character' : 'paragraph', name, parent, ...this.formatting( undefined ) } );
+		} else {
+			this.builder.ignore( `${ family } styles`, this.origin );
+		}
 	}
 
 	/** A style that no operation defines is of the kind that its target takes. Paragraphs lie at depth 1, and 3 more for each table. */

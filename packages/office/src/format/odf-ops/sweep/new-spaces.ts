@@ -33,7 +33,11 @@ export function markNewSpaces( tree: BlockTree, blocks: ReadonlyArray<Block>, ke
 			return;
 		}
 
-		const collapsed = collapsedSpaces( chain.flatMap( part => tree.atomsOf( part ).filter( atom => !isInserted( atom ) ) ) );
+		const old = chain.flatMap( part => tree.atomsOf( part ).filter( atom => !isInserted( atom ) ) );
+
+		// In HTML, a space that is all of a paragraph only keeps it open.
+		const isFiller = tree.dialect.syntax === 'html' && old.length === 1 && /^[ \u00A0]$/.test( old[ 0 ].characters ?? '' );
+		const collapsed = isFiller ? new Set( old ) : collapsedSpaces( old );
 		let cause: Mark | undefined;
 
 		for ( const part of collapsed.size ? chain : [] ) {
@@ -51,7 +55,7 @@ export function markNewSpaces( tree: BlockTree, blocks: ReadonlyArray<Block>, ke
 
 				if ( collapsed.has( atom ) && change === undefined ) {
 					atom.isComponent = false;
-				} else if ( collapsed.has( atom ) && !keepsSpaces( change! ) ) {
+				} else if ( collapsed.has( atom ) && ( isFiller || !keepsSpaces( change! ) ) ) {
 					atom.marks = [ { type: 'insert', change: change! }, ...atom.marks ];
 				}
 			} );

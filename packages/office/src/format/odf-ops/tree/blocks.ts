@@ -1,5 +1,5 @@
 import {
-	contentMarksOf, element, flatten, groupLines, isBreakMark, isContentMark, isElement, nest, nestBlocks, withMarks,
+	LINE, contentMarksOf, element, flatten, groupLines, isBlank, isBreakMark, isContentMark, isElement, nest, nestBlocks, withMarks,
 	withoutAttributes, type ElementNode, type Node
 } from '@ckeditor5-redline/document';
 import type { Kind } from '../surface.js';
@@ -23,6 +23,11 @@ export interface Block {
 
 export function isDeleted( { node }: Block ): boolean {
 	return node.marks.some( mark => mark.type === 'delete' );
+}
+
+/** A list item is a paragraph even when it is empty, as it is in an editor. */
+function linesOf( { name, children }: ElementNode ): ReadonlyArray<Node> {
+	return name === 'li' && children.every( isBlank ) ? [ element( LINE, {}, children ) ] : groupLines( children );
 }
 
 export class BlockTree {
@@ -63,9 +68,8 @@ export class BlockTree {
 
 	private read( parent: ElementNode, kind: Kind ): Array<Block> {
 		const { dialect } = this;
-		const lines = ( nodes: ReadonlyArray<Node> ): ReadonlyArray<Node> =>
-			dialect.syntax === 'html' && kind === 'flow' ? groupLines( nodes ) : nodes;
-		const leaves = flatten( lines( parent.children ), node => dialect.blockRole( node, kind ) === 'group' ? lines( node.children ) : undefined );
+		const lines = dialect.syntax === 'html' && kind === 'flow' ? linesOf : ( node: ElementNode ) => node.children;
+		const leaves = flatten( lines( parent ), node => dialect.blockRole( node, kind ) === 'group' ? lines( node ) : undefined );
 		const bare = new Map<ElementNode, ElementNode>();
 		let followsBreak = false;
 
