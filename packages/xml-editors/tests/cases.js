@@ -27,6 +27,14 @@ export const CASES = {
 			'<p><b>a</b></p><p><b>b</b>c</p><p>d</p>', '<p><b>ab</b>cd</p>'
 		],
 		[ 'text that runs through paragraphs', `<p>a${ ANA }x</p><p>y</p><p>z${ END }b</p>`, '<p>ax</p><p>y</p><p>zb</p>', '<p>ab</p>' ],
+		[
+			'a range from a paragraph into a list',
+			`<p>a${ ANA }x</p><ul><li><p>y${ END }b</p></li></ul>`, '<p>ax</p><ul><li><p>yb</p></li></ul>', '<p>a</p><ul><li><p>b</p></li></ul>'
+		],
+		[
+			'a range from a list into a paragraph',
+			`<ul><li><p>a${ ANA }x</p></li></ul><p>y${ END }b</p>`, '<ul><li><p>ax</p></li></ul><p>yb</p>', '<ul><li><p>a</p></li></ul><p>b</p>'
+		],
 		[ 'a range that leaves an element', `<p><b>a${ ANA }x</b>y${ END }b</p>`, '<p><b>ax</b>yb</p>', '<p><b>a</b>b</p>' ],
 		[ 'a surround', `<p>${ start( 'Ana', 0, 'surround' ) }<b>${ END }a</b>c</p>`, '<p><b>a</b>c</p>', '<p>ac</p>' ],
 		[ 'a surround that ends late', `<p>${ start( 'Ana', 0, 'surround' ) }<b>a<i>b</i></b>${ END }c</p>`, '<p><b>a<i>b</i></b>c</p>', '<p>a<i>b</i>c</p>' ],

@@ -125,10 +125,13 @@ export class InsertionRanges {
 		const ending = range.ending.toReversed();
 		let depth = 0;
 
+		// A title may be split into a title and a paragraph, but a paragraph not into one and a list of them.
+		const mayRename = ending.length === range.starting.length || range.start.values.get( 'type' ) === 'split';
+
 		range.isEmpty &&= !ending.length;
 
 		for ( ; depth < Math.min( ending.length, range.starting.length ) && !isSurround( range ); depth++ ) {
-			if ( depth && ending[ depth ].name !== range.starting[ depth ].name ) {
+			if ( ( depth || !mayRename ) && ending[ depth ].name !== range.starting[ depth ].name ) {
 				break;
 			}
 
