@@ -24,8 +24,8 @@ const REJECTED = '<p>Pay in ten days.</p>';
 
 /** Text that the code of each other format, and the zip library, cannot do without. */
 const OTHER_FORMATS = [
-	'removedContent', 'insertion-change-idref', 'deltaxml.com', 'urn:oasis:names:tc:opendocument', 'wordprocessingml', 'splitParagraph',
-	'oxy_insert', 'xm-insertion', 'atict', 'revisionflag', 'invalid zip data'
+	'removedContent', 'insertion-change-idref', 'well-formed-delta', 'urn:oasis:names:tc:opendocument', 'wordprocessingml', 'splitParagraph',
+	'/ns/track-changes/', 'oxy_insert', 'xm-insertion', 'atict', 'revisionflag', 'invalid zip data'
 ];
 
 /** `npm run` puts the checkout's tools on the path, and names the checkout as the project. */
