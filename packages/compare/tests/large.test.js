@@ -31,6 +31,12 @@ describe( 'compare() on large input', () => {
 		expect( compareExactly( table( '' ), table( '<tr><td>c</td><td>d</td></tr>' ) ).changes ).to.deep.equal( [ { id: '1', kind: 'insertion' } ] );
 	} ).timeout( 0 );
 
+	it( 'makes one format change of a long list that became paragraphs', () => {
+		const blocks = name => Array.from( { length: 1600 }, ( _, index ) => `<${ name }>${ index }</${ name }>` ).join( '' );
+
+		expect( compareExactly( `<ul>${ blocks( 'li' ) }</ul>`, blocks( 'p' ) ).changes ).to.deep.equal( [ { id: '1', kind: 'format' } ] );
+	} );
+
 	it( 'finds one word in a long text with no spaces', () => {
 		const text = '我们今天在北京开会。'.repeat( 3000 );
 

@@ -56,6 +56,10 @@ export function isBlock( node: Node ): boolean {
 	return roleOf( node ) !== 'inline';
 }
 
+export function isList( node: Node | undefined ): node is ElementNode {
+	return node?.type === 'element' && LISTS.has( node.name );
+}
+
 /** Narrower than `ElementNode`, so that an element which is not formatting keeps its type. */
 type Formatting = ElementNode & { readonly role: 'inline' };
 

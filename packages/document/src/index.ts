@@ -10,7 +10,7 @@ export { withDependencies } from './dependencies.js';
 export { FormatRegistry, toSource } from './format.js';
 export type { Format, FormatName, ReadOptions, Source, WriteOptions } from './format.js';
 export { htmlFormat } from './html/html-format.js';
-export { codeOf, dissolveLines, groupLines, isBlock, isFiller, isFormatting, roleOf, type Role } from './html-structure.js';
+export { LISTS, codeOf, dissolveLines, groupLines, isBlock, isFiller, isFormatting, isList, roleOf, type Role } from './html-structure.js';
 export { layOut } from './layout/lay-out.js';
 export { contentMarksOf, flatten, flattenBlocks, flattenInline, nest, nestBlocks, type Leaf } from './leaves.js';
 export { DEFAULT_LIMITS, currentLimits, limitError, resolveLimits, withLimits, type Limits } from './limits.js';

@@ -1,4 +1,4 @@
-import { LISTS, dissolveLines, groupLines, isBlock, isFormatting, roleOf } from '../html-structure.js';
+import { dissolveLines, groupLines, isBlock, isFormatting, isList, roleOf } from '../html-structure.js';
 import { isBreakMark, isContentMark, withMarks } from '../marks.js';
 import { contentMarksOf } from '../leaves.js';
 import { nameSet, type Syntax } from '../markup/syntax.js';
@@ -155,8 +155,4 @@ function fuses( left: ElementNode, right: ElementNode, syntax: Syntax, seam: Nod
 	const isRejoined = seam === JOIN_SEAM && left.name === 'blockquote';
 
 	return left.key === right.key && sameTag( left, right ) && ( isProperty || isRestored || isRejoined );
-}
-
-function isList( node: Node | undefined ): node is ElementNode {
-	return isElement( node ) && LISTS.has( node.name );
 }

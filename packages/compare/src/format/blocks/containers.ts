@@ -1,13 +1,7 @@
-import { isBlank, nameSet, tagOf, type ElementNode, type Node, type Tag } from '@ckeditor5-redline/document';
+import { LISTS, isBlank, isList, tagOf, type ElementNode, type Node, type Tag } from '@ckeditor5-redline/document';
 import type { Comparison } from '../comparison.js';
 import { Shells, type Path, type Shell } from '../nesting.js';
 import { tagSignature } from '../signatures.js';
-
-export const LISTS = nameSet( 'ul ol' );
-
-export function isList( node: Node | undefined ): boolean {
-	return node?.type === 'element' && LISTS.has( node.name );
-}
 
 export function startsWithSublist( { name, children }: ElementNode ): boolean {
 	return name === 'li' && isList( children.find( child => !isBlank( child ) ) );

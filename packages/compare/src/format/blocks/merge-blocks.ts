@@ -1,5 +1,5 @@
 import {
-	isBlock, roleOf, text, withMarks, type ElementNode, type Node
+	LISTS, isBlock, roleOf, text, withMarks, type ElementNode, type Node
 } from '@ckeditor5-redline/document';
 import { isPaired, type Step } from '../align/steps.js';
 import type { Comparison } from '../comparison.js';
@@ -8,14 +8,10 @@ import { findTwins } from '../nesting.js';
 import { SKIPS_LINE_FEED } from '../parse-as-browser.js';
 import { keepsSpace, keepsSpaceInside } from '../signatures.js';
 import { TEXT, readBlocks, type Block } from './blocks.js';
-import { LISTS } from './containers.js';
 import { RegionMerger, withoutPlainLines, type Flow } from './merge-region.js';
 import { mergeTable } from './merge-table.js';
 import { planBlocks, simplify, toRegions } from './plan-blocks.js';
 import { tieLines } from './tie-lines.js';
-
-/** A rejection puts blocks back into their list or quote one by one, which costs the square of their number. */
-const MOST_RETURNING = 1500;
 
 /** Merges two versions of a root, a cell or another box. */
 export function mergeBox( before: ElementNode, after: ElementNode, isLiteral: boolean, comparison: Comparison ): ElementNode {
@@ -116,10 +112,6 @@ class FlowMerger implements Flow {
 			return [ ...current.leading.map( blank => blank.node ), ...withoutPlainLines( this.mergeStep( steps[ 0 ] ) ) ];
 		}
 
-		if ( !isSimplified && steps.filter( leavesContainer ).length > MOST_RETURNING ) {
-			return this.mergeRegion( simplify( steps ), true );
-		}
-
 		const merger = new RegionMerger( steps, this );
 		const merged = merger.merge();
 		const [ before, after ] = ( [ 'before', 'after' ] as const ).map( side =>
@@ -141,8 +133,4 @@ class FlowMerger implements Flow {
 
 		return [ ...mark( before, 'delete' ), ...mark( after, 'insert' ) ];
 	}
-}
-
-function leavesContainer( { before: [ old ], after: [ current ] }: Step<Block> ): boolean {
-	return !!old && !!current && old.path.length > 0 && old.path.length !== current.path.length;
 }

@@ -1,11 +1,11 @@
 import {
-	LINE, nameSet, nest, roleOf, withMarks, type ElementNode, type Leaf, type Mark, type Node
+	LINE, LISTS, isList, nameSet, nest, roleOf, withMarks, type ElementNode, type Leaf, type Mark, type Node
 } from '@ckeditor5-redline/document';
 import { isPaired, type Step } from '../align/steps.js';
 import type { Comparison } from '../comparison.js';
 import { sharedDepth, type Path } from '../nesting.js';
 import type { Block } from './blocks.js';
-import { Containers, LISTS, isList, startsWithSublist } from './containers.js';
+import { Containers, startsWithSublist } from './containers.js';
 import { isLineInSomeVersion, tieReturningLines } from './tie-lines.js';
 
 /** Containers that go when a decision empties them. */
