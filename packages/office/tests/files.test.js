@@ -72,6 +72,23 @@ describe( 'a .docx file', () => {
 		expect( document.changes ).to.have.length( 2 );
 	} );
 
+	it( 'shows a link that was inserted and deleted', () => {
+		const link = field( 'begin' ) + code( 'HYPERLINK "#top"' ) + field( 'separate' ) + run( 'a' ) + field( 'end' );
+
+		expect( write( read( html( bare( p( ins( del( link ) ) ) ) ) ).reject( { author: 'Ben' } ).accept() ) ).to.equal( '<p><a href="#top">a</a></p>' );
+	} );
+
+	it( 'shows the links and pictures of a package that is one XML file', () => {
+		const file = ( name, content ) => `<pkg:part pkg:name="/word/${ name }">${ content }</pkg:part>`;
+		const body = p( `<w:hyperlink r:id="a">${ run( 'a' ) }</w:hyperlink><w:r><w:drawing><a:blip r:embed="b"/></w:drawing></w:r>` );
+		const links = '<Relationships><Relationship Id="a" Target="https://example.com/" TargetMode="External"/><Relationship Id="b" Target="1.png"/></Relationships>';
+
+		expect( html( `<pkg:package xmlns:pkg="http://schemas.microsoft.com/office/2006/xmlPackage">${
+			file( '_rels/document.xml.rels', `<pkg:xmlData>${ links }</pkg:xmlData>` ) }${ file( 'document.xml', `<pkg:xmlData>${ bare( body ) }</pkg:xmlData>` )
+		}${ file( '1.png', '<pkg:binaryData>iVBORw0K\nGgo=</pkg:binaryData>' ) }</pkg:package>` ) )
+			.to.equal( '<p><a href="https://example.com/">a</a><img src="data:image/png;base64,iVBORw0KGgo="></p>' );
+	} );
+
 	it( 'takes a decided flag out of the old properties too', () => {
 		const flag = `<w:ins ${ by( 'Ana' ) }/>`;
 		const document = read( bare( p( 'a', `<w:rPr>${ flag }<w:b/>${ was( 'rPr', flag, 'Ben' ) }</w:rPr>` ) + p( 'b' ) ) );

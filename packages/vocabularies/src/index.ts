@@ -6,5 +6,5 @@ export { BLOCKS, DROP, UNWRAP, as, type MappedElement, type Mapper, type Mapping
 export { EXTENDED_ODF, ODF } from './odf/namespaces.js';
 export { OOXML, isWordProperties, wordNames } from './wordprocessingml/names.js';
 export { undoRevisions, undoneAttribute, withMerge } from './wordprocessingml/properties.js';
-export { partKey, relatedPath } from './wordprocessingml/word-package.js';
+export { WordPackage } from './wordprocessingml/word-package.js';
 export { writeDocument, type MappedWriteOptions } from './write-document.js';

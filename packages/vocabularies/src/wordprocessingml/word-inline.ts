@@ -83,7 +83,7 @@ export class InlineMapper {
 			case 'w:cr':
 				return this.add( element( 'br' ), scope );
 			case 'w:hyperlink': {
-				const address = source.relationshipsOf( this.path ).get( names.attribute( node, 'r:id' ) )?.target;
+				const address = source.parts.relationshipsOf( this.path ).get( names.attribute( node, 'r:id' ) )?.target;
 
 				return this.visitAll( node, { ...scope, link: linkTo( address, names.attribute( node, 'w:anchor' ) ) } );
 			}
@@ -165,12 +165,8 @@ export class InlineMapper {
 	}
 
 	private add( node: Node, { marks, link, formats, steps }: Scope ): void {
-		const field = link.length ? undefined : this.fields.link;
-
-		// Text that came or went with its field knows only one of the field's versions.
-		const own = marks.find( mark => mark.change === field?.change && isContentMark( mark ) );
-		const links = !field ? [ link.slice( -1 ) ] :
-			field.change !== undefined && !own ? [ field.before, field.after ] : [ own?.type === 'delete' ? field.before : field.after ];
+		const field = link.length ? undefined : this.fields.linkFor( marks );
+		const links = !field ? [ link.slice( -1 ) ] : field.change === undefined ? [ field.after ] : [ field.before, field.after ];
 
 		const [ oldLink, newLink ] = [ links[ 0 ], links.at( -1 )! ].map( tags => safeMapping( { tags }, this.source.context ).tags );
 		const paths = [ ...links.length > 1 ? [ [ ...oldLink, ...formats[ 0 ] ] ] : [], ...formats.map( tags => [ ...newLink, ...tags ] ) ];

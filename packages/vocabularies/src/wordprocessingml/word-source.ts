@@ -1,12 +1,12 @@
 import {
 	Archive, findElement, isElement, nameSet, revertTag, type ElementNode, type Node, type Tag, type TrackedDocument
 } from '@ckeditor5-redline/document';
-import { toBase64, toDataUrl } from '../pictures.js';
+import { toDataUrl } from '../pictures.js';
 import type { Prefixes } from '../prefixes.js';
 import type { MappingContext } from '../vocabulary.js';
 import { wordNames } from './names.js';
 import { undoRevisions } from './properties.js';
-import { relatedPath, relationshipsOf, type Relationship } from './word-package.js';
+import { WordPackage } from './word-package.js';
 import { WordStyles } from './word-styles.js';
 
 const SHOWN = nameSet( 'w:t w:delText m:t w:p a:blip v:imagedata' );
@@ -15,14 +15,14 @@ const SHOWN = nameSet( 'w:t w:delText m:t w:p a:blip v:imagedata' );
 export class WordSource {
 	public readonly names: Prefixes;
 	public readonly styles: WordStyles;
-	private readonly archive?: Archive;
-	private readonly relationships = new Map<string, ReadonlyMap<string, Relationship>>();
+	public readonly parts: WordPackage;
 	private readonly pictures = new Map<string, string | undefined>();
 
-	/** @param path The main part's, when the document is an archive. */
+	/** @param path The main part's, when the document is a package. */
 	constructor( { content, envelope }: TrackedDocument, path: string, public readonly context: MappingContext ) {
-		const archive = this.archive = envelope instanceof Archive ? envelope : undefined;
-		const related = [ 'styles', 'numbering' ].flatMap( type => archive && relatedPath( archive, path, type ) || [] );
+		const archive = envelope instanceof Archive ? envelope : undefined;
+		const parts = this.parts = new WordPackage( archive ?? content );
+		const related = [ 'styles', 'numbering' ].flatMap( type => archive && parts.relatedPath( path, type ) || [] );
 		const nodes: Array<Node> = [ ...content, ...related.map( file => archive!.part( file ) ) ];
 
 		this.names = wordNames( nodes );
@@ -46,21 +46,11 @@ export class WordSource {
 		return this.names.of( node ) === 'mc:AlternateContent' && children.length ? [ children.find( isShown ) ?? children[ 0 ] ] : children;
 	}
 
-	public relationshipsOf( path: string ): ReadonlyMap<string | undefined, Relationship> {
-		if ( !this.relationships.has( path ) ) {
-			this.relationships.set( path, this.archive ? relationshipsOf( this.archive, path ) : new Map() );
-		}
-
-		return this.relationships.get( path )!;
-	}
-
 	public pictureOf( path: string, id: string | undefined ): string | undefined {
-		const { target = '', isExternal } = this.relationshipsOf( path ).get( id ) ?? {};
+		const { target = '', isExternal } = this.parts.relationshipsOf( path ).get( id ) ?? {};
 
 		if ( !isExternal && !this.pictures.has( target ) ) {
-			const bytes = this.archive?.files.get( target );
-
-			this.pictures.set( target, bytes && toDataUrl( toBase64( bytes ) ) );
+			this.pictures.set( target, toDataUrl( this.parts.base64Of( target ) ) );
 		}
 
 		return isExternal ? target : this.pictures.get( target );

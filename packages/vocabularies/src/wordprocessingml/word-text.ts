@@ -1,8 +1,9 @@
 import { PART, contentMarksOf, findElement, isElement, type ElementNode, type Node, type TrackedDocument } from '@ckeditor5-redline/document';
-import { DROP, localName, type MappingContext, type Vocabulary } from '../vocabulary.js';
+import { DROP, childrenNamed, type MappingContext, type Vocabulary } from '../vocabulary.js';
 import { OOXML } from './names.js';
 import { BlockMapper } from './word-blocks.js';
 import { InlineMapper } from './word-inline.js';
+import { flatPathOf } from './word-package.js';
 import { WordSource } from './word-source.js';
 
 /**
@@ -23,10 +24,12 @@ export const wordText: Vocabulary = {
 				return undefined;
 			}
 
-			const path = ancestors[ 0 ]?.name === PART ? ancestors[ 0 ].attributes.path : '';
-			const main = isPackage ? findElement( node.children, inner => localName( inner ) === 'document' ) : node;
+			const flatPart = isPackage ? childrenNamed( node, 'part' ).find( mainOf ) : undefined;
+			const isFile = ancestors[ 0 ]?.name === PART;
+			const path = flatPart ? flatPathOf( flatPart ) : isFile ? ancestors[ 0 ].attributes.path : '';
+			const main = isPackage ? mainOf( flatPart ) : node;
 
-			if ( !main || path && local !== 'document' ) {
+			if ( !main || isFile && local !== 'document' ) {
 				return DROP;
 			}
 
@@ -34,6 +37,10 @@ export const wordText: Vocabulary = {
 		};
 	}
 };
+
+function mainOf( flatPart: ElementNode | undefined ): ElementNode | undefined {
+	return childrenNamed( childrenNamed( flatPart, 'xmlData' )[ 0 ], 'document' )[ 0 ];
+}
 
 class DocumentMapper {
 	private readonly source: WordSource;
@@ -48,12 +55,12 @@ class DocumentMapper {
 		this.source = new WordSource( document, path, context );
 		this.body = this.mapperFor( path, 'w' );
 
-		const { names } = this.source;
+		const { names, parts } = this.source;
 
 		for ( const kind of [ 'w:footnote', 'w:endnote' ] ) {
 			for ( const top of document.content.filter( isElement ) ) {
 				const all = names.children( findElement( top.children, node => names.of( node ) === `${ kind }s` ), kind );
-				const mapper = this.mapperFor( top.attributes.path ?? '', kind[ 2 ] );
+				const mapper = this.mapperFor( top.attributes.path ?? parts.relatedPath( path, `${ kind.slice( 2 ) }s` ) ?? '', kind[ 2 ] );
 
 				for ( const node of all ) {
 					if ( ( names.attribute( node, 'w:type' ) ?? 'normal' ) === 'normal' ) {
@@ -71,7 +78,7 @@ class DocumentMapper {
 		const { names } = this.source;
 		const body = names.child( root, 'w:body' ) ?? root;
 
-		if ( [ ...this.source.relationshipsOf( this.path ).values() ].some( ( { type } ) => type === 'header' || type === 'footer' ) ) {
+		if ( [ ...this.source.parts.relationshipsOf( this.path ).values() ].some( ( { type } ) => type === 'header' || type === 'footer' ) ) {
 			this.source.notShown( 'Headers and footers are not shown in HTML.' );
 		}
 

@@ -1,7 +1,7 @@
 import {
 	Archive, RedlineError, TrackedDocument, parse, serialize, withChildren, type ElementNode, type Format, type Node
 } from '@ckeditor5-redline/document';
-import { OOXML, partKey, relatedPath, wordNames } from '@ckeditor5-redline/vocabularies';
+import { OOXML, WordPackage, wordNames } from '@ckeditor5-redline/vocabularies';
 import { oldestFirst } from '../oldest-first.js';
 import { hasForeignMarkup, rootName } from '../sniff.js';
 import { RevisionMarker } from './mark-revisions.js';
@@ -70,7 +70,7 @@ function isTracked2003( text: string ): boolean {
 }
 
 function mainPath( archive: Archive ): string | undefined {
-	const path = relatedPath( archive, '', 'officeDocument' );
+	const path = new WordPackage( archive ).relatedPath( '', 'officeDocument' );
 
 	return path !== undefined && isWordXml( archive.text( path )! ) ? path : undefined;
 }
@@ -83,10 +83,10 @@ function readParts( archive: Archive ): Array<Node> {
 		throw new RedlineError( 'malformed-archive', 'The archive holds no Word document.' );
 	}
 
-	const notes = [ 'footnotes', 'endnotes' ].flatMap( type => relatedPath( archive, main, type ) ?? [] );
-	const folder = partKey( main ).replace( /[^/]*$/, '' );
-	const revised = [ ...archive.files.keys() ].filter( path => {
-		const xml = partKey( path ).startsWith( folder ) && /\.xml$/i.test( path ) ? archive.text( path )! : '';
+	const parts = new WordPackage( archive );
+	const notes = [ 'footnotes', 'endnotes' ].flatMap( type => parts.relatedPath( main, type ) ?? [] );
+	const revised = parts.pathsBeside( main ).filter( path => {
+		const xml = /\.xml$/i.test( path ) ? archive.text( path )! : '';
 
 		return isWordXml( xml ) && REVISION_TAG.test( xml );
 	} );
