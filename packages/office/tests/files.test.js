@@ -237,6 +237,20 @@ describe( 'the office formats', () => {
 		}
 	} );
 
+	it( 'leave none of their markup in another XML format, or refuse it', () => {
+		const word = read( bare( p( del( run( 'a' ) ) ) ) );
+		const text = odf.content( odf.regions( { a: odf.insertion() } ) + odf.p( 'a [a]b[/a] c' ) );
+
+		for ( const format of [ 'xml', 'gct', 'deltav2', 'oxygen' ] ) {
+			expect( write( word.reject(), { format } ) ).to.equal( bare( p( 'a' ) ) );
+			expect( write( read( text ).reject(), { format } ) ).to.equal( odf.content( odf.p( 'a <text:s/>c' ) ) );
+			expect( () => write( word, { format } ) ).to.throw( RedlineError, /Decide them/ );
+			expect( () => write( read( docx( p( 'a' ) ) ), { format } ) ).to.throw( RedlineError, /one XML file/ );
+		}
+
+		expect( () => write( read( odf.odt( { 'content.xml': text } ) ), { format: 'deltav2' } ) ).to.throw( RedlineError, /one XML file/ );
+	} );
+
 	it( 'are not written from other formats', () => {
 		for ( const format of [ 'docx', 'odf' ] ) {
 			expect( () => write( read( '<p>a</p>' ), { format } ) ).to.throw( RedlineError ).with.property( 'code', 'unsupported-format' );
