@@ -108,6 +108,7 @@ describe( 'ODF operations', () => {
 
 		for ( const first of [
 			added, `<p>&nbsp;${ added }</p>`, `<blockquote>${ added }</blockquote>`, `<table><tr><td>${ added }</td></tr></table>`,
+			`<div><h2 data-redline-marks='[{"type":"format","id":"3","name":"#line"}]'>${ added }</h2></div>`,
 			`<ul><li>${ added }</li></ul>`, `<ul><li>${ added }<ul><li>y</li></ul></li></ul>`
 		] ) {
 			const document = read( `${ first }<p>a<del data-redline-id="2">b</del></p><p>cd</p>` );

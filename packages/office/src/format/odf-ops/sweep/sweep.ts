@@ -1,9 +1,10 @@
-import { LINE, groupLines, hasMark, isBlank, revertTag, textOf, type ElementNode, type Mark, type Tag } from '@ckeditor5-redline/document';
+import { hasMark, revertTag, textOf, type ElementNode, type Mark, type Tag } from '@ckeditor5-redline/document';
 import { CHARACTER } from '../odf-properties.js';
 import { changedProperties, hasAny, type Path, type Properties } from '../operation.js';
 import type { WrittenAction } from '../spelling/write-list.js';
 import { totalSize, type Atom } from '../tree/atoms.js';
 import type { Block, BlockTree } from '../tree/blocks.js';
+import { birthOfLine } from './new-lines.js';
 import { markNewSpaces } from './new-spaces.js';
 import { partnerOf } from './partners.js';
 import { historyOf, runsOf } from './runs.js';
@@ -60,7 +61,7 @@ export class Sweep {
 
 		blocks.forEach( ( block, index ) => {
 			const node = block.node as ElementNode;
-			const born = this.birthOf( node.marks, around ) ?? ( halves.has( block ) ? undefined : this.birthOfLine( block, around ) );
+			const born = this.birthOf( node.marks, around ) ?? ( halves.has( block ) ? undefined : birthOfLine( block, this.tree, this.order ) );
 			const inside = { born, marks: [ ...around.marks, ...node.marks ] };
 			let start = [ ...path, ++count ];
 
@@ -209,21 +210,6 @@ export class Sweep {
 
 	private birthOf( marks: ReadonlyArray<Mark>, around: Around ): string | undefined {
 		return marks.findLast( mark => mark.type === 'insert' && !hasMark( around.marks, mark ) )?.change ?? around.born;
-	}
-
-	/** Text with no tags of its own is a paragraph only once there is some, unless it is all that a list item holds. */
-	private birthOfLine( block: Block, around: Around ): string | undefined {
-		const { name, marks } = block.node as ElementNode;
-		const holder = block.path.at( -1 );
-
-		if ( name !== LINE || marks.some( mark => mark.type === 'split' || mark.type === 'format' ) ||
-			holder?.name === 'li' && groupLines( holder.children ).filter( node => !isBlank( node ) ).length < 2 ) {
-			return undefined;
-		}
-
-		const births = this.tree.atomsOf( block ).filter( atom => atom.isComponent ).map( atom => this.birthOf( atom.marks, around ) );
-
-		return births.includes( undefined ) ? undefined : births.sort( ( a, b ) => this.order.get( a! )! - this.order.get( b! )! )[ 0 ];
 	}
 
 	private deathOf( marks: ReadonlyArray<Mark>, around: Around ): string | undefined {
