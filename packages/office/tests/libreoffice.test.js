@@ -67,8 +67,8 @@ function checkInLibreOffice( sources ) {
 	expect( differences ).to.deep.equal( [] );
 }
 
-// LibreOffice's plain text leaves out notes and frames, and ours does not. One case refers to a header that its file lacks.
-const isComparable = title => !/notes|text box|text-extract|its header/.test( title );
+// LibreOffice's plain text leaves out notes, frames and equations, and ours does not. One case refers to a header that its file lacks.
+const isComparable = title => !/note|text box|a root|symbol|text-extract|its header/.test( title );
 
 ( process.env.REDLINE_LIBREOFFICE ? describe : describe.skip )( 'LibreOffice', function() {
 	this.timeout( 600000 );

@@ -92,7 +92,7 @@ export class RevisionWriter {
 		const isOfMark = names.of( owner ) === 'w:p' && names.of( properties ) === 'w:rPr';
 		let merge: ElementNode | undefined;
 
-		const children = properties.children.flatMap( child => {
+		const kept = properties.children.flatMap( child => {
 			const name = names.of( child );
 
 			if ( !isElement( child ) || child.attributes[ CHANGE ] === undefined ) {
@@ -106,8 +106,9 @@ export class RevisionWriter {
 			merge = !isPending && name === 'w:cellMerge' ? child : merge;
 
 			return isPending ? withoutNotes( child ) : [];
-		} ).map( ( child, _, kept ) => this.withoutStaleFlags( child, properties, kept ) );
+		} );
 
+		const children = kept.length < properties.children.length ? kept.map( child => this.withoutStaleFlags( child, properties, kept ) ) : kept;
 		const written = withChildren( properties, merge ? withMerge( children, names.attribute( merge, 'w:vMerge' ), names ) : children );
 
 		return written !== source && source && OPTIONAL.has( names.of( written ) ) && written.children.every( isBlank ) ? [] : [ written ];
