@@ -1,20 +1,15 @@
-import {
-	RedlineError, TrackedDocument, mapMarks, markTypesByChange, type FormatName, type Problem, type ReadOptions, type Verdict
-} from '@ckeditor5-redline/document';
+import { toSource, type Problem, type ReadOptions, type TrackedDocument } from '@ckeditor5-redline/document';
 import { toHtml, type CustomVocabulary } from '@ckeditor5-redline/vocabularies';
 import {
 	Plugin, priorities, type DataProcessor, type ModelDocumentFragment, type ModelRootElement, type ViewDocumentFragment
 } from 'ckeditor5';
-import { outgoingMarks } from './conversion/data-downcast.js';
-import { cleanData } from './data/clean-data.js';
+import { DataSaver, checkGetOptions } from './data/data-saver.js';
 import { documentToView } from './data/document-to-view.js';
 import { EditorFormats } from './data/editor-formats.js';
-import { ViewReader } from './data/view-reader.js';
 import { wrapProcessor } from './data/wrap-processor.js';
 import { isMarkdown, markdownToHtml } from './integrations/markdown.js';
 import { setUpWatchdog } from './integrations/watchdog.js';
 import { descendantsOf, marksOf } from './model/model-marks.js';
-import { keysIn } from './model/root-keys.js';
 import { RedlineEditing } from './redline-editing.js';
 
 /** What was loaded into a root. */
@@ -37,8 +32,6 @@ export type RedlineDataLoadEvent = { name: 'load'; args: [{ rootName: string; lo
 /** Saving could not keep something as it was. */
 export type RedlineDataWarningEvent = { name: 'warning'; args: [Problem] };
 
-const VERDICTS = new Map<unknown, Verdict>( [ [ 'accepted', 'accept' ], [ 'rejected', 'reject' ] ] );
-
 /** Takes tracked documents through the editor's data pipeline. Data with no change markup passes untouched. */
 export class RedlineData extends Plugin {
 	public readonly formats = new EditorFormats( this.editor.config.get( 'redline.limits' ) );
@@ -56,11 +49,11 @@ export class RedlineData extends Plugin {
 	/** What the data of the current `set()` or `init()` call holds. It is read first, so that an error changes nothing. */
 	private readonly readAhead = new Map<string, { document: TrackedDocument; html: TrackedDocument }>();
 	private readonly incoming = new WeakMap<object, LoadedRoot>();
-	private readonly outgoing = new WeakMap<object, string>();
 	private documentCount = 0;
 
-	/** The changes that were loaded only to be looked at. It outlasts their load, since undo can bring them back. */
-	private readonly viewOnlyKeys = new Set<string>();
+	private readonly saver = new DataSaver(
+		this.editor, this.formats, this.loaded, warning => this.fire<RedlineDataWarningEvent>( 'warning', warning )
+	);
 
 	public static get pluginName(): 'RedlineData' {
 		return 'RedlineData';
@@ -74,7 +67,7 @@ export class RedlineData extends Plugin {
 		const { data } = this.editor;
 		const [ init, set, get ] = [ data.init.bind( data ), data.set.bind( data ), data.get.bind( data ) ];
 
-		this.formats.forSaving( this.configuredFormat, undefined );
+		this.formats.forSaving( this.editor.config.get( 'redline.format' ), undefined );
 		this.wrapProcessor();
 
 		// Not listeners: the emitter would turn a `RedlineError` into an unexpected `CKEditorError`.
@@ -86,12 +79,9 @@ export class RedlineData extends Plugin {
 			this.afterToModel( view, context, event.return as ModelDocumentFragment );
 		}, { priority: 'low' } );
 
-		this.listenTo( data, 'toView', ( event, [ content ] ) => {
-			this.outgoing.set( event.return as object, content.root.rootName );
-		}, { priority: 'low' } );
-
 		this.listenTo( data, 'get', ( event, [ options ] ) => {
-			event.return = this.getCleanData( options ?? {} );
+			this.wrapProcessor();
+			event.return = this.saver.getCleanData( options ?? {} );
 
 			if ( event.return !== undefined ) {
 				event.stop();
@@ -105,7 +95,10 @@ export class RedlineData extends Plugin {
 	public read( input: string | Uint8Array, options: ReadOptions ): TrackedDocument {
 		this.wrapProcessor();
 
-		return this.formats.read( typeof input === 'string' && !options.format ? this.asMarkup( input ) : input, options );
+		const text = isMarkdown( this.host ) && !options.format ? toSource( input ).text : '';
+		const html = text && markdownToHtml( this.editor, this.host, text );
+
+		return this.formats.read( html === text ? input : html, options );
 	}
 
 	/** Replaces the content of a root. */
@@ -116,10 +109,6 @@ export class RedlineData extends Plugin {
 		this.editor.data.set( { [ rootName ]: placeholder } );
 	}
 
-	private get configuredFormat(): FormatName | undefined {
-		return this.editor.config.get( 'redline.format' );
-	}
-
 	/** A host may install its processor at any time, so this runs before each use. */
 	private wrapProcessor(): void {
 		const { data } = this.editor;
@@ -128,14 +117,16 @@ export class RedlineData extends Plugin {
 			this.host = data.processor;
 			data.processor = this.processor = wrapProcessor( data.processor, {
 				toView: ( input, host ) => this.toView( input, host ),
-				toData: ( view, host ) => this.toData( view, host )
+				toData: ( view, host ) => this.saver.toData( view, host )
 			} );
 		}
 	}
 
 	/** The formats read HTML and XML, so Markdown that seems to have change markup is made HTML first. */
-	private asMarkup( data: string ): string {
-		return isMarkdown( this.host ) && this.formats.detect( data ) ? markdownToHtml( this.editor, this.host, data ) : data;
+	private recognize( data: string ): TrackedDocument | undefined {
+		const needsHtml = isMarkdown( this.host ) && this.formats.detect( data );
+
+		return this.formats.recognize( needsHtml ? markdownToHtml( this.editor, this.host, data ) : data );
 	}
 
 	private prepare( document: TrackedDocument ): { document: TrackedDocument; html: TrackedDocument } {
@@ -146,7 +137,7 @@ export class RedlineData extends Plugin {
 		this.wrapProcessor();
 
 		for ( const text of typeof input === 'string' ? [ input ] : Object.values( input ?? {} ) ) {
-			const document = typeof text === 'string' && this.formats.recognize( this.asMarkup( text ) );
+			const document = typeof text === 'string' && this.recognize( text );
 
 			if ( document ) {
 				this.readAhead.set( text, this.prepare( document ) );
@@ -157,7 +148,7 @@ export class RedlineData extends Plugin {
 	}
 
 	private toView( input: string, host: DataProcessor ): ViewDocumentFragment {
-		const recognized = this.readAhead.has( input ) ? undefined : this.formats.recognize( this.asMarkup( input ) );
+		const recognized = this.readAhead.has( input ) ? undefined : this.recognize( input );
 		const read = recognized ? this.prepare( recognized ) : this.readAhead.get( input );
 
 		if ( !read ) {
@@ -175,8 +166,7 @@ export class RedlineData extends Plugin {
 	}
 
 	private processorFor( document: TrackedDocument, host: DataProcessor ): DataProcessor {
-		const isPlain = document.format === 'html' && !document.changes.length;
-		const fitsHost = document.syntax === 'html' && ( isPlain || !isMarkdown( host ) );
+		const fitsHost = document.syntax === 'html' && !isMarkdown( host );
 
 		return this.formats.processorFor( document, host ) ?? ( fitsHost ? host : this.editor.data.htmlProcessor );
 	}
@@ -198,68 +188,12 @@ export class RedlineData extends Plugin {
 
 	private setLoaded( rootName: string, loaded: LoadedRoot | undefined ): void {
 		if ( loaded && this.formats.isViewOnly( loaded.document.format ) ) {
-			loaded.keys.forEach( key => this.viewOnlyKeys.add( key ) );
+			loaded.keys.forEach( key => this.saver.viewOnlyKeys.add( key ) );
 		}
 
 		this.loaded[ loaded ? 'set' : 'delete' ]( rootName, loaded! );
 		this.fire<RedlineDataLoadEvent>( 'load', { rootName, loaded } );
 	}
-
-	private toData( view: ViewDocumentFragment, host: DataProcessor ): string {
-		const loaded = this.loaded.get( this.outgoing.get( view )! )?.document;
-		const format = this.formats.forSaving( this.configuredFormat, loaded?.format );
-
-		if ( !outgoingMarks.get( view )?.length && format.name !== 'text' ) {
-			return host.toData( view );
-		}
-
-		const marked = new ViewReader( this.editor ).read( view, isMarkdown( host ) ? this.editor.data.htmlProcessor : host );
-		const changes = this.editor.plugins.get( RedlineEditing ).ledger.name( markTypesByChange( marked ).keys() );
-		const isRenamed = [ ...changes ].some( ( [ key, change ] ) => key !== change.id );
-		const content = isRenamed ? mapMarks( marked, mark => ( { ...mark, change: changes.get( mark.change )!.id } ) ) : marked;
-		const envelope = loaded?.format === format.name ? loaded.envelope : undefined;
-		const document = new TrackedDocument( { format: format.name, syntax: 'html', content, changes: [ ...changes.values() ], envelope } );
-
-		// Changes that were recorded on top of view-only ones are saved, on the new version.
-		const ids = [ ...changes ].filter( ( [ key ] ) => this.viewOnlyKeys.has( key ) ).map( ( [ , change ] ) => change.id );
-
-		return format.write!( ids.length && ids.length < changes.size ? document.accept( { ids } ) : document, {
-			onWarning: warning => this.fire<RedlineDataWarningEvent>( 'warning', warning )
-		} ) as string;
-	}
-
-	/** Gives nothing when the editor's own `get()` gives the right data. */
-	private getCleanData( options: Record<string, unknown> ): string | undefined {
-		const rootName = options.rootName as string | undefined ?? 'main';
-		const root = this.editor.model.document.getRoot( rootName );
-		const { index } = this.editor.plugins.get( RedlineEditing );
-
-		this.wrapProcessor();
-
-		if ( !root || !index.size ) {
-			return undefined;
-		}
-
-		const isViewOnly = this.viewOnlyKeys.size > 0 && keysIn( index, root ).every( key => this.viewOnlyKeys.has( key ) );
-		const verdict = VERDICTS.get( options.changes ?? ( isViewOnly ? 'accepted' : undefined ) );
-
-		if ( verdict ) {
-			return cleanData( this.editor, root, verdict, options );
-		}
-
-		// A root that holds only an inserted empty paragraph has no content, but it is not empty.
-		const isMarked = options.trim !== 'none' && [ ...root.getChildren() ].some( child => marksOf( child ).length );
-
-		return isMarked ? this.editor.data.stringify( root, options ) : undefined;
-	}
-}
-
-function checkGetOptions<Options extends Record<string, unknown> | undefined>( options: Options ): Options {
-	if ( options?.changes !== undefined && !VERDICTS.has( options.changes ) ) {
-		throw new RedlineError( 'bad-argument', `The "changes" option is "accepted" or "rejected", not "${ options.changes }".` );
-	}
-
-	return options;
 }
 
 /** A warning for each change that nothing in the converted content is marked with. */

@@ -18,6 +18,7 @@ describe( 'with the Markdown processor', () => {
 	}
 
 	for ( const [ title, markdown ] of Object.entries( {
+		'a fence': `a\n\n\`\`\`\n${ QUOTED }\n\n# b\n\`\`\``,
 		'a fence after a comment': `<!-- a -->\n\n\`\`\`\n${ QUOTED }\n\`\`\``,
 		'a fence in a quote': `> \`\`\`\n> ${ QUOTED }\n> \`\`\``,
 		'indented code': `a\n\n    ${ QUOTED }`,
@@ -28,6 +29,9 @@ describe( 'with the Markdown processor', () => {
 	} ) ) {
 		it( `markup in ${ title } is text`, () => {
 			editors.editor.setData( markdown );
+			expect( [ ids(), editors.editor.getData() ] ).to.deep.equal( [ '', inStock( markdown ) ] );
+
+			redline().load( new TextEncoder().encode( markdown ) );
 			expect( [ ids(), editors.editor.getData() ] ).to.deep.equal( [ '', inStock( markdown ) ] );
 
 			editors.editor.setData( `${ markdown }\n\nz${ ins( 1, 'y' ) }` );
