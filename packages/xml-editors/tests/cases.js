@@ -87,6 +87,11 @@ export const CASES = {
 		]
 	],
 	arbortext: [
+		[
+			'a join over a deleted paragraph',
+			`<p><atict:join1 ${ BY } ref="1"/>a</p><atict:del ${ BY }><p>x</p></atict:del><p><atict:join2 ${ BY } ref="1"/>b</p>`,
+			'<p>ab</p>', '<p>a</p><p>x</p><p>b</p>'
+		],
 		[ 'stacked text', `<p>a<atict:add ${ BY }>b<atict:del ${ LATER }>c</atict:del></atict:add><atict:del ${ BY }>d</atict:del></p>`, '<p>ab</p>', '<p>ad</p>' ],
 		[
 			'another prefix',

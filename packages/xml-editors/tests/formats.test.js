@@ -57,7 +57,11 @@ describe( 'the formats of XML editors', () => {
 		const structural = read( `<topic><?oxy_attributes id="${ descriptor( 'type="modified" oldValue="o"' ) }"?>` +
 			`<p id="n">${ start( 'Ana', 1, 'surround' ) }<b>${ END }a</b>${ start( 'Ana', 2, 'split' ) }</p><p>${ END }b</p></topic>` );
 
-		for ( const [ document, formats ] of [ [ simple, [ 'xmetal', 'revision-flags' ] ], [ structural, [ 'arbortext', 'oxygen' ] ] ] ) {
+		const paragraphs = read( `<topic><p>a${ start( 'Ana' ) }x</p><p>y</p><p>z${ END }b</p></topic>` );
+
+		for ( const [ document, formats ] of [
+			[ simple, [ 'xmetal', 'revision-flags' ] ], [ structural, [ 'arbortext', 'oxygen' ] ], [ paragraphs, [ 'arbortext' ] ]
+		] ) {
 			const last = formats.reduce( ( previous, format ) => read( write( previous, { format } ) ), document );
 
 			expect( last.format ).to.equal( formats.at( -1 ) );

@@ -19,12 +19,18 @@ interface Placed {
 	readonly marker: Marker;
 }
 
+/** The element that may have the second half, and the `add` or `del` elements before it that were made with the first. */
+interface Following {
+	readonly between: Array<ElementNode>;
+	readonly second: ElementNode | undefined;
+}
+
 class Reader {
 	private readonly list: ChangeList<Spelling>;
 	private readonly fullNames = new Map<string, string>();
 	private readonly locals = new Map<Node, string>();
 
-	/** The change of each half of a split or join that has its partner. */
+	/** The change of each half of a split or join that has its partner, and of the content between the two. */
 	private readonly breaks = new Map<ElementNode, string>();
 
 	constructor( private readonly source: string ) {
@@ -65,7 +71,8 @@ class Reader {
 			}
 
 			if ( local === 'add' || local === 'del' ) {
-				const change = this.addChange( node, { kind: local === 'add' ? 'insertion' : 'deletion' }, textOf( [ node ] ) );
+				const kind = local === 'add' ? 'insertion' : 'deletion';
+				const change = this.breaks.get( node ) ?? this.addChange( node, { kind }, textOf( [ node ] ) );
 				const content = this.readAll( node.children );
 				const mark: Mark = { type: local === 'add' ? 'insert' : 'delete', change };
 
@@ -73,7 +80,7 @@ class Reader {
 			}
 
 			if ( local === undefined ) {
-				return this.readElement( node, () => this.nextElement( nodes, index ) );
+				return this.readElement( node, half => this.following( nodes, index, half ) );
 			}
 
 			if ( local !== 'info' && local !== 'user' ) {
@@ -85,7 +92,7 @@ class Reader {
 		} );
 	}
 
-	private readElement( node: ElementNode, next: () => ElementNode | undefined ): Node {
+	private readElement( node: ElementNode, next: ( half: Placed ) => Following ): Node {
 		const markers = this.markersOf( node );
 		const marks: Array<Mark> = [];
 		const states: Array<{ placed: Placed; before?: Tag }> = [];
@@ -131,14 +138,24 @@ class Reader {
 		];
 	}
 
-	private readHalf( placed: Placed, parent: ElementNode, next: () => ElementNode | undefined ): Array<Mark> {
+	private readHalf( placed: Placed, parent: ElementNode, next: ( half: Placed ) => Following ): Array<Mark> {
 		const { node, local, marker } = placed;
 		const type = local.startsWith( 'split' ) ? 'split' : 'join';
 		const isFirst = local.endsWith( '1' );
 		const kind = type === 'split' ? 'insertion' : 'deletion';
 
 		if ( isFirst && !this.breaks.has( node ) ) {
-			this.pair( placed, parent, next(), () => this.addChange( node, { kind }, node.attributes.ref ?? '' ) );
+			const { between, second } = next( placed );
+
+			this.pair( placed, parent, second, () => {
+				const id = this.addChange( node, { kind }, node.attributes.ref ?? '' );
+				const { open, close } = ( between[ 0 ] ?? node ).source!;
+
+				between.forEach( content => this.breaks.set( content, id ) );
+				this.list.spellings.set( id, { ...this.list.spellings.get( id )!, open, close } );
+
+				return id;
+			} );
 		}
 
 		const change = this.breaks.get( node );
@@ -178,14 +195,21 @@ class Reader {
 		}
 	}
 
-	private nextElement( nodes: ReadonlyArray<Node>, index: number ): ElementNode | undefined {
-		while ( ++index < nodes.length && isBlank( nodes[ index ] ) ) {
-			continue;
+	private following( nodes: ReadonlyArray<Node>, index: number, { local, node: { attributes } }: Placed ): Following {
+		const between: Array<ElementNode> = [];
+
+		while ( ++index < nodes.length ) {
+			const next = nodes[ index ];
+
+			if ( isElement( next ) && this.locals.get( next ) === ( local === 'split1' ? 'add' : 'del' ) &&
+				next.attributes.user === attributes.user && next.attributes.time === attributes.time ) {
+				between.push( next );
+			} else if ( !isBlank( next ) ) {
+				return { between, second: isElement( next ) ? next : undefined };
+			}
 		}
 
-		const next = nodes[ index ];
-
-		return isElement( next ) ? next : undefined;
+		return { between, second: undefined };
 	}
 
 	private markersOf( parent: ElementNode ): Array<Placed> {
