@@ -10,7 +10,7 @@ import { setUpExactUndo } from './integrations/undo.js';
 import { ChangeIndex } from './model/change-index.js';
 import { Ledger } from './model/ledger.js';
 import { MarkGuard } from './model/mark-guard.js';
-import { ATTRIBUTE } from './model/model-marks.js';
+import { ATTRIBUTE, KEY } from './model/model-marks.js';
 
 /** The pending changes are other ones than before, or one that is being recorded is of another kind. */
 export type RedlineEditingUpdateEvent = {
@@ -48,6 +48,7 @@ export class RedlineEditing extends Plugin {
 		const { editor } = this;
 
 		editor.model.schema.addAttributeCheck( () => true, ATTRIBUTE );
+		editor.model.schema.addAttributeCheck( () => true, KEY );
 		editor.model.schema.setAttributeProperties( ATTRIBUTE, { copyFromObject: false } );
 
 		setUpUpcast( editor );

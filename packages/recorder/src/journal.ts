@@ -77,6 +77,15 @@ export class Journal {
 		this.tokensBefore( element ).forEach( token => isLetter( token ) || this.hold( token ) );
 	}
 
+	/** Notes an element's past before a change that is not followed, and can add an attribute to that past. */
+	public amend( element: ModelElement, ...attribute: [] | [ key: string, value: unknown ] ): void {
+		const state = this.stateBefore( element );
+
+		this.states.set( element, stateOf( {
+			name: state.name, getAttributes: () => [ ...state.getAttributes(), ...attribute.length ? [ attribute ] : [] ]
+		} ) );
+	}
+
 	public hasChanged( element: ModelElement ): boolean {
 		return this.states.has( element ) || this.dirty.has( element );
 	}

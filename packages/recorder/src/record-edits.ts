@@ -4,6 +4,7 @@ import { isKept } from './align.js';
 import { assignChanges } from './assign-changes.js';
 import { isOwnThroughout, type Authorship } from './authorship.js';
 import { Caret } from './caret.js';
+import { keepContainersApart } from './container-keys.js';
 import { findEdits } from './find-edits.js';
 import { fitIn } from './fit-in.js';
 import { markColumns } from './integrations/table-grid.js';
@@ -25,6 +26,8 @@ export interface Action {
 
 /** Turns what the journal saw into marks: new content is marked, and what was removed comes back as deleted. */
 export function recordEdits( editor: Editor, writer: ModelWriter, journal: Journal, action: Action ): void {
+	keepContainersApart( writer, journal );
+
 	const edits = findEdits( editor, journal );
 
 	recountHeadings( writer, edits, journal, item => !isOwnThroughout( journal, action.authorship, item.token ) );

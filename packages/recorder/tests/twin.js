@@ -134,13 +134,13 @@ export function checkSequence( { editor, stock }, [ documentIndex, steps ] ) {
 	const version = changes => {
 		const key = `${ editor.model.document.version } ${ changes }`;
 
-		return cache.get( key ) ?? cache.set( key, editor.getData( { changes } ) ).get( key );
+		return cache.get( key ) ?? cache.set( key, editor.getData( { changes, trim: 'none' } ) ).get( key );
 	};
 
 	const inStock = html => {
 		stock.setData( html );
 
-		return stock.getData();
+		return stock.getData( { trim: 'none' } );
 	};
 
 	editor.setData( DOCUMENTS[ documentIndex ] );
@@ -169,7 +169,7 @@ export function checkSequence( { editor, stock }, [ documentIndex, steps ] ) {
 		} else if ( action === 'undo' && editor.commands.get( 'undo' ).isEnabled ) {
 			editor.execute( 'undo' );
 			editor.execute( 'redo' );
-			expect( editor.getData(), label( 'redo' ) ).to.equal( before.data );
+			expect( version(), label( 'redo' ) ).to.equal( before.data );
 			editor.execute( 'undo' );
 		} else if ( ( action === 'accept' || action === 'reject' ) && change ) {
 			const side = `${ action }ed`;
@@ -183,10 +183,10 @@ export function checkSequence( { editor, stock }, [ documentIndex, steps ] ) {
 			// A stock editor does not load all that it saves: a lone space is lost, and some fillers become text.
 			const places = [ editor, stock ].map( caretPlaces );
 			const isTwin = places[ 0 ].length === places[ 1 ].length;
-			const isFaithful = spell( stock.getData() ) === spell( before.accepted );
+			const isFaithful = spell( stock.getData( { trim: 'none' } ) ) === spell( before.accepted );
 			const start = position % places[ 0 ].length;
 
-			expect( isTwin || before.accepted.includes( '&nbsp;' ) || !before.accepted, label( 'the same caret places' ) ).to.equal( true );
+			expect( isTwin || before.accepted.includes( '&nbsp;' ), label( 'the same caret places' ) ).to.equal( true );
 
 			for ( const [ index, target ] of places[ 0 ].length ? [ editor, ...isTwin ? [ stock ] : [] ].entries() : [] ) {
 				const [ first, last = first ] = [ places[ index ][ start ], places[ index ][ start + length ] ];
@@ -198,8 +198,11 @@ export function checkSequence( { editor, stock }, [ documentIndex, steps ] ) {
 
 			expect( spell( version( 'rejected' ) ), label( 'rejected' ) ).to.equal( spell( before.rejected ) );
 
-			if ( isTwin && isFaithful && isValid( stock ) ) {
-				expect( spell( version( 'accepted' ) ), label( 'accepted' ) ).to.equal( spell( stock.getData() ) );
+			// Autoformat reads the text after the edit, struck text included.
+			const isComparable = action !== 'autoformat' || !/-/.test( picture( editor ) );
+
+			if ( isTwin && isFaithful && isComparable && isValid( stock ) ) {
+				expect( spell( version( 'accepted' ) ), label( 'accepted' ) ).to.equal( spell( stock.getData( { trim: 'none' } ) ) );
 			}
 		}
 

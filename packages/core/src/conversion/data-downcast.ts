@@ -1,11 +1,14 @@
-import type { Editor, ModelElement, ModelNode, ViewDocumentFragment } from 'ckeditor5';
+import type { DowncastAttributeEvent, Editor, ModelElement, ModelNode, ViewDocumentFragment } from 'ckeditor5';
 import { isSoleBlockOfItem, listAttributeNames } from '../integrations/list.js';
-import type { ModelMark } from '../model/model-marks.js';
+import { KEY, type ModelMark } from '../model/model-marks.js';
 import { plainAttributes } from '../model/properties.js';
 import { RUN_PRIORITY, renderMarks, runName } from './downcast.js';
 
 /** On an element on its way through the host's data processor: the index of its marks in a list beside the data. */
 export const REFERENCE = 'data-redline-ref';
+
+/** The same for the key of a container. */
+export const KEY_ATTRIBUTE = 'data-redline-key';
 
 /** Marks on their way from the model to the data processor. */
 export interface OutgoingMarks {
@@ -28,6 +31,14 @@ export function setUpDataDowncast( editor: Editor ): void {
 
 	editor.data.on( 'toView', () => ( list = [] ), { priority: 'highest' } );
 	editor.data.on( 'toView', event => outgoingMarks.set( event.return as ViewDocumentFragment, list ), { priority: 'low' } );
+
+	editor.data.downcastDispatcher.on<DowncastAttributeEvent<ModelElement>>( `attribute:${ KEY }`, ( _event, data, { mapper, writer } ) => {
+		const view = mapper.toViewElement( data.item );
+
+		if ( view ) {
+			writer.setCustomProperty( KEY, data.attributeNewValue, view );
+		}
+	} );
 
 	renderMarks( editor.data.downcastDispatcher, {
 		createRun: ( marks, item, { writer } ) => writer.createAttributeElement(

@@ -3,8 +3,8 @@ import {
 	priorities, type Editor, type ModelElement, type ModelItem, type ModelRange, type UpcastConversionApi, type UpcastElementEvent,
 	type ViewElement
 } from 'ckeditor5';
-import { isTextBlock } from '../model/blocks.js';
-import { marksOf, setMarks, type ModelMark } from '../model/model-marks.js';
+import { isContainer, isTextBlock } from '../model/blocks.js';
+import { KEY, marksOf, setMarks, type ModelMark } from '../model/model-marks.js';
 
 /** Marks on their way from the data processor to the model. Markup cannot forge these: they are not attributes. */
 export interface IncomingMarks {
@@ -28,6 +28,12 @@ export function setUpUpcast( editor: Editor ): void {
 
 	dispatcher.on<UpcastElementEvent>( 'element', ( _event, data, conversionApi ) => {
 		const incoming = incomingMarks.get( data.viewItem );
+		const key = data.viewItem.getCustomProperty( KEY );
+		const element = key ? data.modelRange?.start.nodeAfter : undefined;
+
+		if ( isContainer( conversionApi.schema, element ) ) {
+			conversionApi.writer.setAttribute( KEY, key, element! );
+		}
 
 		if ( incoming && data.modelRange ) {
 			applyMarks( conversionApi, data.modelRange, incoming );

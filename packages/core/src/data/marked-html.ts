@@ -1,8 +1,8 @@
 import { LINE, element, isBlock, isElement, parse, serialize, withoutAttributes, type Node } from '@ckeditor5-redline/document';
 import { ViewUpcastWriter, type DataProcessor, type ViewDocumentFragment, type ViewElement } from 'ckeditor5';
-import { REFERENCE } from '../conversion/data-downcast.js';
+import { KEY_ATTRIBUTE, REFERENCE } from '../conversion/data-downcast.js';
 import { incomingMarks, type IncomingMarks } from '../conversion/upcast.js';
-import type { ModelMark } from '../model/model-marks.js';
+import { KEY, type ModelMark } from '../model/model-marks.js';
 import { HELD_SPACE } from './protect-spaces.js';
 
 /** HTML for a data processor, with the marks in a list beside it. */
@@ -48,6 +48,11 @@ export class MarkedHtml {
 						found.add( incoming );
 					}
 
+					if ( node.hasAttribute( KEY_ATTRIBUTE ) ) {
+						writer.setCustomProperty( KEY, node.getAttribute( KEY_ATTRIBUTE ), node );
+						writer.removeAttribute( KEY_ATTRIBUTE, node );
+					}
+
 					this.acceptInRawContent( writer, node, found );
 					visit( node );
 				}
@@ -80,10 +85,10 @@ export class MarkedHtml {
 				return [];
 			}
 
-			return incoming?.role === 'run' ? children : { ...withoutAttributes( child, name => name === REFERENCE ), children };
+			return incoming?.role === 'run' ? children : { ...withoutAttributes( child, name => name === REFERENCE || name === KEY_ATTRIBUTE ), children };
 		} );
 
-		if ( typeof raw === 'string' && ( raw.includes( REFERENCE ) || raw.includes( HELD_SPACE ) ) ) {
+		if ( typeof raw === 'string' && [ REFERENCE, KEY_ATTRIBUTE, HELD_SPACE ].some( sign => raw.includes( sign ) ) ) {
 			writer.setCustomProperty( '$rawContent', serialize( accept( parse( raw.replaceAll( HELD_SPACE, ' ' ), 'html' ) ), 'html' ), node );
 		}
 	}

@@ -1,8 +1,9 @@
 import {
-	LINE, element, isBlock, isElement, revertTag, roleOf, sameTag, serialize, tagOf, text, type ElementNode, type Mark, type Node,
+	LINE, element, isBlock, isElement, nameSet, revertTag, roleOf, sameTag, serialize, tagOf, text, type ElementNode, type Mark, type Node,
 	type Tag
 } from '@ckeditor5-redline/document';
 import { uid, type Editor } from 'ckeditor5';
+import { KEY_ATTRIBUTE } from '../conversion/data-downcast.js';
 import { codeAttributesOf, withoutLifted } from '../integrations/code-block.js';
 import { columnProperties } from '../integrations/column-widths.js';
 import { ATTRIBUTE, descendantsOf, type ModelMark } from '../model/model-marks.js';
@@ -21,6 +22,9 @@ export interface Surroundings {
 	readonly boxes: ReadonlyArray<Tag>;
 }
 
+/** Containers that are elements in the model too. Lists are not. */
+const KEYED = nameSet( 'blockquote div section article aside' );
+
 const PROBE: ReadonlyArray<ModelMark> = [ { type: 'note', change: '' } ];
 
 /**
@@ -37,8 +41,12 @@ export class FormatUpcaster {
 		this.hasLists = editor.plugins.has( 'ListEditing' );
 	}
 
-	/** The editor knows a list item by its id, where the document knows it by its key. */
+	/** Spells a tag's key so that the editor keeps it. A list item is known there by its id. */
 	public identify<T extends Tag>( tag: T, identity: string | undefined = tag.key ): T {
+		if ( tag.key !== undefined && KEYED.has( tag.name ) ) {
+			return { ...tag, attributes: { ...tag.attributes, [ KEY_ATTRIBUTE ]: tag.key } };
+		}
+
 		if ( tag.name !== 'li' || !this.hasLists || identity === undefined || 'data-list-item-id' in tag.attributes ) {
 			return tag;
 		}

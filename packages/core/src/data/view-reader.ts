@@ -5,10 +5,11 @@ import {
 import {
 	ViewUpcastWriter, type DataProcessor, type Editor, type ModelDocumentFragment, type ViewDocumentFragment, type ViewElement
 } from 'ckeditor5';
-import { REFERENCE, outgoingMarks, type OutgoingMarks } from '../conversion/data-downcast.js';
+import { KEY_ATTRIBUTE, REFERENCE, outgoingMarks, type OutgoingMarks } from '../conversion/data-downcast.js';
 import { withoutMarkerFormats } from '../integrations/list-markers.js';
 import { withTextInLabel } from '../integrations/todo-list.js';
 import { isTextBlock } from '../model/blocks.js';
+import { KEY } from '../model/model-marks.js';
 import { FormatDowncaster } from './downcast-formats.js';
 import { HELD_SPACE, releaseSpaces } from './protect-spaces.js';
 
@@ -23,7 +24,7 @@ export class ViewReader {
 	/** @param processor Tried first. If it drops marks, as Markdown does, the editor's plain HTML processor is used. */
 	public read( view: ViewDocumentFragment, processor: DataProcessor ): ReadonlyArray<Node> {
 		const list = outgoingMarks.get( view ) ?? [];
-		const references = holdSpaces( view );
+		const references = prepare( view );
 		const data = processor.toData( view );
 		const isWhole = data.split( REFERENCE ).length > references;
 
@@ -35,7 +36,7 @@ export class ViewReader {
 	}
 
 	private attach( nodes: ReadonlyArray<Node>, list: ReadonlyArray<OutgoingMarks> ): Array<Node> {
-		return nodes.flatMap( node => {
+		return nodes.map( withKey ).flatMap( node => {
 			if ( !isElement( node ) ) {
 				return node;
 			}
@@ -72,6 +73,12 @@ export class ViewReader {
 
 		return nodes.map( target => withMarks( target, simple ) );
 	}
+}
+
+function withKey( node: Node ): Node {
+	return isElement( node ) && KEY_ATTRIBUTE in node.attributes ?
+			{ ...withoutAttributes( node, name => name === KEY_ATTRIBUTE ), key: node.attributes[ KEY_ATTRIBUTE ] } :
+		node;
 }
 
 /** The no-break space that the editor writes after a line break at the end of a block needs that break, and that end. */
@@ -113,11 +120,11 @@ function liftFromLine( node: ElementNode, goesWithLine: boolean = node.name === 
 }
 
 /**
- * Keeps the DOM converter from turning spaces into no-break spaces where a version has text beside them.
+ * Spells out the keys, and keeps the DOM converter from turning spaces into no-break spaces where a version has text beside them.
  *
  * @returns The number of marked elements.
  */
-function holdSpaces( view: ViewDocumentFragment ): number {
+function prepare( view: ViewDocumentFragment ): number {
 	const writer = new ViewUpcastWriter( view.document );
 	let references = 0;
 	let followsMark = false;
@@ -133,6 +140,10 @@ function holdSpaces( view: ViewDocumentFragment ): number {
 			} else if ( node.is( 'element' ) ) {
 				const isBlock = node.is( 'containerElement' );
 				const holdsInside = isBlock ? followsMark || isMarked( node ) : holds;
+
+				if ( node.getCustomProperty( KEY ) ) {
+					writer.setAttribute( KEY_ATTRIBUTE, node.getCustomProperty( KEY ), node );
+				}
 
 				references += Number( node.hasAttribute( REFERENCE ) );
 				visit( node, holdsInside && !isPreformatted( node ) );

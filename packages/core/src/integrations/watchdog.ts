@@ -23,6 +23,9 @@ export function setUpWatchdog(
 	const { document } = editor.model;
 	const editing = editor.plugins.get( RedlineEditing );
 
+	// Pasting removes what the schema does not allow, from the root too.
+	editor.model.schema.addAttributeCheck( () => true, SNAPSHOT );
+
 	// With no operation: it is no part of the document, and undo must not see it.
 	const attach = ( root: ModelRootElement ): void => root._setAttribute( SNAPSHOT, {
 		toJSON: () => takeSnapshot( editing, root, loaded.get( root.rootName ) )

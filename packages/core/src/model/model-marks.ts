@@ -3,6 +3,9 @@ import type { ModelDocumentFragment, ModelElement, ModelItem, ModelNode, ModelRa
 /** The one model attribute. Its value is a JSON string, so that equal runs merge and operations serialise. */
 export const ATTRIBUTE = 'redline';
 
+/** On a block quote or the like: its `key`. Alike ones with different keys are never made one. Only saved with pending changes. */
+export const KEY = 'redlineKey';
+
 /** A line break's element while it has marks. The editor strips a `softBreak` of attributes that the text after it lacks. */
 export const MARKED_BREAK = 'redlineBreak';
 

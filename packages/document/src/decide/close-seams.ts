@@ -93,9 +93,14 @@ export function closeSeams( nodes: ReadonlyArray<Node>, syntax: Syntax, beheaded
 
 			drafts ??= new Drafts();
 
-			// A draft has no seams, so what is added can meet only its last visible node.
-			const kept = drafts.has( left.children ) ? Math.max( left.children.findLastIndex( child => !isBlank( child ) ), 0 ) : 0;
-			const end = [ ...left.children.slice( kept ), seam ?? INLINE_SEAM, ...between, ...node.children ];
+			// A draft has no seams, so what is added can meet only its last visible node or line.
+			const hasLines = syntax === 'html' && !!seam && seam !== INLINE_SEAM && roleOf( left ) === 'container';
+			const last = drafts.has( left.children ) ? left.children.findLastIndex( child => hasLines ? isBlock( child ) : !isBlank( child ) ) : 0;
+			const kept = Math.max( last, 0 );
+
+			// The bare text of one part must not run into that of the other.
+			const [ head, tail ] = [ left.children.slice( kept ), node.children ].map( part => hasLines ? groupLines( part ) : part );
+			const end = [ ...head, seam ?? INLINE_SEAM, ...between, ...tail ];
 			const children = drafts.extend( left.children, closeSeams( end, syntax, undefined, drafts ), kept );
 
 			closed[ visible ] = { ...left, children, marks: node.marks };
