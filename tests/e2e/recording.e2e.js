@@ -55,12 +55,12 @@ describe( 'recording real input', () => {
 			<script src="/ckeditor5/browser/ckeditor5.umd.js"></script><script src="/redline/browser/index.umd.js"></script>` );
 
 		await page.evaluate( async () => {
-			const { CKEDITOR: { ClassicEditor, Essentials, Paragraph }, CKEditorRedline: { RedlineRecorder } } = window;
+			const { CKEDITOR: { ClassicEditor, Essentials, Paragraph, Table }, CKEditorRedline: { RedlineRecorder } } = window;
 
 			window.editor = await ClassicEditor.create( {
 				attachTo: document.querySelector( '#editor' ),
 				licenseKey: 'GPL',
-				plugins: [ Essentials, Paragraph, RedlineRecorder ],
+				plugins: [ Essentials, Paragraph, Table, RedlineRecorder ],
 				redline: { author: 'Ana', record: true }
 			} );
 		} );
@@ -84,6 +84,34 @@ describe( 'recording real input', () => {
 		await start( '<p>one two three</p>', 13 );
 		await press( 'Control+Backspace', 2 );
 		await expectContent( 'one -(two three)', 'deletion' );
+	} );
+
+	it( 'Backspace and Delete across a deleted table, and their undo', async () => {
+		const struck = `<table data-redline-marks='[{"type":"delete","id":"1"}]'><tr><td>t</td></tr></table>`;
+		const accepted = () => page.evaluate( () => window.editor.getData( { changes: 'accepted' } ) );
+
+		await start( `<p>a</p>${ struck }<p>b</p>`, 1 );
+		await press( 'Delete' );
+		expect( await accepted() ).to.equal( '<p>ab</p>' );
+
+		await press( 'Control+z' );
+		expect( await accepted() ).to.equal( '<p>a</p><p>b</p>' );
+
+		await page.evaluate( () => window.editor.model.change( writer => writer.setSelection( window.editor.model.document.getRoot().getChild( 2 ), 0 ) ) );
+		await caretSettled( page );
+		await press( 'Backspace', 2 );
+		await page.keyboard.type( 'x' );
+
+		expect( await accepted() ).to.equal( '<p>xb</p>' );
+		expect( await page.evaluate( () => window.editor.getData( { changes: 'rejected' } ) ) ).to.match( /^<p>a<\/p><figure.*<td>t<.*<p>b<\/p>$/ );
+	} );
+
+	it( 'typing over a selection that ends behind deleted text', async () => {
+		await start( '<p>one</p><p><del data-redline-id="1">t</del>wo</p>', 3 );
+		await press( 'Shift+ArrowRight', 3 );
+		await page.waitForFunction( () => `${ window.editor.model.document.selection.focus.path }` === '1,2' );
+		await page.keyboard.type( 'xy' );
+		await expectContent( 'one+(xy)¶-(t)-(w)o', 'deletion replacement' );
 	} );
 
 	it( 'Arabic and emoji', async () => {

@@ -18,6 +18,18 @@ export const HTML_CASES = {
 	'a line break': [ `<p>a ${ ins( 1, '<br>' ) }b</p>`, '<p>a<br>b</p>', '<p>a b</p>' ],
 	'the user\'s own ins and del': [ `<p><ins>a</ins><del>b</del>${ ins( 1, 'c' ) }</p>`, '<p><ins>a</ins><del>b</del>c</p>', '<p><ins>a</ins><del>b</del></p>' ],
 
+	'bare lines that come back into one list item': [
+		`<ul><li data-list-item-id="a">a</li><li data-list-item-id="b">${ line( 'b', { type: 'place', id: '1', path: [ { name: 'ul', attributes: {} }, { name: 'li', attributes: { 'data-list-item-id': 'a' } } ] } ) }</li></ul>`,
+		'<ul><li data-list-item-id="a">a</li><li data-list-item-id="b">b</li></ul>',
+		'<ul><li data-list-item-id="a"><p>a</p><p>b</p></li></ul>'
+	],
+	'a join between two quotes': [
+		`<blockquote><p ${ marks( 'join 1' ) }>a</p></blockquote><p>b</p><blockquote data-redline-key="k"><p>c</p></blockquote>`,
+		'<blockquote><p>ab</p></blockquote><blockquote><p>c</p></blockquote>',
+		'<blockquote><p>a</p></blockquote><p>b</p><blockquote><p>c</p></blockquote>'
+	],
+	'bare text around a deleted block': [ `a${ del( 1, 'b' ) }<p ${ marks( 'delete 1' ) }>c</p>d`, 'ad', 'ab<p>c</p>d' ],
+
 	'a split between words': [ `<p ${ marks( 'split 1' ) }>a </p><p>b</p>`, '<p>a</p><p>b</p>', '<p>a b</p>' ],
 	'a split before a space': [ `<p ${ marks( 'split 1' ) }>a</p><p> b</p>`, '<p>a</p><p>b</p>', '<p>a b</p>' ],
 	'an inserted block whose break is deleted, before a space': [

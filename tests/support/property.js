@@ -5,8 +5,17 @@ const { REDLINE_RUNS = 1, REDLINE_SEED = 20261218 } = globalThis.process?.env ??
 
 /** Checks a property on seeded random values. A failure shows the shrunk value and the assertion. */
 export function forAll( arbitrary, runs, check ) {
-	fc.assert(
-		fc.property( arbitrary, fc.nat( 1000 ), ( value, seed ) => void check( value, seed ) ),
-		{ numRuns: Math.ceil( runs * REDLINE_RUNS ), seed: Number( REDLINE_SEED ), includeErrorInReport: true }
+	assert( arbitrary, check, Math.ceil( runs * REDLINE_RUNS ), Number( REDLINE_SEED ) );
+}
+
+/** The same in parts of `size` runs, each with its own seed: a list of functions of the arbitrary and the check. */
+export function inParts( runs, size ) {
+	return Array.from(
+		{ length: Math.ceil( runs * REDLINE_RUNS / size ) },
+		( _, index ) => ( arbitrary, check ) => assert( arbitrary, check, size, Number( REDLINE_SEED ) + index )
 	);
+}
+
+function assert( arbitrary, check, numRuns, seed ) {
+	fc.assert( fc.property( arbitrary, fc.nat( 1000 ), ( value, own ) => void check( value, own ) ), { numRuns, seed, includeErrorInReport: true } );
 }

@@ -149,6 +149,14 @@ export class FormatRegistry {
 
 	private readSource( source: Source, options: ReadOptions ): TrackedDocument {
 		const name = options.format ?? this.detect( source )?.name;
+
+		// Read as HTML, these would pass for documents with no changes.
+		const foreign = name ? undefined : /^\{\\(rtf)1|^%(PDF)-\d/.exec( source.text );
+
+		if ( foreign ) {
+			throw new RedlineError( 'unsupported-format', `Cannot read ${ ( foreign[ 1 ] ?? foreign[ 2 ] ).toUpperCase() }. Save the document as .docx or .odt.` );
+		}
+
 		const plain = name ? undefined : readPlainXml( source.text );
 		const document = plain ?? this.get( name ?? 'html', 'read' ).read!( source, options );
 

@@ -83,11 +83,17 @@ function readDirectory( bytes: Uint8Array ): Array<Entry> {
 		// The extra field 1 holds, in this order, those of the three that do not fit their own fields.
 		const [ size, packedSize, file ] = [ 24, 20, 42 ]
 			.map( field => u32( at + field ) === IN_ZIP64 ? u64( ( extra += 8 ) - 4 ) : u32( at + field ) );
-		const path = strFromU8( bytes.subarray( at + 46, extras ), !( u16( at + 8 ) & 0x800 ) );
+
+		// Some tools put "./" before each name.
+		const path = strFromU8( bytes.subarray( at + 46, extras ), !( u16( at + 8 ) & 0x800 ) ).replace( /^(?:\.?\/)+(?=.)/, '' );
 		const start = file + 30 + u16( file + 26 ) + u16( file + 28 );
 
 		if ( u32( at ) !== SIGNATURES.entry || u32( file ) !== SIGNATURES.file || start + packedSize > bytes.length ) {
 			throw new Error( 'its directory does not fit its files' );
+		}
+
+		if ( u16( at + 8 ) & 1 ) {
+			throw new RedlineError( 'malformed-archive', `"${ path }" in the zip archive is encrypted. Save it without a password.` );
 		}
 
 		entries.push( { path, method: u16( at + 10 ), checksum: u32( at + 16 ), size, packed: bytes.subarray( start, start + packedSize ) } );

@@ -13,6 +13,18 @@ describe( 'an archive', () => {
 		expect( strFromU8( written.subarray( 30, 41 ) ) ).to.equal( 'mimetypex/y' );
 	} );
 
+	it( 'finds files whose names start with "./"', () => {
+		expect( Archive.open( zipSync( { './a.xml': strToU8( '<a/>' ) } ) ).text( 'a.xml' ) ).to.equal( '<a/>' );
+	} );
+
+	it( 'says that it is encrypted', () => {
+		const locked = zipSync( { 'a.xml': strToU8( '<a/>' ) } );
+
+		locked[ Buffer.from( locked ).indexOf( 'PK\x01\x02' ) + 8 ] |= 1;
+
+		expect( () => Archive.open( locked ) ).to.throw( RedlineError, /"a.xml" .* is encrypted/ );
+	} );
+
 	it( 'names the file or the damage in its errors', () => {
 		expect( () => Archive.open( bytes ).part( 'bad.xml' ) ).to.throw( RedlineError, /^bad\.xml: .*line 1/ );
 		expect( () => Archive.open( bytes ).part( 'none.xml' ) ).to.throw( RedlineError, 'none.xml' );

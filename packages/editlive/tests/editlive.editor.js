@@ -143,6 +143,12 @@ describe( 'editlive in an editor', () => {
 		expect( editors.editor.plugins.get( 'Redline' ).changes ).to.have.length( 3 );
 	} );
 
+	it( 'keeps a removed CDATA section removed', () => {
+		editors.editor.setData( `<p>a${ both( 1 ) }</p>${ hidden( remove( 1, 'b<![CDATA[<p>c</p>]]>' ) ) }` );
+
+		expect( editors.editor.getData( { changes: 'accepted' } ) ).to.equal( '<p>a</p>' );
+	} );
+
 	it( 'keeps the head with the full page feature', async () => {
 		const editor = await createEditor( { extraPlugins: [ FullPage ] } );
 		const page = body => `<html><head><title>Title</title></head><body>${ body }</body></html>`;

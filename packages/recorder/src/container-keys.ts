@@ -7,7 +7,12 @@ import { isLetter, type Journal, type Token } from './journal.js';
  * of them a key, so that they stay two.
  */
 export function keepContainersApart( writer: ModelWriter, journal: Journal ): void {
-	const isBox = ( token: Token | undefined ): token is ModelElement => !!token && !isLetter( token ) && isContainer( writer.model.schema, token );
+	const byName = new Map<string, boolean>();
+
+	// A root has thousands of blocks, and few names.
+	const isBox = ( token: Token | undefined ): token is ModelElement => !!token && !isLetter( token ) &&
+		( byName.get( token.name ) ?? byName.set( token.name, isContainer( writer.model.schema, token ) ).get( token.name )! );
+
 	const isAlike = ( a: NodeState, b: NodeState ): boolean => a.name === b.name && sameValue( plainAttributes( a ), plainAttributes( b ) );
 	const newKey = (): string => `r${ uid().slice( 1, 9 ) }`;
 

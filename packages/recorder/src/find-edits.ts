@@ -37,7 +37,7 @@ export function findEdits( editor: Editor, journal: Journal ): Array<ScopeEdit> 
 		}
 	};
 
-	editor.model.document.getRoots().filter( root => journal.dirty.has( root ) ).forEach( visit );
+	editor.model.document.getRoots().filter( root => journal.dirty.has( root ) && !journal.newRoots.has( root.rootName ) ).forEach( visit );
 
 	return edits;
 }

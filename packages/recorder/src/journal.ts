@@ -1,7 +1,7 @@
 import type { NodeState } from '@ckeditor5-redline/core';
 import type {
 	AttributeOperation, InsertOperation, MergeOperation, ModelElement, ModelNode, ModelPosition, MoveOperation, Operation, RenameOperation,
-	SplitOperation
+	RootOperation, SplitOperation
 } from 'ckeditor5';
 
 /** One UTF-16 unit of text. The model has no identity for it, so this object is one. */
@@ -36,6 +36,9 @@ export class Journal {
 
 	/** Struck blocks that were taken out only so that the edit would not see them. */
 	public readonly aside = new Set<ModelElement>();
+
+	/** The names of the roots that were added. What they start with is loaded, and no edit. */
+	public readonly newRoots = new Set<string>();
 	public hasAttributeChanges = false;
 
 	/** An element was inserted, or something was moved within the document. */
@@ -103,6 +106,8 @@ export class Journal {
 				return this.noteSplit( operation as SplitOperation );
 			case 'merge':
 				return this.noteMerge( operation as MergeOperation );
+			case 'addRoot':
+				return void this.newRoots.add( ( operation as RootOperation ).rootName );
 			case 'rename':
 				return this.noteState( ( operation as RenameOperation ).position, 1 );
 			case 'addAttribute':

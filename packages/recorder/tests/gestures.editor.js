@@ -70,6 +70,19 @@ const CASES = {
 		'a heading for a line with a deleted break': [ '<p>a</p><p>|b</p>', [ backspace, forwardDelete, run( 'heading', { value: 'heading1' } ) ], 'deletion format' ]
 	},
 
+	'beside deletions': {
+		'Backspace behind a deleted table': [ `<p>a</p>${ table( [ 'b' ] ) }<p>|c</p>`, [ removeBlock( 1 ), as( 'Ben' ), backspace ], 'deletion deletion' ],
+		'Backspace with only deleted blocks before it': [ '<p>a</p><h2>|b</h2>', [ removeBlock( 0 ), backspace ], 'deletion', '<-p>-(a)<heading1>b' ],
+		'Backspace by word across deleted letters': [ '<p>one t[w]o</p>', [ backspace, toEnd, as( 'Ben' ), backspaceWord ], 'deletion deletion', '<p>one -(t)-(w)-(o)' ],
+		'Backspace at the start of an item, behind deleted text': [ '<ul><li>a</li><li>[b]c</li></ul>', [ backspace, backspace ], 'deletion format' ],
+		'Enter in an item whose text is all deleted': [ '<ul><li>a</li><li>[b]</li></ul>', [ backspace, enter ], 'deletion format' ],
+		'Enter in a heading, before deleted text': [ '<h2>a|b</h2>', [ forwardDelete, at( [ 0, 1 ] ), enter ], 'replacement', '<heading1>a-(b)¶+<p>' ],
+		'indenting an item behind a deleted paragraph': [ '<ul><li>a</li></ul><p>b</p><ul><li>|c</li></ul>', [ removeBlock( 1 ), run( 'indentList' ) ], 'deletion format' ],
+		'a list type, with a deleted item': [ '<ul><li>|a</li><li>b</li><li>c</li></ul>', [ removeBlock( 1 ), run( 'numberedList' ) ], 'deletion format', '<~p>a<-~p>-(b)<~p>c' ],
+		'removing the last live column': [ GRID, [ run( 'removeTableColumn' ), run( 'removeTableColumn' ) ], 'deletion' ],
+		'a search for a word with a deleted letter': [ '<p>co[u]lor</p>', [ backspace, as( 'Ben' ), run( 'replaceAll', 'hue', 'color' ) ], 'deletion replacement' ]
+	},
+
 	formatting: {
 		bold: [ '<p>a[b</p><p>c]d</p>', [ run( 'bold' ) ], 'format', '<p>a~(b)<p>~(c)d' ],
 		'bold removed': [ '<p><b>a[b]c</b></p>', [ run( 'bold' ) ], 'format' ],

@@ -139,6 +139,34 @@ describe( 'the recorder', () => {
 		expect( editor.model.document.selection.focus.path ).to.deep.equal( [ 0, 1 ] );
 	} );
 
+	it( 'keeps deleted text when a gesture beside it throws', () => {
+		const { editor } = editors;
+
+		load( editor, '<p>a</p><p>|b</p>' );
+		backspace( editor );
+		editor.commands.get( 'enter' ).once( 'execute', () => {
+			throw new Error( 'A listener failed.' );
+		}, { priority: 'high' } );
+
+		expect( () => enter( editor ) ).to.throw( 'A listener failed.' );
+		expect( picture( editor ) ).to.equal( '<p>a¶-<p>b' );
+	} );
+
+	it( 'reports no change as gone or new because a gesture passed it', () => {
+		const { editor } = editors;
+		const events = [];
+		const listener = new ( CK.EmitterMixin() )();
+
+		load( editor, '<p>a</p><p>b[c]</p>' );
+		[ backspace, as( 'Ben' ) ].forEach( gesture => gesture( editor ) );
+		[ 'changesAdded', 'changesRemoved' ].forEach( name => listener.listenTo( editor.plugins.get( 'Redline' ), name, () => events.push( name ) ) );
+		listener.listenTo( editor.model.document, 'change:data', () => events.push( picture( editor ) ) );
+		enter( editor );
+		listener.stopListening();
+
+		expect( events ).to.have.members( [ 'changesAdded', '<p>a<p>b-(c)¶+<p>' ] );
+	} );
+
 	it( 'records a slow upload as one insertion, whoever is the author when it ends', async () => {
 		const { editor } = editors;
 		const file = new File( [ Uint8Array.from( atob( IMAGE.split( ',' )[ 1 ] ), unit => unit.charCodeAt( 0 ) ) ], 'a.gif', { type: 'image/gif' } );
@@ -185,6 +213,24 @@ describe( 'the recorder', () => {
 
 		toggle.fire( 'execute' );
 		expect( source.isEnabled ).to.equal( true );
+	} );
+} );
+
+describe( 'recording in several roots', () => {
+	it( 'takes a new root for loaded, and records what is typed in it', async () => {
+		const editor = await CK.MultiRootEditor.create( {
+			licenseKey: 'GPL',
+			plugins: [ CK.Essentials, CK.Paragraph, RedlineRecorder ],
+			roots: { a: { initialData: '<p>a</p>' } },
+			redline: { author: 'Ana', record: true }
+		} );
+
+		editor.addRoot( 'b' );
+		expect( changesOf( editor ) ).to.deep.equal( [] );
+
+		editor.model.change( writer => writer.insertText( 'x', editor.model.document.getRoot( 'b' ).getChild( 0 ), 0 ) );
+		expect( changesOf( editor ).map( change => change.kind ) ).to.deep.equal( [ 'insertion' ] );
+		await editor.destroy();
 	} );
 } );
 

@@ -1,4 +1,4 @@
-import { forAll } from '../../../tests/support/property.js';
+import { inParts } from '../../../tests/support/property.js';
 import { useRecorder } from './recording.js';
 import { checkSequence, sequences } from './twin.js';
 
@@ -25,8 +25,35 @@ const FOUND = {
 	'pasting blocks before a new rule': [ 3, [ [ 'rule', 'Ana', 33, 0 ], [ 'pasteBlocks', 'Ana', 1, 0 ] ] ],
 	'a first block made code before a new rule': [ 0, [ [ 'rule', 'Ben', 43, 0 ], [ 'code', 'Ben', 44, 0 ] ] ],
 	'lifting an item that is joined to a heading': [ 1, [ [ 'forwardDelete', 'Ana', 27, 0 ], [ 'outdent', 'Ana', 27, 0 ] ] ],
-	'a code block before an inserted rule': [ 0, [ [ 'rule', 'Ana', 53, 1 ], [ 'code', 'Ana', 50, 3 ] ] ]
+	'a code block before an inserted rule': [ 0, [ [ 'rule', 'Ana', 53, 1 ], [ 'code', 'Ana', 50, 3 ] ] ],
+	'deleting from text into a table that starts a quote': [ 2, [ [ 'table', 'Ana', 28, 0 ], [ 'backspace', 'Ana', 29, 1 ] ] ],
+	'deleting from a table that ends a quote into text': [ 3, [ [ 'quote', 'Ben', 33, 3 ], [ 'forwardDelete', 'Ben', 54, 8 ] ] ],
+	'a deleted block within a list item': [ 1, [ [ 'rule', 'Ana', 39, 8 ] ] ],
+	'a deleted first item with a margin': [ 1, [ [ 'backspace', 'Ana', 33, 3 ], [ 'indent', 'Ben', 25, 0 ], [ 'backspace', 'Ana', 0, 8 ] ] ],
+	'words typed over the start of a link': [ 2, [ [ 'words', 'Ben', 37, 3 ] ] ],
+	'a line break before a sublist': [ 1, [ [ 'shiftEnter', 'Ana', 52, 3 ] ] ],
+	'a subitem left behind in a quote': [ 1, [ [ 'quote', 'Ben', 29, 8 ], [ 'forwardDelete', 'Ben', 16, 0 ], [ 'enter', 'Ana', 8, 0 ], [ 'accept', 'Ana', 14, 0 ] ] ],
+	'a selection that starts in a joined line': [ 2, [ [ 'type', 'Ana', 3, 1 ], [ 'forwardDelete', 'Ben', 29, 3 ] ] ],
+	'typing beside a deleted link': [ 2, [ [ 'backspaceWord', 'Ana', 42, 0 ], [ 'type', 'Ana', 54, 0 ] ] ],
+	'a join of one\'s own block across a deleted table': [ 3, [ [ 'type', 'Ben', 22, 3 ], [ 'forwardDelete', 'Ben', 23, 0 ] ] ],
+	'a rule in another\'s new code block': [ 5, [ [ 'code', 'Ana', 19, 8 ], [ 'rule', 'Ben', 48, 0 ] ] ],
+	'pasting blocks over a new code block': [ 4, [ [ 'code', 'Ana', 36, 0 ], [ 'pasteBlocks', 'Ana', 40, 8 ] ] ],
+	'typing over one\'s own blocks behind a deleted table': [ 3, [ [ 'pasteBlocks', 'Ben', 57, 1 ], [ 'forwardDelete', 'Ana', 39, 1 ], [ 'type', 'Ben', 56, 8 ] ] ],
+	'a heading for a line that runs through a code block': [ 4, [ [ 'shiftEnter', 'Ben', 3, 0 ], [ 'forwardDelete', 'Ana', 43, 8 ], [ 'heading', 'Ben', 38, 8 ] ] ],
+	'a table before a joined line': [ 0, [ [ 'backspace', 'Ben', 1, 8 ], [ 'table', 'Ana', 58, 1 ] ] ],
+	'Backspace in a cell that starts with a deleted block': [ 3, [ [ 'code', 'Ana', 26, 1 ], [ 'backspace', 'Ben', 58, 0 ] ] ],
+	'undo of a paste into a joined line': [ 1, [ [ 'type', 'Ben', 18, 3 ], [ 'pasteBlocks', 'Ben', 16, 0 ], [ 'undo', 'Ana', 22, 8 ] ] ],
+	'undo of a paste and a quote': [ 0, [ [ 'pasteBlocks', 'Ana', 52, 0 ], [ 'quote', 'Ana', 45, 0 ] ] ],
+	'undo of a paste over a new break': [ 0, [ [ 'enter', 'Ben', 47, 3 ], [ 'pasteBlocks', 'Ben', 46, 0 ] ] ],
+	'redo of Enter before a deleted table': [ 3, [ [ 'type', 'Ana', 55, 8 ], [ 'enter', 'Ben', 0, 0 ] ] ],
+	'a join across two quotes': [ 7, [ [ 'forwardDelete', 'Ana', 22, 0 ] ] ],
+	'unquoting the first of two quotes': [ 7, [ [ 'quote', 'Ana', 21, 0 ] ] ],
+	'quoting a line that is joined into a quote': [ 2, [ [ 'type', 'Ben', 51, 1 ], [ 'quote', 'Ben', 3, 1 ], [ 'reject', 'Ana', 47, 1 ] ] ],
+	'two blocks of one item made two items': [ 6, [ [ 'numbers', 'Ben', 34, 0 ] ] ]
 };
+
+/** An editor's history only grows, and slows it down. */
+const PER_EDITOR = 50;
 
 describe( 'edits by two authors, beside a stock editor', () => {
 	const editors = useRecorder();
@@ -34,8 +61,13 @@ describe( 'edits by two authors, beside a stock editor', () => {
 	for ( const [ name, sequence ] of Object.entries( FOUND ) ) {
 		it( name, () => checkSequence( editors, sequence ) );
 	}
-
-	it( 'random sequences', () => {
-		forAll( sequences, 60, sequence => checkSequence( editors, sequence ) );
-	} ).timeout( 0 );
 } );
+
+// `REDLINE_RUNS=100` makes it 10,000 sequences.
+for ( const [ index, forAll ] of inParts( 100, PER_EDITOR ).entries() ) {
+	describe( `random edits by two authors, part ${ index + 1 }`, () => {
+		const editors = useRecorder();
+
+		it( 'keep the laws', () => forAll( sequences, sequence => checkSequence( editors, sequence ) ) ).timeout( 0 );
+	} );
+}

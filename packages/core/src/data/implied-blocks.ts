@@ -41,7 +41,7 @@ export function markImpliedBlocks( content: ReadonlyArray<Node> ): ReadonlyArray
 			grouped.unshift( element( LINE, {}, [], cut.length ? [ ...cut, ...cut.map( opposite ) ] : [ ...common, ...lastBreak ] ) );
 		}
 
-		return dissolveLines( grouped.map( node => {
+		return dissolveLines( withImpliedBreaks( grouped ).map( node => {
 			if ( !isElement( node ) ) {
 				return node;
 			}
@@ -67,6 +67,21 @@ export function markImpliedBlocks( content: ReadonlyArray<Node> ): ReadonlyArray
 	};
 
 	return visit( content );
+}
+
+/** Bare text on both sides of blocks that come or go is one line without them. */
+function withImpliedBreaks( nodes: ReadonlyArray<Node> ): Array<Node> {
+	const visible = nodes.filter( node => !isBlank( node ) ) as Array<ElementNode>;
+	const lines = visible.flatMap( ( node, index ) => node.name === LINE && !node.marks.length ? index : [] );
+	const breaks = new Map( lines.slice( 1 ).map( ( end, position ) => {
+		const [ first = [], ...others ] = visible.slice( lines[ position ] + 1, end ).map( node => contentMarksOf( [ node ] ) );
+
+		return [ visible[ lines[ position ] ] as Node, first.filter( mark => others.every( marks => hasMark( marks, mark ) ) ) ];
+	} ) );
+
+	return nodes.map( node => withMarks( node, ( breaks.get( node ) ?? [] ).map(
+		( { type, change } ): Mark => ( { type: type === 'insert' ? 'split' : 'join', change } )
+	) ) );
 }
 
 function opposite( { type, change }: Mark ): Mark {

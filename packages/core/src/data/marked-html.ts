@@ -1,4 +1,4 @@
-import { LINE, element, isBlock, isElement, parse, serialize, withoutAttributes, type Node } from '@ckeditor5-redline/document';
+import { LINE, element, isBlock, isElement, parse, serialize, text, withoutAttributes, type Node } from '@ckeditor5-redline/document';
 import { ViewUpcastWriter, type DataProcessor, type ViewDocumentFragment, type ViewElement } from 'ckeditor5';
 import { KEY_ATTRIBUTE, REFERENCE } from '../conversion/data-downcast.js';
 import { incomingMarks, type IncomingMarks } from '../conversion/upcast.js';
@@ -14,8 +14,13 @@ export class MarkedHtml {
 
 	/** Gives a node marks. Text gets a wrapper, which the upcast takes off again. */
 	public mark( node: Node, marks: ReadonlyArray<ModelMark> ): Node {
-		if ( !marks.length || node.type !== 'text' && !isElement( node ) ) {
+		if ( !marks.length ) {
 			return node;
+		}
+
+		// A browser ends a CDATA section or an instruction at its first `>`, and the rest of a deleted one would come alive.
+		if ( node.type !== 'text' && !isElement( node ) ) {
+			return marks.some( mark => mark.type === 'delete' ) && !node.raw.startsWith( '<!--' ) ? text( '' ) : node;
 		}
 
 		const role = node.type === 'text' ? 'run' : isBlock( node ) ? 'block' : 'object';
