@@ -151,10 +151,10 @@ export class FormatRegistry {
 		const name = options.format ?? this.detect( source )?.name;
 
 		// Read as HTML, these would pass for documents with no changes.
-		const foreign = name ? undefined : /^\{\\(rtf)1|^%(PDF)-\d/.exec( source.text );
+		const foreign = name ? undefined : /(?<=^\{\\)rtf(?=1)|(?<=^%)PDF(?=-\d)/.exec( source.text.slice( 0, 8 ) )?.[ 0 ];
 
 		if ( foreign ) {
-			throw new RedlineError( 'unsupported-format', `Cannot read ${ ( foreign[ 1 ] ?? foreign[ 2 ] ).toUpperCase() }. Save the document as .docx or .odt.` );
+			throw new RedlineError( 'unsupported-format', `Cannot read ${ foreign.toUpperCase() }. Save the document as .docx or .odt.` );
 		}
 
 		const plain = name ? undefined : readPlainXml( source.text );

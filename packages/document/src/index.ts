@@ -25,6 +25,7 @@ export * from './nodes.js';
 export { RedlineError, createLocator, type Place, type Problem } from './problems.js';
 export { RangeBuilder, type OpenRange } from './range-builder.js';
 export { idleSpaces, type LineItem } from './spaces/idle-spaces.js';
+export { fillerAfterBreak } from './spaces/keep-spaces.js';
 export { respellSpaces } from './spaces/respell-spaces.js';
 export type { Structure } from './structure.js';
 export { textFormat } from './text-format.js';

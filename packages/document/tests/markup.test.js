@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import { RedlineError, parse, serialize, textOf, toIsoTime, toSource } from '@ckeditor5-redline/document';
 import { read, write } from '../../../src/headless.ts';
+import { del } from '../../../tests/support/tracked-html.js';
 
 describe( 'parsing XML', () => {
 	it( 'keeps every spelling', () => {
@@ -75,4 +76,20 @@ describe( 'the text format', () => {
 	it( 'cannot be read', () => {
 		expect( () => read( 'a', { format: 'text' } ) ).to.throw( RedlineError, 'Use one of: html' );
 	} );
+} );
+
+describe( 'text that a decision brings together', () => {
+	it( 'forms no character reference', () => {
+		expect( write( read( `<p>R&${ del( 1, 'x' ) }copy;</p>` ).accept() ) ).to.equal( '<p>R&amp;copy;</p>' );
+	} );
+
+	it( 'forms no end of a CDATA section', () => {
+		expect( write( read( '<doc>a]]<?oxy_insert_start?>x<?oxy_insert_end?>>b</doc>' ).reject() ) ).to.equal( '<doc>a]]&gt;b</doc>' );
+	} );
+} );
+
+describe( 'a file of a kind that cannot be read', () => {
+	for ( const [ kind, start ] of [ [ 'RTF', '{\\rtf1\\ansi a}' ], [ 'PDF', '%PDF-1.7' ] ] ) {
+		it( `is refused: ${ kind }`, () => expect( () => read( start ) ).to.throw( `Cannot read ${ kind }` ) );
+	}
 } );

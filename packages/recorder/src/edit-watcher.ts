@@ -1,6 +1,7 @@
 import { RedlineData, RedlineEditing, type EditRecorder, type RedlineAuthor, type RedlineDataLoadEvent } from '@ckeditor5-redline/core';
 import { priorities, type Editor, type ModelWriter, type Operation } from 'ckeditor5';
 import { Authorship } from './authorship.js';
+import { trimMarkedBreaks } from './integrations/marked-breaks.js';
 import { applyToJoinedLines } from './joined-lines.js';
 import { Journal } from './journal.js';
 import { recordEdits, type Action } from './record-edits.js';
@@ -89,6 +90,7 @@ export class EditWatcher implements EditRecorder {
 
 		if ( journal && !this.action!.key ) {
 			applyToJoinedLines( this.editor, writer, journal );
+			trimMarkedBreaks( writer, journal );
 		}
 
 		this.journal = undefined;

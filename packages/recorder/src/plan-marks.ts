@@ -7,8 +7,9 @@ import type { ChangeOf } from './assign-changes.js';
 import { isOwnThroughout, isRemoval, type Authorship } from './authorship.js';
 import type { ScopeEdit } from './find-edits.js';
 import { withFormat } from './format-marks.js';
+import { splitAtContainer, untouchedFrom } from './gaps.js';
 import { isTodoItem } from './integrations/whole-units.js';
-import { marksBefore, wasStruck, type Item } from './items.js';
+import { marksBefore, type Item } from './items.js';
 import { isLetter, type Journal, type Token } from './journal.js';
 import { goesOn, lineStarts, linkBreaks } from './link-breaks.js';
 
@@ -53,6 +54,8 @@ export class MarkPlanner {
 	/** For each verdict on all changes: whether the last block so far that it leaves is a text block. */
 	private readonly isOpen = { accept: false, reject: false };
 	private readonly gaps = new Map<Entry, Gap>();
+
+	/** The gap that is being filled. */
 	private gap?: Gap;
 
 	constructor( private readonly edit: ScopeEdit, private readonly context: Context ) {}
@@ -62,7 +65,16 @@ export class MarkPlanner {
 			if ( isKept( step ) ) {
 				this.keep( step );
 			} else {
-				this.fill( step, ( steps[ index + 1 ] as Kept | undefined )?.old, this.leadAfter( index ) );
+				const right = steps[ index + 1 ] as Kept | undefined;
+				const [ outside, inside ] = splitAtContainer( step, right );
+
+				this.gap = step;
+
+				if ( outside ) {
+					this.fill( outside, undefined, NONE );
+				}
+
+				this.fill( inside, right?.old, this.leadAfter( index ) );
 			}
 		} );
 
@@ -176,9 +188,6 @@ export class MarkPlanner {
 	 */
 	private fill( gap: Gap, right: Item | undefined, nextLead: ReadonlyArray<ModelMark> ): void {
 		const { journal } = this.context;
-
-		this.gap = gap;
-
 		const untouched = untouchedFrom( journal, gap, right );
 		const [ [ removedText, removedBlocks ], [ addedText, addedBlocks ] ] = [ gap.removed.slice( 0, untouched ), gap.added ].map( items => {
 			const first = items.findIndex( item => item.kind !== 'inline' );
@@ -197,26 +206,26 @@ export class MarkPlanner {
 		const holder = right?.kind === 'inline' ? starts.at( -1 ) : undefined;
 		const inherited = holder ? marksBefore( journal, { token: right!.parent } ).filter( mark => mark.type === 'insert' ) : NONE;
 
-		removedText.forEach( item => this.remove( item, gap ) );
-		addedText.forEach( item => this.add( item, gap, true ) );
+		removedText.forEach( item => this.remove( item ) );
+		addedText.forEach( item => this.add( item, true ) );
 
 		removedBlocks.forEach( ( item, index ) => {
 			if ( item.kind === 'start' ) {
-				this.removeStart( item, gap, byBreaks, item !== holder && this.isTraceless( removedBlocks, index ) );
+				this.removeStart( item, byBreaks, item !== holder && this.isTraceless( removedBlocks, index ) );
 			} else {
-				this.remove( item, gap );
+				this.remove( item );
 			}
 		} );
 
 		// A break cannot be taken back across a box that has just been removed, since that would be there again.
 		const addsBreaks = byBreaks && !!this.line || this.hasTextBlock && !!nextLead.length;
 
-		addedBlocks.forEach( item => this.add( item, gap, addsBreaks || item === holder, item === holder ? inherited : NONE ) );
+		addedBlocks.forEach( item => this.add( item, addsBreaks || item === holder, item === holder ? inherited : NONE ) );
 		gap.removed.slice( untouched ).forEach( item => this.push( item, 'removed', marksBefore( journal, item ), item.lead ) );
 	}
 
 	/** @param isTraceless Nothing is left that would stand in the block. */
-	private removeStart( item: Item, gap: Gap, byBreaks: boolean, isTraceless: boolean ): void {
+	private removeStart( item: Item, byBreaks: boolean, isTraceless: boolean ): void {
 		const { journal, authorship } = this.context;
 		const marks = marksBefore( journal, item );
 		const hasRoom = byBreaks && !!this.line?.marks.every( mark => !isContentMark( mark ) || hasMark( marks, mark ) );
@@ -226,17 +235,17 @@ export class MarkPlanner {
 		}
 
 		if ( !byBreaks || !this.isOpen.accept ) {
-			this.push( item, 'removed', this.struck( marks, 'delete', gap ), item.lead );
+			this.push( item, 'removed', this.struck( marks, 'delete' ), item.lead );
 		} else {
-			this.push( item, 'removed', marks, this.struck( item.lead, 'join', gap ) );
+			this.push( item, 'removed', marks, this.struck( item.lead, 'join' ) );
 		}
 	}
 
-	private struck( marks: ReadonlyArray<ModelMark>, type: 'delete' | 'join', gap: Gap ): ReadonlyArray<ModelMark> {
-		return marks.some( mark => mark.type === type ) ? marks : [ ...marks, { type, change: this.context.changeOf( gap ) } ];
+	private struck( marks: ReadonlyArray<ModelMark>, type: 'delete' | 'join' ): ReadonlyArray<ModelMark> {
+		return marks.some( mark => mark.type === type ) ? marks : [ ...marks, { type, change: this.context.changeOf( this.gap ) } ];
 	}
 
-	private remove( item: Item, gap: Gap ): void {
+	private remove( item: Item ): void {
 		const marks = marksBefore( this.context.journal, item );
 
 		if ( this.isOwnThroughout( item.token ) ) {
@@ -246,11 +255,11 @@ export class MarkPlanner {
 		if ( item.kind === 'inline' ) {
 			const around = this.line?.marks.filter( mark => mark.type === 'delete' && !hasMark( marks, mark ) ) ?? [];
 
-			this.push( item, 'removed', this.struck( [ ...marks, ...around ], 'delete', gap ) );
+			this.push( item, 'removed', this.struck( [ ...marks, ...around ], 'delete' ) );
 		} else {
 			// A cell of a deleted row is deleted once more with its column, so that each can be decided alone.
 			const inherited = marksOf( this.edit.scope );
-			const own = this.struck( marks.filter( mark => !hasMark( inherited, mark ) ), 'delete', gap );
+			const own = this.struck( marks.filter( mark => !hasMark( inherited, mark ) ), 'delete' );
 
 			this.push( item, 'removed', mergeMarks( marks.filter( mark => hasMark( inherited, mark ) ), own ) );
 		}
@@ -271,7 +280,7 @@ export class MarkPlanner {
 		return isOwnThroughout( this.context.journal, this.context.authorship, token );
 	}
 
-	private add( item: Item, gap: Gap, byBreaks: boolean, inherited: ReadonlyArray<ModelMark> = NONE ): void {
+	private add( item: Item, byBreaks: boolean, inherited: ReadonlyArray<ModelMark> = NONE ): void {
 		const { journal, authorship, changeOf, removed } = this.context;
 		const origin = removed.get( item.token );
 		const isBreak = item.kind === 'start' && byBreaks;
@@ -285,26 +294,9 @@ export class MarkPlanner {
 		if ( authorship.ownInsertion( item.kind === 'inline' || origin && this.isOwnThroughout( origin.token ) ? marks : around ) ) {
 			this.push( item, 'added', marks );
 		} else if ( isBreak && ( this.isOpen.reject || around.length ) ) {
-			this.push( item, 'added', around, [ { type: 'split', change: changeOf( gap ) } ] );
+			this.push( item, 'added', around, [ { type: 'split', change: changeOf( this.gap ) } ] );
 		} else {
-			this.push( item, 'added', mergeMarks( marks, [ { type: 'insert', change: changeOf( gap ) } ] ) );
+			this.push( item, 'added', mergeMarks( marks, [ { type: 'insert', change: changeOf( this.gap ) } ] ) );
 		}
 	}
-}
-
-/**
- * Where the removed items begin that were struck already and can come back just as they were. That is all of them where the edit did
- * nothing else. Otherwise it is the whole blocks at the end, if no marked break leads to or from them.
- */
-function untouchedFrom( journal: Journal, { removed, added }: Gap, right: Item | undefined ): number {
-	const live = removed.findLastIndex( item => !wasStruck( journal, item ) );
-
-	if ( live < 0 && !added.length ) {
-		return 0;
-	}
-
-	const last = Math.max( live, removed.findLastIndex( item => item.lead.length ) );
-	const first = removed.findIndex( ( item, index ) => index > last && item.kind !== 'inline' );
-
-	return first < 0 || right?.kind === 'inline' || right?.lead.length ? removed.length : first;
 }

@@ -5,6 +5,7 @@ import { AcceptedText } from './integrations/accepted-text.js';
 import { setUpCodeBlocks } from './integrations/code-block.js';
 import { setUpDeleteKeys } from './integrations/delete-keys.js';
 import { setUpFindAndReplace } from './integrations/find-and-replace.js';
+import { setUpQuoteEdges } from './integrations/quote-edges.js';
 import { setUpSourceEditing } from './integrations/source-editing.js';
 import { RecordChangesCommand } from './record-changes-command.js';
 
@@ -87,6 +88,7 @@ export class RedlineRecorderEditing extends Plugin {
 		setUpDeleteKeys( editor, watcher );
 		new AcceptedText( editor, watcher ).setUp();
 		setUpCodeBlocks( editor, () => watcher.isRecording );
+		setUpQuoteEdges( editor, () => watcher.isRecording );
 		setUpFindAndReplace( editor );
 	}
 

@@ -39,7 +39,7 @@ export function findStruck( editor: Editor, range: ModelRange, isByWord: boolean
 
 	const selected = [ first ];
 
-	for ( let block = first === last ? undefined : nextBlock( schema, first ); block; block = block === last ? undefined : nextBlock( schema, block ) ) {
+	for ( let block = nextBlock( schema, first ); block && selected.at( -1 ) !== last; block = nextBlock( schema, block ) ) {
 		selected.push( block );
 	}
 
@@ -67,7 +67,7 @@ export function findStruckInTable( position: ModelPosition ): Struck | undefined
 		.flatMap( part => isStruck( part ) ? part : childrenOf( part ) );
 
 	const blocks = parts.filter( isStruck );
-	const isLive = !position.getAncestors().some( node => isStruck( node as ModelNode ) ) && !( position.nodeAfter && blocks.includes( position.nodeAfter as ModelElement ) );
+	const isLive = !position.getAncestors().some( node => isStruck( node as ModelNode ) ) && !blocks.includes( position.nodeAfter as ModelElement );
 
 	return blocks.length && isLive && !parts.some( part => part.hasAttribute( FILLER ) ) ? { inline: [], blocks, lines: [] } : undefined;
 }

@@ -115,8 +115,12 @@ function caretPlaces( { model } ) {
 	return places;
 }
 
-/** A space is not told from the no-break space that stands for it. The marker of an empty item has whatever format it last had. */
-const spell = html => withoutIds( html ).replace( /<li [^>]*marker[^>]*>(?=&nbsp;<)/g, '<li>' ).replaceAll( '&nbsp;', ' ' );
+/**
+ * A space is not told from the no-break space that stands for it, and the order of a cell's attributes does not count. The marker of an
+ * item that starts with no text has whatever format it last had.
+ */
+const spell = html => withoutIds( html ).replace( /<li [^>]*marker[^>]*>(?=&nbsp;<|<hr|<figure)/g, '<li>' ).replaceAll( '&nbsp;', ' ' )
+	.replace( /(?<=<t[hd] )[^>]*/g, attributes => attributes.match( /\S+="[^"]*"/g ).sort().join( ' ' ) );
 
 const shownText = editor => editor.editing.view.getDomRoot().textContent.replace( /[\s\u2060]/g, '' );
 const modelText = ( { model } ) => [ ...model.createRangeIn( model.document.getRoot() ).getItems() ].map( item => item.data ?? '' ).join( '' ).replace( /\s/g, '' );
@@ -218,7 +222,7 @@ export function checkSequence( { editor, stock }, [ documentIndex, steps ] ) {
 		editor.execute( 'undo' );
 	}
 
-	expect( version(), `all undone, from ${ last.picture }` ).to.equal( loaded );
+	expect( withoutIds( version() ), `all undone, from ${ last.picture }` ).to.equal( withoutIds( loaded ) );
 	times( undone, run( 'redo' ) )( editor );
-	expect( version(), `all redone, to ${ last.picture }, which gave ${ picture( editor ) }` ).to.equal( last.data );
+	expect( withoutIds( version() ), `all redone, to ${ last.picture }, which gave ${ picture( editor ) }` ).to.equal( withoutIds( last.data ) );
 }

@@ -90,7 +90,9 @@ export class MarkedHtml {
 				return [];
 			}
 
-			return incoming?.role === 'run' ? children : { ...withoutAttributes( child, name => name === REFERENCE || name === KEY_ATTRIBUTE ), children };
+			const plain = withoutAttributes( child, name => name === REFERENCE || name === KEY_ATTRIBUTE );
+
+			return incoming?.role === 'run' ? children : { ...plain, children };
 		} );
 
 		if ( typeof raw === 'string' && [ REFERENCE, KEY_ATTRIBUTE, HELD_SPACE ].some( sign => raw.includes( sign ) ) ) {

@@ -1,5 +1,5 @@
 import {
-	LINE, element, flattenInline, hasMark, isBlank, isBlock, isBreakMark, isContentMark, isElement, isFiller, parse, roleOf, withChildren, withMarks,
+	LINE, element, fillerAfterBreak, flattenInline, isBlank, isBlock, isContentMark, isElement, isFiller, parse, roleOf, withChildren, withMarks,
 	withoutAttributes, type ElementNode, type Mark, type MarkHead, type Node
 } from '@ckeditor5-redline/document';
 import {
@@ -81,7 +81,7 @@ function withKey( node: Node ): Node {
 		node;
 }
 
-/** The no-break space that the editor writes after a line break at the end of a block needs that break, and that end. */
+/** Marks the no-break space that the editor writes after a line break at the end of a block. */
 function markFiller( children: Array<Node>, blockMarks: ReadonlyArray<MarkHead> ): Array<Node> {
 	const block = children.findIndex( isBlock );
 
@@ -91,17 +91,8 @@ function markFiller( children: Array<Node>, blockMarks: ReadonlyArray<MarkHead> 
 	}
 
 	const last = isFiller( children.slice( -1 ) ) ? flattenInline( children.slice( -2, -1 ) ).at( -1 )?.node : undefined;
-	const marks = !isElement( last ) || last.name !== 'br' ? [] : [
-		...last.marks.filter( isContentMark ),
-		...blockMarks.filter( isBreakMark ).map( ( { type, change } ): Mark => ( { type: type === 'split' ? 'insert' : 'delete', change } ) )
-	];
 
-	// One change put the end of the block in the place of the line break, or the reverse, so no version has both.
-	if ( marks.some( mark => mark.type === 'insert' && hasMark( marks, { type: 'delete', change: mark.change } ) ) ) {
-		return children.slice( 0, -1 );
-	}
-
-	return marks.length ? children.with( -1, withMarks( children.at( -1 )!, marks ) ) : children;
+	return isElement( last ) && last.name === 'br' ? [ ...children.slice( 0, -1 ), ...fillerAfterBreak( last, blockMarks ) ] : children;
 }
 
 /** An item or cell with one line that is inserted or deleted whole has that mark itself, or no need of it. */

@@ -1,8 +1,10 @@
 import { isBreakMark, isContentMark, vanishes, type Decision } from '@ckeditor5-redline/document';
 import type { Editor, ModelElement, ModelNode, ModelWriter } from 'ckeditor5';
+import { deriveMarkerFormats } from '../integrations/list-markers.js';
 import { nextBlock } from '../model/blocks.js';
 import type { ChangeIndex } from '../model/change-index.js';
 import { encodeMarks, marksOf, setMarks, type ModelMark } from '../model/model-marks.js';
+import { PLACE } from '../model/properties.js';
 import type { RedlineEditing } from '../redline-editing.js';
 import { joinBlocks, joinInto, removeElement, restoreElement } from './edit-blocks.js';
 import { exposedSpaces, type ModelLineItem } from './exposed-spaces.js';
@@ -54,6 +56,7 @@ export function decideInModel( editor: Editor, writer: ModelWriter, index: Chang
 		setMarks( writer, keeper, [ ...marks, ...breakMarks ] );
 	}
 
+	const relisted: Array<ModelElement> = [];
 	const joinedAway = new Set( chains.flatMap( ( { blocks, keeper = blocks[ 0 ] } ) => blocks.filter( block => block !== keeper ) ) );
 
 	for ( const element of new Set( [ ...staying, ...chains.map( chain => chain.keeper ?? chain.blocks[ 0 ] ) ] ) ) {
@@ -62,8 +65,12 @@ export function decideInModel( editor: Editor, writer: ModelWriter, index: Chang
 
 			setMarks( writer, element, marks );
 			restoreElement( editor, writer, element, restored );
+			relisted.push( ...PLACE in restored && element.hasAttribute( 'listItemId' ) ? [ element ] : [] );
 		}
 	}
+
+	// The list feature does this when text changes, but not when a block goes to another item.
+	new Set( relisted.map( element => element.parent! ) ).forEach( parent => deriveMarkerFormats( editor, writer, parent.getChildren() ) );
 }
 
 /** The blocks that a decided change with `keepsSpaces` touches. */

@@ -1,6 +1,7 @@
 import { dissolveLines, groupLines, isBlock, isFormatting, isList, roleOf } from '../html-structure.js';
 import { isBreakMark, isContentMark, withMarks } from '../marks.js';
 import { contentMarksOf } from '../leaves.js';
+import { spelledApart } from '../markup/serialize.js';
 import { nameSet, type Syntax } from '../markup/syntax.js';
 import { isBlank, isElement, sameTag, type ElementNode, type Node } from '../nodes.js';
 import { Drafts } from './drafts.js';
@@ -104,6 +105,11 @@ export function closeSeams( nodes: ReadonlyArray<Node>, syntax: Syntax, beheaded
 			const children = drafts.extend( left.children, closeSeams( end, syntax, undefined, drafts ), kept );
 
 			closed[ visible ] = { ...left, children, marks: node.marks };
+		} else if ( seam && left?.type === 'text' && node.type === 'text' ) {
+			const spelled = spelledApart( left, node, syntax );
+
+			closed[ closed.length - 1 ] = spelled[ 0 ];
+			visible = closed.push( spelled[ 1 ] ) && isBlank( node ) ? visible : closed.length - 1;
 		} else {
 			visible = closed.push( node ) && isBlank( node ) ? visible : closed.length - 1;
 		}

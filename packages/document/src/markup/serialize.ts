@@ -1,4 +1,4 @@
-import { LINE, attributeOf, type ElementNode, type Node, type SourceTag } from '../nodes.js';
+import { LINE, attributeOf, type ElementNode, type Node, type SourceTag, type TextNode } from '../nodes.js';
 import { RAW_TEXT_ELEMENTS, VOID_ELEMENTS, type Syntax } from './syntax.js';
 
 const ESCAPES: Record<string, string> = {
@@ -13,6 +13,9 @@ const ESCAPES: Record<string, string> = {
 };
 
 const SPELLED_ATTRIBUTE = /[\s/]*([^\s/>][^\s/>=]*)(?:\s*=\s*(?:"[^"]*"|'[^']*'|[^\s>]*))?/gy;
+
+/** `&CounterClockwiseContourIntegral` */
+const LONGEST_REFERENCE = 32;
 
 /** What cannot end a tag or start another attribute. */
 const SAFE_NAME = /^[^\s"'<>/=]+$/;
@@ -45,6 +48,15 @@ export function serialize( nodes: ReadonlyArray<Node>, syntax: Syntax ): string 
 /** A `<` that was text where it stood could open a tag once other text follows it. */
 function withoutLooseBracket( raw: string ): string {
 	return raw.endsWith( '<' ) ? `${ raw.slice( 0, -1 ) }&lt;` : raw;
+}
+
+/** Two texts that are about to meet, spelled so that they form no character reference, nor XML's `]]>`. */
+export function spelledApart( left: TextNode, right: TextNode, syntax: Syntax ): [ TextNode, TextNode ] {
+	if ( syntax === 'html' ) {
+		return [ /&[#\w]*$/.test( left.raw?.slice( -LONGEST_REFERENCE ) ?? '' ) ? { ...left, raw: undefined } : left, right ];
+	}
+
+	return [ left, left.value.endsWith( ']' ) && right.raw ? { ...right, raw: right.raw.replace( /^(\]?)>/, '$1&gt;' ) } : right ];
 }
 
 function serializeElement( node: ElementNode, syntax: Syntax ): string {

@@ -1,5 +1,5 @@
 import { isBlockCode, isFormatting, roleOf } from '../html-structure.js';
-import { isContentMark } from '../marks.js';
+import { hasMark, isBreakMark, isContentMark, type Mark, type MarkHead } from '../marks.js';
 import { nameSet } from '../markup/syntax.js';
 import { LINE, text, walk, withChildren, type Node } from '../nodes.js';
 import { respellSpaces } from './respell-spaces.js';
@@ -26,7 +26,7 @@ export function keepSpaces( before: ReadonlyArray<Node>, after: ReadonlyArray<No
 
 		const isLine = roleOf( node ) === 'text' || HOLDS_A_LINE.has( node.name ) || isBlockCode( node );
 
-		return withChildren( node, [ ...node.children.map( fill ), ...isLine ? fillerFor( node.children ) : [] ] );
+		return withChildren( node, [ ...node.children.map( fill ), ...isLine ? fillerFor( node.children, node.marks ) : [] ] );
 	};
 
 	return respellSpaces( after.map( fill ), {
@@ -47,12 +47,29 @@ export function keepSpaces( before: ReadonlyArray<Node>, after: ReadonlyArray<No
 }
 
 /** The no-break space that keeps an empty line open: in an empty block, or after a line break at the end of one. */
-function fillerFor( content: ReadonlyArray<Node> ): Array<Node> {
+function fillerFor( content: ReadonlyArray<Node>, blockMarks: ReadonlyArray<MarkHead> ): Array<Node> {
 	const last = content.at( -1 );
 
 	if ( last?.type === 'element' && last.name === 'br' ) {
-		return [ text( '\u00A0', last.marks.filter( isContentMark ) ) ];
+		return fillerAfterBreak( last, blockMarks );
 	}
 
-	return !last ? [ text( '\u00A0' ) ] : isFormatting( last ) && last.children.length && !isBlockCode( last ) ? fillerFor( last.children ) : [];
+	if ( !last ) {
+		return [ text( '\u00A0' ) ];
+	}
+
+	return isFormatting( last ) && last.children.length && !isBlockCode( last ) ? fillerFor( last.children, blockMarks ) : [];
+}
+
+/** The no-break space after a line break at the end of a block. It needs that break, and that end. */
+export function fillerAfterBreak( lineBreak: Node, blockMarks: ReadonlyArray<MarkHead> ): Array<Node> {
+	const marks = [
+		...lineBreak.marks.filter( isContentMark ),
+		...blockMarks.filter( isBreakMark ).map( ( { type, change } ): Mark => ( { type: type === 'split' ? 'insert' : 'delete', change } ) )
+	];
+
+	// One change put the end of the block in the place of the line break, or the reverse, so no version has both.
+	const isNever = marks.some( mark => mark.type === 'insert' && hasMark( marks, { type: 'delete', change: mark.change } ) );
+
+	return isNever ? [] : [ text( '\u00A0', marks ) ];
 }

@@ -1,8 +1,8 @@
-import { differenceOf, isContainer, isTextBlock, plainAttributes } from '@ckeditor5-redline/core';
+import { differenceOf, plainAttributes } from '@ckeditor5-redline/core';
 import {
 	BubblingEventInfo, priorities,
-	type Batch, type Command, type Editor, type EventInfo, type InsertTextCommand, type Model, type ModelDocumentSelection, type ModelElement, type ModelPosition,
-	type ModelSelection, type ModelWriter, type ViewDocumentDeleteEvent, type ViewDocumentEnterEvent
+	type Batch, type Command, type Editor, type EventInfo, type InsertTextCommand, type Model, type ModelDocumentSelection,
+	type ModelElement, type ModelPosition, type ModelSelection, type ModelWriter, type ViewDocumentDeleteEvent, type ViewDocumentEnterEvent
 } from 'ckeditor5';
 import type { EditWatcher } from '../edit-watcher.js';
 import { findStruck, findStruckInTable, isStruck, pastStruck, type Struck } from '../struck-content.js';
@@ -138,9 +138,13 @@ export class AcceptedText {
 
 			command.execute = ( options = {} ) => {
 				const { selection, range, resultRange, ...others } = options;
-				const find = (): Struck | undefined => name === 'insertText' ?
-						hasOtherNeighbours( editor ) ? this.find( selection ) : undefined :
-						this.findForKey( name === 'delete', ( others as { unit?: string } ).unit, selection );
+				const find = (): Struck | undefined => {
+					if ( name !== 'insertText' ) {
+						return this.findForKey( name === 'delete', ( others as { unit?: string } ).unit, selection );
+					}
+
+					return hasOtherNeighbours( editor ) ? this.find( selection ) : undefined;
+				};
 
 				if ( range || resultRange || !this.applies || !find() ) {
 					return execute( options );
@@ -166,7 +170,7 @@ export class AcceptedText {
 					( selection as ModelSelection ).setTo( own );
 				}
 
-				deleteContent( selection, this.watcher.isEditing && mergesWrongly( model, selection ) ? { ...options, leaveUnmerged: true } : options );
+				deleteContent( selection, options );
 			} );
 		};
 
@@ -182,17 +186,6 @@ export class AcceptedText {
 
 function spansLines( selection: Selection ): boolean {
 	return selection.anchor!.parent !== selection.focus!.parent || !!selection.getSelectedElement();
-}
-
-/**
- * Where one end of a selection is in text and the other is beside a table in a quote, CKEditor merges the text block with the
- * quote. That breaks its own schema, and no change can describe it.
- */
-function mergesWrongly( { schema }: Model, selection: Selection ): boolean {
-	const { start, end } = selection.getFirstRange()!;
-	const parents = [ start.parent, end.parent ];
-
-	return parents.some( parent => isContainer( schema, parent ) ) && parents.some( parent => isTextBlock( schema, parent ) );
 }
 
 /** Typed text takes its formatting from the text on both sides, and a link ends where the text after it has none. */

@@ -1,6 +1,6 @@
 import {
-	RedlineError, TrackedDocument, createLocator, element, htmlFormat, isElement, isSafeName, markTypesByChange, nameSet, parse, serialize,
-	toIsoTime, walk, type ChangeInit, type ElementNode, type Node, type Problem
+	RedlineError, TrackedDocument, createLocator, element, htmlFormat, isBlank, isElement, isSafeName, markTypesByChange, nameSet, parse,
+	serialize, toIsoTime, walk, withChildren, type ChangeInit, type ElementNode, type Node, type Problem
 } from '@ckeditor5-redline/document';
 import { parseManifest, type Manifest } from '../manifest.js';
 import { ORIGIN_KEY, spellTime, type Origin } from '../origin.js';
@@ -38,7 +38,7 @@ export function readEditLive( source: string ): TrackedDocument {
 	let lastId = highestId( entries.flatMap( ( { node, group } ) => [ idOf( node ), group ? idOf( group ) : '' ] ) );
 	const newId = (): string => `${ ++lastId }`;
 	const binder = new AnchorBinder( entries, new Set( manifest?.fillers ), newId, report );
-	const anchored = binder.bind( page );
+	const anchored = binder.bind( withQuotesApart( page ) );
 	const { changes, owners } = declareChanges( entries, binder.bindings, manifest ?? {}, newId );
 	const notes = new Set( manifest?.notes );
 	const records = new Map( [ ...binder.bindings.values() ].map( binding => [
@@ -81,6 +81,24 @@ export function readEditLive( source: string ): TrackedDocument {
 	} );
 
 	return htmlFormat.detect!( { text: source, warnings: [] } ) ? withNativeMarks( document, newId ) : document;
+}
+
+/** The page is the accepted version, so two quotes in a row are two, also where a removal comes back between them. */
+function withQuotesApart( nodes: ReadonlyArray<Node>, keys: { count: number } = { count: 0 } ): ReadonlyArray<Node> {
+	let followsQuote = false;
+
+	return nodes.map( node => {
+		const isQuote = isElement( node ) && node.name === 'blockquote';
+		const isSecond = isQuote && followsQuote;
+
+		followsQuote = isBlank( node ) ? followsQuote : isQuote;
+
+		if ( !isElement( node ) ) {
+			return node;
+		}
+
+		return withChildren( isSecond ? { ...node, key: `q${ ++keys.count }` } : node, withQuotesApart( node.children, keys ) );
+	} );
 }
 
 /** One change for each record or group of records, unless the manifest ties several together. */
