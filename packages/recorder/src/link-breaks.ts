@@ -56,7 +56,9 @@ function linksOf<T extends Block>( blocks: ReadonlyArray<T>, verdict: Verdict ):
 	let way: Array<T> | undefined;
 
 	const joins = ( steps: ReadonlyArray<T> ): boolean => steps.every( ( { marks }, index ) => decideBreak(
-		{ joinable: true, marks: steps[ 0 ].lead }, { joinable: true, marks: [ ...marks, ...steps[ index + 1 ]?.lead ?? [] ] }, decision
+		{ joinable: true, marks: steps[ 0 ].lead },
+		{ joinable: true, marks: [ ...marks.filter( mark => mark.type !== 'format' ), ...steps[ index + 1 ]?.lead ?? [] ] },
+		decision
 	).action !== 'stay' );
 
 	for ( const block of blocks ) {

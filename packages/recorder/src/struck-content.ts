@@ -37,19 +37,16 @@ export function findStruck( editor: Editor, range: ModelRange, isByWord: boolean
 		return undefined;
 	}
 
-	const selected = [ first ];
+	const near = [ ...reach( schema, first, previousBlock ).reverse(), ...blocksFrom( schema, first, last ), ...reach( schema, last, nextBlock ) ];
+	const lines = joinedLines( editor, near );
+	const blocks = [ ...new Set( [ ...near, ...lines.flatMap( chain => blocksFrom( schema, chain.blocks[ 0 ], chain.blocks.at( -1 )! ) ) ] ) ]
+		.filter( isStruck );
 
-	for ( let block = nextBlock( schema, first ); block && selected.at( -1 ) !== last; block = nextBlock( schema, block ) ) {
-		selected.push( block );
-	}
-
-	const near = [ ...reach( schema, first, previousBlock ).reverse(), ...selected, ...reach( schema, last, nextBlock ) ];
-	const [ blocks, lines ] = [ near.filter( isStruck ), joinedLines( editor, near ) ];
 	const line = isByWord ? lines.find( chain => chain.blocks.includes( first ) )?.blocks ?? [ first ] : [];
 	const cleared = [ ...near, ...lines.flatMap( chain => chain.blocks ) ]
 		.filter( block => line.includes( block ) || [ ...block.getChildren() ].every( isStruck ) );
 
-	const touching = ends.flatMap( end => [
+	const touching = [ ...ends, ...startOfLiveText( range ) ].flatMap( end => [
 		...editor.model.createRange( pastStruck( editor, end, true ), pastStruck( editor, end, false ) ).getItems()
 	] ).map( item => item.is( '$textProxy' ) ? item.textNode : item );
 
@@ -139,6 +136,27 @@ export function acrossStruckBreak( schema: ModelSchema, block: ModelElement, isB
 	const isAcross = other && isTextBlock( schema, other ) && isMarkedAs( isBackward ? other : block, 'join' );
 
 	return isAcross && isStruck( other! ) === isStruck( block ) ? other : undefined;
+}
+
+function blocksFrom( schema: ModelSchema, first: ModelElement, last: ModelElement ): Array<ModelElement> {
+	const blocks = [ first ];
+
+	for ( let block = nextBlock( schema, first ); block && blocks.at( -1 ) !== last; block = nextBlock( schema, block ) ) {
+		blocks.push( block );
+	}
+
+	return blocks;
+}
+
+/** The first text of a selection tells whether a format is on. */
+function startOfLiveText( range: ModelRange ): Array<ModelPosition> {
+	for ( const { item, previousPosition } of range ) {
+		if ( item.is( '$textProxy' ) && !isStruck( item.textNode ) ) {
+			return [ previousPosition ];
+		}
+	}
+
+	return [];
 }
 
 /**

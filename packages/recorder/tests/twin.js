@@ -125,6 +125,10 @@ const spell = html => withoutIds( html ).replace( /<li [^>]*marker[^>]*>(?=&nbsp
 const shownText = editor => editor.editing.view.getDomRoot().textContent.replace( /[\s\u2060]/g, '' );
 const modelText = ( { model } ) => [ ...model.createRangeIn( model.document.getRoot() ).getItems() ].map( item => item.data ?? '' ).join( '' ).replace( /\s/g, '' );
 
+/** An empty block remembers what it would be typed in with, and that is not saved. */
+const hasStoredFormat = ( { model } ) => [ ...model.createRangeIn( model.document.getRoot() ).getItems() ]
+	.some( item => [ ...item.getAttributeKeys() ].some( key => key.startsWith( 'selection:' ) ) );
+
 /** A stock editor breaks its own schema when it deletes from text to a table at the edge of a quote. */
 const isValid = ( { model } ) => [ ...model.createRangeIn( model.document.getRoot() ).getItems() ]
 	.every( item => model.schema.checkChild( item.parent, item.is( '$textProxy' ) ? '$text' : item ) );
@@ -156,20 +160,20 @@ export function checkSequence( { editor, stock }, [ documentIndex, steps ] ) {
 		const label = what => `${ what } after ${ action } on ${ before.picture }, which gave ${ picture( editor ) }`;
 		const change = redline.changes[ position % redline.changes.length ];
 
-		const agreesWith = ( document, how ) => [ 'accept', 'reject' ].forEach( verdict => {
-			const [ headless, own ] = [ write( document[ verdict ]() ), version( `${ verdict }ed` ) ];
+		// A stock editor has the last word on what is only spelled in another way.
+		const expectSame = ( actual, expected, what ) => spell( actual ) === spell( expected ) ||
+			expect( spell( inStock( actual ) ), label( what ) ).to.equal( spell( inStock( expected ) ) );
 
-			if ( spell( headless ) !== spell( own ) ) {
-				expect( spell( inStock( headless ) ), label( `${ verdict }ed, ${ how }` ) ).to.equal( spell( inStock( own ) ) );
-			}
-		} );
+		const agreesWith = ( document, how ) => [ 'accept', 'reject' ].forEach(
+			verdict => expectSame( write( document[ verdict ]() ), version( `${ verdict }ed` ), `${ verdict }ed, ${ how }` )
+		);
 
 		redline.author = author;
 
 		if ( action === 'reload' ) {
 			editor.setData( before.data );
 			loaded = version();
-			expect( [ version( 'accepted' ), version( 'rejected' ) ].map( spell ), label( 'versions' ) ).to.deep.equal( [ before.accepted, before.rejected ].map( spell ) );
+			[ 'accepted', 'rejected' ].forEach( side => expectSame( before[ side ], version( side ), `${ side } version` ) );
 		} else if ( action === 'undo' && editor.commands.get( 'undo' ).isEnabled ) {
 			editor.execute( 'undo' );
 			editor.execute( 'redo' );
@@ -187,7 +191,7 @@ export function checkSequence( { editor, stock }, [ documentIndex, steps ] ) {
 			// A stock editor does not load all that it saves: a lone space is lost, and some fillers become text.
 			const places = [ editor, stock ].map( caretPlaces );
 			const isTwin = places[ 0 ].length === places[ 1 ].length;
-			const isFaithful = spell( stock.getData( { trim: 'none' } ) ) === spell( before.accepted );
+			const isFaithful = spell( stock.getData( { trim: 'none' } ) ) === spell( before.accepted ) && !hasStoredFormat( editor );
 			const start = position % places[ 0 ].length;
 
 			expect( isTwin || before.accepted.includes( '&nbsp;' ), label( 'the same caret places' ) ).to.equal( true );

@@ -116,22 +116,29 @@ export class FormatDowncaster {
 	private itemsAbove( block: ModelNode, place: Place, change: string | undefined ): Array<Properties> {
 		const { schema } = this.editor.model;
 		const { ledger } = this.editor.plugins.get( 'RedlineEditing' ) as RedlineEditing;
-		const isSince = ( mark: ModelMark ): boolean => change !== undefined && ledger.sort( [ change, mark.change ] )[ 0 ] === change;
-		const items: Array<Properties> = [];
-		let indent = place.list.listIndent as number | undefined ?? 0;
+		const depth = place.list.listIndent as number | undefined ?? 0;
 
-		for ( let sibling = previousBlock( schema, block ); sibling && indent > 0; sibling = previousBlock( schema, sibling ) ) {
-			const formats = marksOf( sibling ).filter( mark => mark.type === 'format' );
-			const state = statesOf( propertiesOf( this.editor, sibling ), formats ).at( formats.findIndex( isSince ) )!;
-			const { list } = state[ PLACE ] as Place;
+		const find = ( isUndone: ( mark: ModelMark ) => boolean ): Array<Properties> => {
+			const items: Array<Properties> = [];
 
-			if ( list.listIndent as number < indent ) {
-				indent = list.listIndent as number;
-				items.unshift( list );
+			for ( let sibling = previousBlock( schema, block ), indent = depth; sibling && indent > 0; sibling = previousBlock( schema, sibling ) ) {
+				const formats = marksOf( sibling ).filter( mark => mark.type === 'format' );
+				const state = statesOf( propertiesOf( this.editor, sibling ), formats ).at( formats.findIndex( isUndone ) )!;
+				const { list } = state[ PLACE ] as Place;
+
+				if ( list.listIndent as number < indent ) {
+					indent = list.listIndent as number;
+					items.unshift( list );
+				}
 			}
-		}
 
-		return items;
+			return items;
+		};
+
+		const items = find( mark => change !== undefined && ledger.sort( [ change, mark.change ] )[ 0 ] === change );
+
+		// An author's later edit of a parent item stays with their earlier change, which then seems to have left this block no parent.
+		return items.length < depth ? find( () => true ) : items;
 	}
 }
 

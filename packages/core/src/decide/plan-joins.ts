@@ -29,7 +29,7 @@ export function planJoins( schema: ModelSchema, marked: Iterable<ModelElement>, 
 
 		const chain: Chain = { blocks: [ first ], breakMarks: marksOf( first ).filter( isBreakMark ) };
 		const viewOf = ( block: ModelElement ): BlockView => (
-			{ joinable: canJoin( schema, chain.keeper ?? first, block, decision ), marks: marksOf( block ) }
+			{ joinable: canJoin( schema, chain.keeper ?? first, block, decision ), marks: marksOf( block ).filter( mark => mark.type !== 'format' ) }
 		);
 
 		for ( let block = nextBlock( schema, first ); block && chain.breakMarks.length; block = nextBlock( schema, block ) ) {

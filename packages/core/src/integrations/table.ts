@@ -1,6 +1,6 @@
 import { hasMark } from '@ckeditor5-redline/document';
 import type { ModelElement, ModelWriter } from 'ckeditor5';
-import { marksOf, type ModelMark } from '../model/model-marks.js';
+import { marksOf, setMarks, type ModelMark } from '../model/model-marks.js';
 
 /**
  * The rows and cells that come and go together with a marked table, row or cell. When one of them has to stay, they
@@ -20,11 +20,14 @@ export function adjustHeadings( writer: ModelWriter, element: ModelElement ): vo
 	const table = element.name === 'tableRow' || element.name === 'tableCell' ? element.findAncestor( 'table' ) : null;
 
 	const shorten = ( attribute: string, distanceFromEdge: number ): void => {
-		const count = table!.getAttribute( attribute ) as number | undefined ?? 0;
+		const shortened = ( count: unknown ): unknown => distanceFromEdge < Number( count ?? 0 ) ? Number( count ) - 1 || null : count ?? null;
 
-		if ( distanceFromEdge < count ) {
-			writer.setAttribute( attribute, count - 1 || null, table! );
-		}
+		writer.setAttribute( attribute, shortened( table!.getAttribute( attribute ) ), table! );
+
+		// The old counts of a format change include the row or cell too.
+		setMarks( writer, table!, marksOf( table! ).map( mark => mark.type === 'format' && attribute in mark.before ?
+				{ ...mark, before: { ...mark.before, [ attribute ]: shortened( mark.before[ attribute ] ) } } :
+			mark ) );
 	};
 
 	if ( table && element.name === 'tableRow' ) {

@@ -17,6 +17,9 @@ const BLOCK_COMMANDS = `enter shiftEnter paragraph heading alignment blockQuote 
 const TABLE_COMMANDS = `removeTableRow removeTableColumn mergeTableCells mergeTableCellRight mergeTableCellLeft mergeTableCellDown
 	mergeTableCellUp`.split( /\s+/ );
 
+/** Those that look at the first selected text. */
+const TOGGLES = 'bold italic underline strikethrough code subscript superscript'.split( ' ' );
+
 type Selection = ModelSelection | ModelDocumentSelection;
 
 /**
@@ -113,19 +116,23 @@ export class AcceptedText {
 	}
 
 	private wrapCommands(): void {
-		const { editor } = this;
-		const inTable = (): Struck | undefined => this.applies ? findStruckInTable( editor.model.document.selection.getFirstPosition()! ) : undefined;
+		const { commands, model: { document: { selection } } } = this.editor;
 
-		for ( const name of [ ...BLOCK_COMMANDS, ...TABLE_COMMANDS ].filter( key => editor.commands.get( key ) ) ) {
-			const command = editor.commands.get( name ) as Command;
-			const execute = command.execute.bind( command );
+		const wrap = ( names: ReadonlyArray<string>, find: () => Struck | undefined ): void => {
+			for ( const command of names.flatMap( name => commands.get( name ) as Command | undefined ?? [] ) ) {
+				const execute = command.execute.bind( command );
 
-			command.execute = ( ...args ) => {
-				const hasOwnTarget = !!( args[ 0 ] as { selection?: Selection } | undefined )?.selection;
+				command.execute = ( ...args ) => {
+					const hasOwnTarget = !!( args[ 0 ] as { selection?: Selection } | undefined )?.selection;
 
-				return this.without( TABLE_COMMANDS.includes( name ) ? inTable() : hasOwnTarget ? undefined : this.find(), () => execute( ...args ) );
-			};
-		}
+					return this.without( hasOwnTarget ? undefined : find(), () => execute( ...args ) );
+				};
+			}
+		};
+
+		wrap( BLOCK_COMMANDS, () => this.find() );
+		wrap( TOGGLES, () => selection.isCollapsed ? undefined : this.find() );
+		wrap( TABLE_COMMANDS, () => this.applies ? findStruckInTable( selection.getFirstPosition()! ) : undefined );
 	}
 
 	/** These commands make their changes in a batch that lasts for several keys. */
