@@ -107,7 +107,7 @@ export function groupLines( nodes: ReadonlyArray<Node> ): Array<Node> {
 	return grouped;
 }
 
-/** The reverse of `groupLines()`, for lines with no marks. One that would run into its neighbour becomes a paragraph. */
+/** The reverse of `groupLines()`, for lines with no marks. One with attributes, or that would run into its neighbour, becomes a paragraph. */
 export function dissolveLines( nodes: ReadonlyArray<Node> ): ReadonlyArray<Node> {
 	if ( !nodes.some( isPlainLine ) ) {
 		return nodes;
@@ -122,7 +122,7 @@ export function dissolveLines( nodes: ReadonlyArray<Node> ): ReadonlyArray<Node>
 			return node;
 		}
 
-		return crowded.has( node ) ? element( 'p', node.attributes, node.children ) : node.children;
+		return crowded.has( node ) || Object.keys( node.attributes ).length ? element( 'p', node.attributes, node.children ) : node.children;
 	} );
 }
 

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { RedlineError, read, write } from '../../../src/headless.ts';
 import { HTML_CASES } from '../../../tests/support/html-cases.js';
-import { ins, marks } from '../../../tests/support/tracked-html.js';
+import { format, ins, marks } from '../../../tests/support/tracked-html.js';
 
 const ids = document => document.changes.map( change => change.id );
 const accepted = document => write( document.accept() );
@@ -93,4 +93,16 @@ describe( 'deciding', () => {
 			expect( accepted( decided ).replace( / >/g, '>' ) ).to.equal( expected );
 		} );
 	}
+} );
+
+describe( 'two changes to one style attribute', () => {
+	const document = read(
+		`<p style="text-align: right; margin-left: 40px" ${ marks( format( 1, { style: null } ), format( 2, { style: 'text-align: right' } ) ) }>a</p>`
+	);
+
+	it( 'are decided apart where they set other things', () => {
+		expect( write( document.reject( { ids: [ '1' ] } ).accept() ) ).to.equal( '<p style="margin-left:40px;">a</p>' );
+		expect( write( document.accept( { ids: [ '2' ] } ).reject() ) ).to.equal( '<p style="margin-left:40px;">a</p>' );
+		expect( write( document.reject( { ids: [ '2' ] } ).accept() ) ).to.equal( '<p style="text-align: right">a</p>' );
+	} );
 } );

@@ -24,7 +24,7 @@ export function splitAtContainer( gap: Gap, right: Kept | undefined ): [ outside
 
 /**
  * Where the removed items begin that were struck already and can come back just as they were. That is all of them where the edit did
- * nothing else. Otherwise it is the whole blocks at the end, if no marked break leads to or from them.
+ * nothing else. Otherwise it is the whole blocks at the end, if no marked break or quote ties them to the others.
  */
 export function untouchedFrom( journal: Journal, { removed, added }: Gap, right: Item | undefined ): number {
 	const live = removed.findLastIndex( item => !wasStruck( journal, item ) );
@@ -34,7 +34,8 @@ export function untouchedFrom( journal: Journal, { removed, added }: Gap, right:
 	}
 
 	const last = Math.max( live, removed.findLastIndex( item => item.lead.length ) );
-	const first = removed.findIndex( ( item, index ) => index > last && item.kind !== 'inline' );
+	const quote = removed.slice( 0, last + 1 ).findLast( item => item.kind !== 'inline' )?.containers[ 0 ];
+	const first = removed.findIndex( ( item, index ) => index > last && item.kind !== 'inline' && !( quote && item.containers[ 0 ] === quote ) );
 
 	return first < 0 || right?.kind === 'inline' || right?.lead.length ? removed.length : first;
 }

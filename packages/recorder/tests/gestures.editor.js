@@ -79,6 +79,7 @@ const CASES = {
 		'Enter in a heading, before deleted text': [ '<h2>a|b</h2>', [ forwardDelete, at( [ 0, 1 ] ), enter ], 'replacement', '<heading1>a-(b)¶+<p>' ],
 		'indenting an item behind a deleted paragraph': [ '<ul><li>a</li></ul><p>b</p><ul><li>|c</li></ul>', [ removeBlock( 1 ), run( 'indentList' ) ], 'deletion format' ],
 		'a list type, with a deleted item': [ '<ul><li>|a</li><li>b</li><li>c</li></ul>', [ removeBlock( 1 ), run( 'numberedList' ) ], 'deletion format', '<~p>a<-~p>-(b)<~p>c' ],
+		'bold, from before deleted bold text': [ '<p>a</p><p><b>[b]</b>c</p>', [ backspace, editor => select( editor, [ 0, 1 ], [ 1, editor.model.document.getRoot().getChild( 1 ).maxOffset ] ), run( 'bold' ) ], 'deletion format' ],
 		'removing the last live column': [ GRID, [ run( 'removeTableColumn' ), run( 'removeTableColumn' ) ], 'deletion' ],
 		'a search for a word with a deleted letter': [ '<p>co[u]lor</p>', [ backspace, as( 'Ben' ), run( 'replaceAll', 'hue', 'color' ) ], 'deletion replacement' ]
 	},

@@ -49,7 +49,18 @@ const FOUND = {
 	'a join across two quotes': [ 7, [ [ 'forwardDelete', 'Ana', 22, 0 ] ] ],
 	'unquoting the first of two quotes': [ 7, [ [ 'quote', 'Ana', 21, 0 ] ] ],
 	'quoting a line that is joined into a quote': [ 2, [ [ 'type', 'Ben', 51, 1 ], [ 'quote', 'Ben', 3, 1 ], [ 'reject', 'Ana', 47, 1 ] ] ],
-	'two blocks of one item made two items': [ 6, [ [ 'numbers', 'Ben', 34, 0 ] ] ]
+	'two blocks of one item made two items': [ 6, [ [ 'numbers', 'Ben', 34, 0 ] ] ],
+	'a new code block before a quote': [ 2, [ [ 'link', 'Ben', 56, 0 ], [ 'code', 'Ana', 52, 8 ] ] ],
+	'a link over a new line break': [ 4, [ [ 'enter', 'Ben', 42, 0 ], [ 'link', 'Ana', 24, 1 ] ] ],
+	'the marker of an item that comes back': [ 7, [ [ 'backspace', 'Ben', 23, 8 ], [ 'reject', 'Ben', 50, 0 ] ] ],
+	'a deleted line break before a new break, with another change decided': [ 2, [ [ 'type', 'Ana', 55, 3 ], [ 'enter', 'Ana', 58, 3 ], [ 'accept', 'Ben', 34, 0 ] ] ],
+	'a header below a new header row': [ 8, [ [ 'row', 'Ben', 51, 0 ], [ 'header', 'Ben', 11, 0 ] ] ],
+	'a join that passes a block with a change of place': [ 7, [ [ 'backspaceWord', 'Ben', 20, 0 ], [ 'code', 'Ben', 24, 0 ], [ 'type', 'Ana', 25, 8 ], [ 'forwardDelete', 'Ben', 13, 3 ] ] ],
+	'Backspace after a line that runs past a deleted table': [ 3, [ [ 'backspace', 'Ana', 31, 0 ], [ 'forwardDelete', 'Ben', 42, 0 ], [ 'forwardDelete', 'Ana', 25, 1 ], [ 'forwardDelete', 'Ben', 52, 0 ], [ 'backspace', 'Ana', 4, 0 ] ] ],
+	'lifting a list twice': [ 1, [ [ 'type', 'Ana', 20, 3 ], [ 'bullets', 'Ben', 21, 3 ], [ 'reject', 'Ben', 14, 0 ], [ 'numbers', 'Ana', 46, 0 ], [ 'outdent', 'Ana', 3, 8 ] ] ],
+	'an alignment taken off the text of a cell': [ 8, [ [ 'align', 'Ben', 56, 0 ], [ 'accept', 'Ben', 15, 0 ], [ 'removeFormat', 'Ben', 6, 0 ] ] ],
+	'an alignment accepted above a margin': [ 5, [ [ 'type', 'Ana', 14, 3 ], [ 'heading', 'Ben', 40, 0 ], [ 'indent', 'Ana', 57, 0 ], [ 'align', 'Ana', 25, 8 ], [ 'enter', 'Ben', 2, 0 ], [ 'accept', 'Ben', 13, 0 ] ] ],
+	'an image after a deleted quote': [ 7, [ [ 'forwardDelete', 'Ben', 33, 0 ], [ 'type', 'Ben', 21, 0 ], [ 'forwardDelete', 'Ana', 40, 1 ], [ 'type', 'Ana', 36, 8 ], [ 'backspace', 'Ana', 26, 3 ], [ 'deleteAll', 'Ben', 1, 1 ], [ 'type', 'Ana', 5, 0 ], [ 'image', 'Ben', 34, 0 ] ] ]
 };
 
 /** An editor's history only grows, and slows it down. */

@@ -119,7 +119,7 @@ function caretPlaces( { model } ) {
  * A space is not told from the no-break space that stands for it, and the order of a cell's attributes does not count. The marker of an
  * item that starts with no text has whatever format it last had.
  */
-const spell = html => withoutIds( html ).replace( /<li [^>]*marker[^>]*>(?=&nbsp;<|<hr|<figure)/g, '<li>' ).replaceAll( '&nbsp;', ' ' )
+const spell = html => withoutIds( html ).replace( /<li [^>]*marker[^>]*>(?=(?:<\w+>)?&nbsp;<|<hr|<figure)/g, '<li>' ).replaceAll( '&nbsp;', ' ' )
 	.replace( /(?<=<t[hd] )[^>]*/g, attributes => attributes.match( /\S+="[^"]*"/g ).sort().join( ' ' ) );
 
 const shownText = editor => editor.editing.view.getDomRoot().textContent.replace( /[\s\u2060]/g, '' );

@@ -35,6 +35,11 @@ export function decidedCopy( editor: Editor, root: ModelRootElement, verdict: Ve
 
 		keepingMarkers( writer, root, copy, () => decideFragment( editor, writer, copy, verdict ) );
 
+		// As the editor does for a root.
+		if ( copy.isEmpty && writer.model.schema.checkChild( root, 'paragraph' ) ) {
+			writer.appendElement( 'paragraph', copy );
+		}
+
 		return copy;
 	} );
 }

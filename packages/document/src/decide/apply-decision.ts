@@ -10,6 +10,7 @@ import { decideHistory, type Step } from './history.js';
 import { BlockJoiner } from './join-blocks.js';
 import { restorePlaces } from './restore-places.js';
 import { BLOCK_SEAM, INLINE_SEAM, isSeam } from './seams.js';
+import { decideTagHistory } from './style-history.js';
 
 /** The property that stands for an element's name in its history. No attribute can have this name. */
 const NAME = '';
@@ -122,7 +123,11 @@ class Settler {
 			return { ...node, marks: others };
 		}
 
-		const { restored, remaining } = decideHistory( formats.map( toStep ), this.decision );
+		const steps = formats.map( toStep );
+		const { restored, remaining } = this.syntax === 'html' ?
+				decideTagHistory( steps, node.attributes.style ?? null, this.decision ) :
+				decideHistory( steps, this.decision );
+
 		const marks = [ ...others, ...remaining.filter( step => !!step ).map( toMark ) ];
 
 		return { ...restored.size ? revertTag( node, toMark( { change: '', before: restored } ) ) : node, marks };
