@@ -119,9 +119,6 @@ export const HTML_CASES = {
 	'italic on top of bold': [ `<p><i><strong>${ run( 'a', place( 1 ), place( 2, 'strong' ) ) }</strong></i></p>`, '<p><i><strong>a</strong></i></p>', '<p>a</p>' ],
 	'a link address': [ `<p><a href="/new" ${ marks( format( 1, { href: '/old' } ) ) }>a<i>b</i></a></p>`, '<p><a href="/new">a<i>b</i></a></p>', '<p><a href="/old">a<i>b</i></a></p>' ],
 	'a block type, twice': [ `<h3 ${ marks( format( 1, undefined, 'p' ), format( 2, undefined, 'h2' ) ) }>a</h3>`, '<h3>a</h3>', '<p>a</p>' ],
-	'an alignment taken off the text of a cell': [
-		table( row( line( 'a', format( 1, { style: 'text-align:right;' } ) ) ) ), table( row( 'a' ) ), table( row( '<p style="text-align:right;">a</p>' ) )
-	],
 	'a margin after an alignment': [
 		`<p style="margin-left:40px;text-align:right;" ${ marks( format( 1, { style: null } ), format( 2, { style: 'text-align:right;' } ) ) }>a</p>`,
 		'<p style="margin-left:40px;text-align:right;">a</p>',

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { RedlineError, read, write } from '../../../src/headless.ts';
 import { HTML_CASES } from '../../../tests/support/html-cases.js';
-import { format, ins, marks } from '../../../tests/support/tracked-html.js';
+import { format, ins, line, marks } from '../../../tests/support/tracked-html.js';
 
 const ids = document => document.changes.map( change => change.id );
 const accepted = document => write( document.accept() );
@@ -104,5 +104,13 @@ describe( 'two changes to one style attribute', () => {
 		expect( write( document.reject( { ids: [ '1' ] } ).accept() ) ).to.equal( '<p style="margin-left:40px;">a</p>' );
 		expect( write( document.accept( { ids: [ '2' ] } ).reject() ) ).to.equal( '<p style="margin-left:40px;">a</p>' );
 		expect( write( document.reject( { ids: [ '2' ] } ).accept() ) ).to.equal( '<p style="text-align: right">a</p>' );
+	} );
+} );
+
+describe( 'text with no tags of its own', () => {
+	it( 'is a paragraph again when its alignment comes back', () => {
+		const document = read( `<ul><li>${ line( 'a', format( 1, { style: 'text-align:right;' } ) ) }</li></ul>` );
+
+		expect( write( document.reject() ) ).to.equal( '<ul><li><p style="text-align:right;">a</p></li></ul>' );
 	} );
 } );
