@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import {
-	IMAGE, as, backspace, backspaceWord, cut, enter, forwardDelete, paste, record, run, select, times, type, useRecorder
+	IMAGE, as, backspace, backspaceWord, cut, enter, forwardDelete, paste, record, run, select, tab, times, type, useRecorder
 } from './recording.js';
 
 const at = ( start, end ) => editor => select( editor, start, end );
@@ -78,6 +78,7 @@ const CASES = {
 		'Enter in an item whose text is all deleted': [ '<ul><li>a</li><li>[b]</li></ul>', [ backspace, enter ], 'deletion format' ],
 		'Enter in a heading, before deleted text': [ '<h2>a|b</h2>', [ forwardDelete, at( [ 0, 1 ] ), enter ], 'replacement', '<heading1>a-(b)¶+<p>' ],
 		'indenting an item behind a deleted paragraph': [ '<ul><li>a</li></ul><p>b</p><ul><li>|c</li></ul>', [ removeBlock( 1 ), run( 'indentList' ) ], 'deletion format' ],
+		'Tab in an item behind a deleted paragraph': [ '<ul><li>a</li></ul><p>b</p><ul><li>|c</li></ul>', [ removeBlock( 1 ), tab ], 'deletion format' ],
 		'a list type, with a deleted item': [ '<ul><li>|a</li><li>b</li><li>c</li></ul>', [ removeBlock( 1 ), run( 'numberedList' ) ], 'deletion format', '<~p>a<-~p>-(b)<~p>c' ],
 		'bold, from before deleted bold text': [ '<p>a</p><p><b>[b]</b>c</p>', [ backspace, editor => select( editor, [ 0, 1 ], [ 1, editor.model.document.getRoot().getChild( 1 ).maxOffset ] ), run( 'bold' ) ], 'deletion format' ],
 		'removing the last live column': [ GRID, [ run( 'removeTableColumn' ), run( 'removeTableColumn' ) ], 'deletion' ],

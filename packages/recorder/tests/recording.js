@@ -72,7 +72,7 @@ export function select( { model }, start, end = start ) {
 
 function fire( editor, name, data ) {
 	const { document } = editor.editing.view;
-	const event = name === 'enter' || name === 'delete' ? new CK.BubblingEventInfo( document, name, document.selection.getFirstRange() ) : name;
+	const event = /^(enter|delete|tab)$/.test( name ) ? new CK.BubblingEventInfo( document, name, document.selection.getFirstRange() ) : name;
 
 	document.fire( event, { preventDefault() {}, stopPropagation() {}, domEvent: { preventDefault() {} }, ...data } );
 }
@@ -82,6 +82,7 @@ function fire( editor, name, data ) {
 export const run = ( ...args ) => editor => editor.execute( ...args );
 export const type = text => editor => [ ...text ].forEach( letter => editor.execute( 'insertText', { text: letter } ) );
 export const enter = editor => fire( editor, 'enter', { isSoft: false } );
+export const tab = editor => fire( editor, 'tab', { shiftKey: false } );
 export const backspace = editor => fire( editor, 'delete', { direction: 'backward', unit: 'codePoint', sequence: 1 } );
 export const backspaceWord = editor => fire( editor, 'delete', { direction: 'backward', unit: 'word', sequence: 1 } );
 export const forwardDelete = editor => fire( editor, 'delete', { direction: 'forward', unit: 'character', sequence: 1 } );

@@ -57,6 +57,7 @@ const FOUND = {
 	'a header below a new header row': [ 8, [ [ 'row', 'Ben', 51, 0 ], [ 'header', 'Ben', 11, 0 ] ] ],
 	'a join that passes a block with a change of place': [ 7, [ [ 'backspaceWord', 'Ben', 20, 0 ], [ 'code', 'Ben', 24, 0 ], [ 'type', 'Ana', 25, 8 ], [ 'forwardDelete', 'Ben', 13, 3 ] ] ],
 	'Backspace after a line that runs past a deleted table': [ 3, [ [ 'backspace', 'Ana', 31, 0 ], [ 'forwardDelete', 'Ben', 42, 0 ], [ 'forwardDelete', 'Ana', 25, 1 ], [ 'forwardDelete', 'Ben', 52, 0 ], [ 'backspace', 'Ana', 4, 0 ] ] ],
+	'an emptied first block that comes back into its item': [ 6, [ [ 'forwardDelete', 'Ana', 0, 3 ], [ 'backspace', 'Ana', 0, 0 ], [ 'reject', 'Ana', 33, 0 ] ] ],
 	'lifting a list twice': [ 1, [ [ 'type', 'Ana', 20, 3 ], [ 'bullets', 'Ben', 21, 3 ], [ 'reject', 'Ben', 14, 0 ], [ 'numbers', 'Ana', 46, 0 ], [ 'outdent', 'Ana', 3, 8 ] ] ],
 	'an alignment taken off the text of a cell': [ 8, [ [ 'align', 'Ben', 56, 0 ], [ 'accept', 'Ben', 15, 0 ], [ 'removeFormat', 'Ben', 6, 0 ] ] ],
 	'an alignment accepted above a margin': [ 5, [ [ 'type', 'Ana', 14, 3 ], [ 'heading', 'Ben', 40, 0 ], [ 'indent', 'Ana', 57, 0 ], [ 'align', 'Ana', 25, 8 ], [ 'enter', 'Ben', 2, 0 ], [ 'accept', 'Ben', 13, 0 ] ] ],

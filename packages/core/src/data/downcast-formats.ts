@@ -5,10 +5,10 @@ import {
 } from '@ckeditor5-redline/document';
 import type { Editor, ModelDocumentFragment, ModelElement, ModelNode, ModelWriter } from 'ckeditor5';
 import type { OutgoingMarks } from '../conversion/data-downcast.js';
-import { isInlineNode, isTextBlock, previousBlock } from '../model/blocks.js';
-import { ATTRIBUTE, copyOf, encodeMarks, marksOf, type FormatModelMark, type ModelMark } from '../model/model-marks.js';
+import { isInlineNode, isTextBlock } from '../model/blocks.js';
+import { ATTRIBUTE, copyOf, encodeMarks, type FormatModelMark, type ModelMark } from '../model/model-marks.js';
 import { NAME, PLACE, attributesFrom, propertiesOf, statesOf, type Place, type Properties } from '../model/properties.js';
-import type { RedlineEditing } from '../redline-editing.js';
+import { itemsAbove, sharesItem } from './list-context.js';
 
 const PROBE: ModelMark = { type: 'note', change: '' };
 
@@ -96,8 +96,10 @@ export class FormatDowncaster {
 
 			partOf( writer, node ).forEach( whole => enter( whole.name ) );
 			place.containers.forEach( container => enter( container.name, container.attributes ) );
-			this.itemsAbove( node, place, change ).forEach( item => writer.appendElement( 'paragraph', item, parent ) );
+			itemsAbove( this.editor, node, place, change ).forEach( item => writer.appendElement( 'paragraph', item, parent ) );
 		}
+
+		const around = parent;
 
 		if ( node.is( '$text' ) ) {
 			writer.appendText( 'x', attributes, parent );
@@ -109,36 +111,12 @@ export class FormatDowncaster {
 			}
 		}
 
+		// A paragraph has tags in an item only beside other blocks.
+		if ( isTextBlock( schema, node ) && sharesItem( this.editor, node, state[ PLACE ] as Place, change ) ) {
+			writer.appendElement( 'paragraph', ( state[ PLACE ] as Place ).list, around );
+		}
+
 		return fragment;
-	}
-
-	/** The list attributes of the items that a block was nested in before a change, outermost first. */
-	private itemsAbove( block: ModelNode, place: Place, change: string | undefined ): Array<Properties> {
-		const { schema } = this.editor.model;
-		const { ledger } = this.editor.plugins.get( 'RedlineEditing' ) as RedlineEditing;
-		const depth = place.list.listIndent as number | undefined ?? 0;
-
-		const find = ( isUndone: ( mark: ModelMark ) => boolean ): Array<Properties> => {
-			const items: Array<Properties> = [];
-
-			for ( let sibling = previousBlock( schema, block ), indent = depth; sibling && indent > 0; sibling = previousBlock( schema, sibling ) ) {
-				const formats = marksOf( sibling ).filter( mark => mark.type === 'format' );
-				const state = statesOf( propertiesOf( this.editor, sibling ), formats ).at( formats.findIndex( isUndone ) )!;
-				const { list } = state[ PLACE ] as Place;
-
-				if ( list.listIndent as number < indent ) {
-					indent = list.listIndent as number;
-					items.unshift( list );
-				}
-			}
-
-			return items;
-		};
-
-		const items = find( mark => change !== undefined && ledger.sort( [ change, mark.change ] )[ 0 ] === change );
-
-		// An author's later edit of a parent item stays with their earlier change, which then seems to have left this block no parent.
-		return items.length < depth ? find( () => true ) : items;
 	}
 }
 

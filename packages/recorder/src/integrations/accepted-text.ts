@@ -2,7 +2,8 @@ import { differenceOf, plainAttributes } from '@ckeditor5-redline/core';
 import {
 	BubblingEventInfo, priorities,
 	type Batch, type Command, type Editor, type EventInfo, type InsertTextCommand, type Model, type ModelDocumentSelection,
-	type ModelElement, type ModelPosition, type ModelSelection, type ModelWriter, type ViewDocumentDeleteEvent, type ViewDocumentEnterEvent
+	type ModelElement, type ModelPosition, type ModelSelection, type ModelWriter, type ViewDocumentDeleteEvent, type ViewDocumentEnterEvent,
+	type ViewDocumentTabEvent
 } from 'ckeditor5';
 import type { EditWatcher } from '../edit-watcher.js';
 import { findStruck, findStruckInTable, isStruck, pastStruck, type Struck } from '../struck-content.js';
@@ -102,6 +103,12 @@ export class AcceptedText {
 		};
 
 		view.document.on<ViewDocumentEnterEvent>( 'enter', ( event, data ) => repeat( event, this.find(), data ), options );
+
+		view.document.on<ViewDocumentTabEvent>( 'tab', ( event, data ) => {
+			const line = pastStruck( editor, model.document.selection.getFirstPosition()!, true ).parent as ModelElement;
+
+			repeat( event, line.hasAttribute( 'listItemId' ) ? this.find() : undefined, data );
+		}, options );
 
 		view.document.on<ViewDocumentDeleteEvent>( 'delete', ( event, data ) => {
 			const struck = this.applies ? this.findForKey( data.direction === 'backward', data.unit ) : undefined;
