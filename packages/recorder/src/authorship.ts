@@ -5,6 +5,8 @@ import { isLetter, type Journal, type Token } from './journal.js';
 
 /** Tells the current author's marks from other people's, and opens changes in that author's name. */
 export class Authorship {
+	private readonly latest = this.newChange();
+
 	constructor( private readonly ledger: RedlineEditing[ 'ledger' ], private readonly author: RedlineAuthor | undefined ) {}
 
 	public isOwn( { change: key }: ModelMark ): boolean {
@@ -29,6 +31,11 @@ export class Authorship {
 		const newest = marks.findLast( mark => mark.type === 'insert' || mark.type === 'split' );
 
 		return newest && this.isOwn( newest ) && !marks.some( isRemoval ) ? newest : undefined;
+	}
+
+	/** A node's format marks are saved in the order of their changes, so one that continues an earlier change may need a new one. */
+	public notBefore( key: string, other: string | undefined ): string {
+		return other === undefined || this.ledger.sort( [ key, other ] )[ 1 ] === key ? key : this.latest();
 	}
 
 	/** Gives the key of a new change, which is made when it is first asked for. */

@@ -24,10 +24,16 @@ export function withFormat(
 			const { [ key ]: original, ...others } = last.before;
 
 			alter( last, sameValue( original, now[ key ] ) ? others : last.before );
-		} else if ( formats.at( -1 )?.change === change() ) {
-			alter( formats.at( -1 )!, { ...formats.at( -1 )!.before, [ key ]: value } );
+			continue;
+		}
+
+		const newest = formats.at( -1 );
+		const own = authorship.notBefore( change(), newest?.change );
+
+		if ( newest?.change === own ) {
+			alter( newest, { ...newest.before, [ key ]: value } );
 		} else {
-			result.push( { type: 'format', change: change(), before: { [ key ]: value } } );
+			result.push( { type: 'format', change: own, before: { [ key ]: value } } );
 		}
 	}
 

@@ -1,6 +1,6 @@
 import {
-	FILLER, RedlineEditing, indentOf, isBreakMark, isMarkedAs, isTextBlock, joinBlocks, liftOrphanItems, marksOf, nextBlock, planJoins, previousBlock,
-	removeElement, setMarks, type Chain
+	FILLER, RedlineEditing, containersOf, indentOf, isBreakMark, isMarkedAs, isTextBlock, joinBlocks, liftOrphanItems, marksOf, nextBlock, planJoins,
+	previousBlock, removeElement, setMarks, type Chain
 } from '@ckeditor5-redline/core';
 import {
 	ModelLivePosition, type Editor, type ModelElement, type ModelNode, type ModelPosition, type ModelRange, type ModelSchema, type ModelWriter
@@ -42,8 +42,10 @@ export function findStruck( editor: Editor, range: ModelRange, isByWord: boolean
 	const blocks = [ ...new Set( [ ...near, ...lines.flatMap( chain => blocksFrom( schema, chain.blocks[ 0 ], chain.blocks.at( -1 )! ) ) ] ) ]
 		.filter( isStruck );
 
-	const line = isByWord ? lines.find( chain => chain.blocks.includes( first ) )?.blocks ?? [ first ] : [];
-	const cleared = [ ...near, ...lines.flatMap( chain => chain.blocks ) ]
+	// Enter repeats the indentation of a line of code. Deleting out of a quote depends on whether any text is left in it.
+	const line = isByWord || first.name === 'codeBlock' ? lines.find( chain => chain.blocks.includes( first ) )?.blocks ?? [ first ] : [];
+	const quoted = first.parent === last.parent ? [] : [ ...containersOf( schema, first )[ 0 ]?.getChildren() ?? [] ] as Array<ModelElement>;
+	const cleared = [ ...near, ...quoted, ...lines.flatMap( chain => chain.blocks ) ]
 		.filter( block => line.includes( block ) || [ ...block.getChildren() ].every( isStruck ) );
 
 	const touching = [ ...ends, ...startOfLiveText( range ) ].flatMap( end => [

@@ -122,8 +122,8 @@ function caretPlaces( { model } ) {
 const spell = html => withoutIds( html ).replace( /<li [^>]*marker[^>]*>(?=(?:<\w+>)?&nbsp;<|<hr|<figure)/g, '<li>' ).replaceAll( '&nbsp;', ' ' )
 	.replace( /(?<=<t[hd] )[^>]*/g, attributes => attributes.match( /\S+="[^"]*"/g ).sort().join( ' ' ) );
 
-const shownText = editor => editor.editing.view.getDomRoot().textContent.replace( /[\s\u2060]/g, '' );
-const modelText = ( { model } ) => [ ...model.createRangeIn( model.document.getRoot() ).getItems() ].map( item => item.data ?? '' ).join( '' ).replace( /\s/g, '' );
+/** The letters of the model, or of the editing view. */
+const textOf = tree => [ ...tree.createRangeIn( tree.document.getRoot() ).getItems() ].map( item => item.data ?? '' ).join( '' ).replace( /\s/g, '' );
 
 /** An empty block remembers what it would be typed in with, and that is not saved. */
 const hasStoredFormat = ( { model } ) => [ ...model.createRangeIn( model.document.getRoot() ).getItems() ]
@@ -214,7 +214,7 @@ export function checkSequence( { editor, stock }, [ documentIndex, steps ] ) {
 			}
 		}
 
-		expect( shownText( editor ), label( 'the view' ) ).to.equal( modelText( editor ) );
+		expect( textOf( editor.editing.view ), label( 'the view' ) ).to.equal( textOf( editor.model ) );
 
 		agreesWith( read( version(), { format: 'html' } ), 'headless,' );
 	}

@@ -6,7 +6,7 @@ import { TransactionList } from './transactions.js';
 /** The position of each transaction in the history. */
 export type Order = ( id: string ) => number;
 
-export function textIdOf( marker: Markup ): string | undefined {
+function textIdOf( marker: Markup ): string | undefined {
 	const names = marker.local === 'inserted-text-start' ?
 			[ 'inserted-text-id', 'inserted-text-end-idref' ] :
 			[ 'inserted-text-idref', 'inserted-text-end-id' ];
