@@ -1,4 +1,4 @@
-import { zipSync, type Zippable } from 'fflate';
+import { zipSync } from 'fflate';
 import { admitText, currentLimits, enforceLimit, withLimits, type Limits } from './limits.js';
 import { decode } from './markup/decode.js';
 import { parse } from './markup/parse.js';
@@ -64,10 +64,10 @@ export class Archive {
 		}
 
 		// ODF wants its media type first and uncompressed.
-		const entries: Zippable = files.has( 'mimetype' ) ? { mimetype: [ files.get( 'mimetype' )!, { level: 0 } ] } : {};
+		const entries = [ ...files ]
+			.sort( ( [ a ], [ b ] ) => Number( b === 'mimetype' ) - Number( a === 'mimetype' ) )
+			.map( ( [ path, bytes ] ) => [ path, [ bytes, { level: path === 'mimetype' ? 0 : 6 } ] ] );
 
-		files.forEach( ( bytes, path ) => ( entries[ path ] ??= bytes ) );
-
-		return zipSync( entries, { mtime: MODIFIED } );
+		return zipSync( Object.fromEntries( entries ), { mtime: MODIFIED } );
 	}
 }

@@ -1,5 +1,6 @@
 import { Inflate, strFromU8 } from 'fflate';
 import { enforceLimit } from './limits.js';
+import { tryDecode } from './markup/decode.js';
 import { RedlineError } from './problems.js';
 
 /*
@@ -84,8 +85,7 @@ function readDirectory( bytes: Uint8Array ): Array<Entry> {
 		const [ size, packedSize, file ] = [ 24, 20, 42 ]
 			.map( field => u32( at + field ) === IN_ZIP64 ? u64( ( extra += 8 ) - 4 ) : u32( at + field ) );
 
-		// Some tools put "./" before each name.
-		const path = strFromU8( bytes.subarray( at + 46, extras ), !( u16( at + 8 ) & 0x800 ) ).replace( /^(?:\.?\/)+(?=.)/, '' );
+		const path = readPath( bytes.subarray( at + 46, extras ) );
 		const start = file + 30 + u16( file + 26 ) + u16( file + 28 );
 
 		if ( u32( at ) !== SIGNATURES.entry || u32( file ) !== SIGNATURES.file || start + packedSize > bytes.length ) {
@@ -101,6 +101,11 @@ function readDirectory( bytes: Uint8Array ): Array<Entry> {
 	}
 
 	return entries;
+}
+
+/** Many tools write UTF-8 without setting the flag for it, some write backslashes, and some put "./" before each name. */
+function readPath( bytes: Uint8Array ): string {
+	return ( tryDecode( bytes, 'utf-8' ) ?? strFromU8( bytes, true ) ).replaceAll( '\\', '/' ).replace( /^(?:\.?\/)+(?=.)/, '' );
 }
 
 function unpack( { path, method, checksum, size, packed }: Entry ): Uint8Array {

@@ -17,6 +17,15 @@ describe( 'an archive', () => {
 		expect( Archive.open( zipSync( { './a.xml': strToU8( '<a/>' ) } ) ).text( 'a.xml' ) ).to.equal( '<a/>' );
 	} );
 
+	it( 'keeps each file, and its name, however that is spelled', () => {
+		const odd = Buffer.from( zipSync( { 'Bilder/\u00FC.png': strToU8( 'a' ), 'word\\b.xml': strToU8( 'b' ), constructor: strToU8( 'c' ) } ) );
+
+		// Clears the flag that says that the first name is UTF-8.
+		odd[ odd.indexOf( 'PK\x01\x02' ) + 9 ] = 0;
+
+		expect( [ ...Archive.open( Archive.open( odd ).write( [] ) ).files.keys() ] ).to.deep.equal( [ 'Bilder/\u00FC.png', 'word/b.xml', 'constructor' ] );
+	} );
+
 	it( 'says that it is encrypted', () => {
 		const locked = zipSync( { 'a.xml': strToU8( '<a/>' ) } );
 
