@@ -17,6 +17,7 @@ export { DEFAULT_LIMITS, currentLimits, limitError, resolveLimits, withLimits, t
 export * from './marks.js';
 export { encode } from './markup/encode.js';
 export { hasMarkup } from './markup/has-markup.js';
+export { REOPENED } from './markup/html-nesting.js';
 export { Namespaces, type ExpandedName } from './markup/namespaces.js';
 export { parse, type ParseOptions } from './markup/parse.js';
 export { escapeAttribute, escapeText, isSafeName, serialize } from './markup/serialize.js';

@@ -1,16 +1,12 @@
 import type { Format } from './format.js';
 import { isBlock } from './html-structure.js';
-import { endOfProlog, parse } from './markup/parse.js';
+import { parse } from './markup/parse.js';
+import { endOfProlog } from './markup/prolog.js';
 import { serialize } from './markup/serialize.js';
-import { nameSet } from './markup/syntax.js';
+import { HTML_INLINE, nameSet } from './markup/syntax.js';
 import { element, isBlank } from './nodes.js';
 import { RedlineError } from './problems.js';
 import { TrackedDocument } from './tracked-document.js';
-
-/** HTML's elements that are not blocks. */
-const HTML_INLINE = nameSet( `a abbr acronym area audio b bdi bdo big br button canvas cite code data datalist del dfn em embed font frameset
-	i iframe img input ins kbd label map mark math meter nobr noscript object option output picture progress q ruby s samp script search select
-	small source span strike strong sub sup svg template textarea time tt u var video wbr` );
 
 /** Names that HTML shares with the roots of DITA and DocBook. */
 const SHARED_ROOTS = nameSet( 'article section table map' );

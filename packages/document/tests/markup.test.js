@@ -12,6 +12,10 @@ describe( 'parsing XML', () => {
 		expect( textOf( parse( source, 'xml' ).slice( -1 ) ) ).to.equal( '&e;A<&' );
 	} );
 
+	it( 'reads a doctype with a ">" in its address', () => {
+		expect( parse( '<!DOCTYPE a SYSTEM "x>y"><a/>', 'xml' ).map( node => node.type ) ).to.deep.equal( [ 'declaration', 'element' ] );
+	} );
+
 	it( 'respells only the attribute that changed', () => {
 		const [ node ] = parse( '<a  b=\'1\'\n c = "&#65;" d="2" />', 'xml' );
 

@@ -1,5 +1,5 @@
 import {
-	NO_MARKS, RAW_TEXT_ELEMENTS, currentLimits, element, escapeText, findElement, limitError, nameSet, text, type Node
+	NO_MARKS, RAW_TEXT_ELEMENTS, currentLimits, element, escapeText, findElement, limitError, text, type Node
 } from '@ckeditor5-redline/document';
 import { defaultTreeAdapter, html, parse, type DefaultTreeAdapterTypes as Tree } from 'parse5';
 import { NO_ATTRIBUTES, parseWellFormed } from './parse-well-formed.js';
@@ -9,9 +9,6 @@ const MAX_DEPTH = 500;
 
 /** Stands for the content of a body while the page around it is parsed. */
 const PLACEHOLDER = '<!--content-->';
-
-/** A browser skips a line feed that comes first in these. */
-export const SKIPS_LINE_FEED = nameSet( 'pre textarea listing' );
 
 /** Whether the source is a whole page, and not the content of a body. */
 export function isPage( source: string ): boolean {
@@ -92,10 +89,6 @@ function convertElement( node: Tree.Element | Tree.Template, depth: number ): No
 	const { tagName, attrs } = node;
 	const isHtml = node.namespaceURI === html.NS.HTML;
 	let children = convert( ( 'content' in node ? node.content : node ).childNodes, depth + 1 );
-
-	if ( isHtml && SKIPS_LINE_FEED.has( tagName ) && children[ 0 ]?.type === 'text' && children[ 0 ].value.startsWith( '\n' ) ) {
-		children[ 0 ] = text( `\n${ children[ 0 ].value }` );
-	}
 
 	// The serialiser knows raw text by the element's name, but in SVG such text is parsed.
 	if ( !isHtml && RAW_TEXT_ELEMENTS.has( tagName ) ) {

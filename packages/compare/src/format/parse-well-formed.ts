@@ -50,9 +50,9 @@ export function parseWellFormed( input: string ): Array<Node> | undefined {
 				return undefined;
 			}
 
-			// The skipped line feed is kept only where another follows it.
+			// A browser skips this line feed.
 			if ( open.name === 'pre' && nodes.length === open.start ) {
-				value = value.replace( /^\n(?!\n)/, '' );
+				value = value.replace( /^\n/, '' );
 			}
 
 			if ( value ) {

@@ -2,7 +2,7 @@ import type { ChangeInit } from '../change.js';
 import { hasMark, isContentMark, withMarks, type Mark } from '../marks.js';
 import { parse } from '../markup/parse.js';
 import { LINE, element, text, withChildren, withoutAttributes, type ElementNode, type Node } from '../nodes.js';
-import { RedlineError, createLocator } from '../problems.js';
+import { RedlineError, createLocator, type Problem } from '../problems.js';
 import { TrackedDocument } from '../tracked-document.js';
 import { NAMES, VERSION, isDetails, isMarkList, type Details, type SpelledMark } from './spelling.js';
 
@@ -14,7 +14,8 @@ export class Verbatim {
 }
 
 export function readHtml( source: string ): TrackedDocument {
-	const parsed = parse( source, 'html' );
+	const warnings: Array<Problem> = [];
+	const parsed = parse( source, 'html', { warnings } );
 	const reader = new HtmlReader( source );
 	const content = reader.read( parsed, [] );
 	const isPlain = content.length === parsed.length && content.every( ( node, index ) => node === parsed[ index ] );
@@ -24,6 +25,7 @@ export function readHtml( source: string ): TrackedDocument {
 		syntax: 'html',
 		content,
 		changes: reader.changes(),
+		warnings,
 		envelope: isPlain ? new Verbatim( source, content ) : undefined
 	} );
 }

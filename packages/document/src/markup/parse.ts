@@ -1,18 +1,19 @@
 import { decodeHTML, decodeHTMLAttribute, decodeXML } from 'entities/decode';
-import { Parser, type Handler } from 'htmlparser2';
-import { currentLimits, limitError } from '../limits.js';
-import { NO_MARKS, type Attributes, type ElementNode, type Node, type RawNode } from '../nodes.js';
-import { RedlineError, createLocator } from '../problems.js';
-import { RAW_TEXT_ELEMENTS, type Syntax } from './syntax.js';
-
-/** A doctype with an internal subset, which the tokenizer would cut at its first `>`. */
-const DOCTYPE_WITH_SUBSET = /<!DOCTYPE(?:[^[>"']|"[^"]*"|'[^']*')*\[(?:<!--[^]*?-->|<(?!!--)|[^\]"'<]|"[^"]*"|'[^']*')*\]\s*>/y;
-const PROLOG_ITEM = /\s+|<\?[^]*?\?>|<!--[^]*?-->/y;
+import { Tokenizer, type TokenizerCallbacks } from 'htmlparser2';
+import { NO_MARKS, type Node, type RawNode } from '../nodes.js';
+import { createLocator, type Problem } from '../problems.js';
+import { HtmlTreeBuilder } from './html-tree-builder.js';
+import { maskDoctype } from './prolog.js';
+import type { Syntax } from './syntax.js';
+import { XmlTreeBuilder } from './tree-builder.js';
 
 export interface ParseOptions {
 
 	/** HTML only: elements that never have content, even when written `<name>`. What they seem to hold follows them. */
 	readonly emptyElements?: ReadonlySet<string>;
+
+	/** HTML only: gets a warning where a tag or a comment has no end, and so swallows the rest of the source. */
+	readonly warnings?: Array<Problem>;
 }
 
 /**
@@ -23,171 +24,171 @@ export interface ParseOptions {
  * prefixes. Entities that a doctype declares are not expanded.
  */
 export function parse( source: string, syntax: Syntax, options: ParseOptions = {} ): Array<Node> {
-	return new TreeBuilder( source, syntax, options ).build();
+	const tree = syntax === 'xml' ? new XmlTreeBuilder( source ) : new HtmlTreeBuilder( source, options.emptyElements );
+	const reader = new TokenReader( source, tree, options.warnings );
+	const tokenizer = new Tokenizer( { xmlMode: syntax === 'xml', decodeEntities: false, recognizeSelfClosing: true }, reader );
+
+	tokenizer.write( syntax === 'xml' ? maskDoctype( source ) : source );
+	tokenizer.end();
+
+	return tree.finish();
 }
 
-interface OpenElement {
-	readonly name: string;
-	readonly attributes: Attributes;
-	readonly children: Array<Node>;
-	readonly open: string;
-	readonly offset: number;
-}
-
-class TreeBuilder implements Partial<Handler> {
-	private readonly root: Array<Node> = [];
-	private readonly stack: Array<OpenElement> = [];
-	private readonly parser: Parser;
-	private readonly isXml: boolean;
-	private readonly maxDepth = currentLimits().depth;
-	private children = this.root;
+/**
+ * Turns the tokenizer's offsets into tags, text and raw nodes. htmlparser2's own `Parser` is not used: it supplies an end tag only for
+ * the innermost element, so it would read `<li><p>a<li>b` as one item inside the other.
+ */
+class TokenReader implements TokenizerCallbacks {
+	private readonly html?: HtmlTreeBuilder;
 
 	/** The end of the last construct that was read. */
 	private cursor = 0;
-	private inCdata = false;
 
-	constructor( private readonly source: string, syntax: Syntax, options: ParseOptions ) {
-		this.isXml = syntax === 'xml';
-		this.parser = new MarkerAwareParser( this, this.isXml, options.emptyElements );
+	// The start tag that is being read.
+	private tagStart = 0;
+	private name = '';
+	private attributes: Record<string, string> = {};
+	private attributeName = '';
+	private attributeValue = '';
+
+	constructor(
+		private readonly source: string,
+		private readonly tree: XmlTreeBuilder | HtmlTreeBuilder,
+		private readonly warnings?: Array<Problem>
+	) {
+		this.html = tree instanceof HtmlTreeBuilder ? tree : undefined;
 	}
 
-	public build(): Array<Node> {
-		this.parser.end( this.isXml ? maskInternalSubset( this.source ) : this.source );
-		this.expectNoGapBefore( this.source.length );
-
-		return this.root;
+	public isInForeignContext(): boolean {
+		return !!this.html?.isInForeignContent;
 	}
 
-	public onopentag( name: string, attributes: Record<string, string>, isImplied: boolean ): void {
-		const offset = Math.max( this.parser.startIndex, this.cursor );
-		const open = isImplied ? '' : this.take();
+	public onopentagname( start: number, end: number ): void {
+		this.tagStart = start - 1;
+		this.name = this.nameAt( start, end );
+		this.attributes = {};
+	}
 
-		if ( this.stack.length >= this.maxDepth ) {
-			throw limitError( 'depth', this.maxDepth, createLocator( this.source )( offset ) );
+	public onattribname( start: number, end: number ): void {
+		this.attributeName = this.nameAt( start, end );
+		this.attributeValue = '';
+	}
+
+	public onattribdata( start: number, end: number ): void {
+		this.attributeValue += this.source.slice( start, end );
+	}
+
+	public onattribend(): void {
+		const value = this.attributeValue;
+
+		if ( !Object.hasOwn( this.attributes, this.attributeName ) ) {
+			this.attributes[ this.attributeName ] = !/[&\t\n\r]/.test( value ) ? value :
+				this.html ? decodeHTMLAttribute( value ) : decodeXML( value.replace( /\r\n|[\t\n\r]/g, ' ' ) );
 		}
-
-		if ( /[&\t\n\r]/.test( open ) ) {
-			for ( const key of Object.keys( attributes ) ) {
-				attributes[ key ] = this.isXml ?
-						decodeXML( attributes[ key ].replace( /\r\n|[\t\n\r]/g, ' ' ) ) :
-						decodeHTMLAttribute( attributes[ key ] );
-			}
-		}
-
-		this.children = [];
-		this.stack.push( { name, attributes, children: this.children, open, offset } );
 	}
 
-	public onclosetag( _name: string, isImplied: boolean ): void {
-		// A tag that the end of the input cuts off is closed without having been opened.
-		if ( this.stack.at( -1 )?.name !== _name ) {
+	public onopentagend( end: number, isSelfClosed = false ): void {
+		const { name, attributes, tagStart: offset } = this;
+
+		this.tree.startTag( { name, attributes, open: this.take( offset, end + 1 ), close: '', offset }, isSelfClosed );
+	}
+
+	public onselfclosingtag( end: number ): void {
+		// The tokenizer also takes `<name / >` for one.
+		this.onopentagend( end, this.source[ end - 1 ] === '/' );
+	}
+
+	public onclosetag( start: number, end: number ): void {
+		const [ first, last ] = [ this.bracketBefore( start ), this.source.indexOf( '>', end ) ];
+
+		if ( last >= 0 ) {
+			this.tree.endTag( this.nameAt( start, end ), this.take( first, last + 1 ), first );
+		}
+	}
+
+	public ontext( start: number, end: number ): void {
+		// Where the source ends inside a tag, the tokenizer may offer a part of it as text.
+		if ( start !== this.cursor && ( start < this.cursor || this.source[ start - 1 ] !== '>' ) ) {
 			return;
 		}
 
-		const { name, attributes, children, open, offset } = this.stack.pop()!;
+		const raw = this.take( start, end );
 
-		if ( this.isXml && isImplied && !open.endsWith( '/>' ) ) {
-			this.fail( 'malformed-xml', `The element <${ name }> is not closed.`, offset );
-		}
-
-		const source = { name, attributes, open, close: isImplied || !open ? '' : this.take(), offset };
-		const node: ElementNode = { type: 'element', name, attributes, children, marks: NO_MARKS, source };
-
-		this.children = this.stack.at( -1 )?.children ?? this.root;
-		this.children.push( node );
+		this.tree.addText( !raw.includes( '&' ) || this.html?.isInRawText ? raw : ( this.html ? decodeHTML : decodeXML )( raw ), raw );
 	}
 
-	public ontext( data: string ): void {
-		const raw = this.inCdata ? this.take() : data;
-		const isLiteral = this.inCdata || !this.isXml && RAW_TEXT_ELEMENTS.has( this.stack.at( -1 )?.name ?? '' );
-		const value = isLiteral || !data.includes( '&' ) ? data : ( this.isXml ? decodeXML : decodeHTML )( data );
-		const last = this.children.at( -1 );
-
-		if ( !this.inCdata ) {
-			this.expectNoGapBefore( this.parser.endIndex + 1 - data.length );
-			this.cursor = this.parser.endIndex + 1;
-		}
-
-		if ( last?.type === 'text' ) {
-			this.children[ this.children.length - 1 ] = { ...last, value: last.value + value, raw: last.raw + raw };
+	public oncdata( start: number, end: number, delimiter: number ): void {
+		if ( this.html && !this.html.isInForeignContent ) {
+			this.oncomment( start, end );
 		} else {
-			this.children.push( { type: 'text', value, raw, marks: NO_MARKS } );
+			const raw = this.take( this.bracketBefore( start ), end + 1 );
+
+			this.tree.addText( this.html?.isInRawText ? raw : this.source.slice( start, end - delimiter ), raw );
 		}
 	}
 
-	public oncdatastart(): void {
-		this.inCdata = true;
+	public oncomment( start: number, end: number ): void {
+		if ( end < this.source.length ) {
+			this.addRaw( 'comment', start, end + 1 );
+		} else if ( this.html ) {
+			// Left open, it would swallow the end tags that are written after it.
+			this.warn( 'comment', this.bracketBefore( start ), 'is part of it' );
+			this.addRaw( 'comment', start, end, this.source.startsWith( '<![CDATA[', this.bracketBefore( start ) ) ? ']]>' : '-->' );
+		} else {
+			this.addRaw( 'comment', start, end );
+		}
 	}
 
-	public oncdataend(): void {
-		this.inCdata = false;
+	public ondeclaration( start: number, end: number ): void {
+		this.addRaw( 'declaration', start, end + 1 );
 	}
 
-	public oncomment(): void {
-		this.addRaw( 'comment' );
+	public onprocessinginstruction( start: number, end: number ): void {
+		this.addRaw( 'instruction', start, end + '?>'.length );
 	}
 
-	public onprocessinginstruction( name: string ): void {
-		this.addRaw( name.startsWith( '?' ) ? 'instruction' : 'declaration' );
+	public onend(): void {
+		if ( this.html && this.source.slice( this.cursor ).replaceAll( '</>', '' ) ) {
+			this.warn( 'tag', this.cursor, 'was left out' );
+		}
+
+		this.take( this.source.length, this.source.length );
 	}
 
-	private addRaw( type: RawNode[ 'type' ] ): void {
-		const raw = this.take();
+	// Entities are decoded here, since the nodes keep their spelling too.
+	public onattribentity(): void {}
+	public ontextentity(): void {}
 
-		this.children.push( { type, raw, offset: this.cursor - raw.length, marks: NO_MARKS } );
+	private addRaw( type: RawNode[ 'type' ], start: number, end: number, missing = '' ): void {
+		const offset = this.bracketBefore( start );
+
+		this.tree.add( { type, raw: this.take( offset, end ) + missing, offset, marks: NO_MARKS } );
 	}
 
-	/** The source of the construct that the parser has just read, from its `<` to its `>`. */
-	private take(): string {
-		const start = this.source.indexOf( '<', Math.max( this.parser.startIndex, this.cursor ) );
-		const end = this.source.indexOf( '>', this.parser.endIndex ) + 1 || this.source.length;
+	private nameAt( start: number, end: number ): string {
+		return this.html ? this.source.slice( start, end ).toLowerCase() : this.source.slice( start, end );
+	}
 
-		this.expectNoGapBefore( start );
+	private bracketBefore( offset: number ): number {
+		return this.source.lastIndexOf( '<', offset - 1 );
+	}
+
+	/** The tokenizer passes over unfinished tags without a word, so each construct must begin where the last one ended. */
+	private take( start: number, end: number ): string {
+		if ( start > this.cursor && this.tree instanceof XmlTreeBuilder ) {
+			throw this.tree.unexpected( this.cursor, start );
+		}
+
 		this.cursor = end;
 
 		return this.source.slice( start, end );
 	}
 
-	/** The parser passes over stray end tags and unfinished tags without a word. */
-	private expectNoGapBefore( offset: number ): void {
-		if ( this.isXml && offset > this.cursor ) {
-			this.fail( 'malformed-xml', `Unexpected markup "${ this.source.slice( this.cursor, offset ).slice( 0, 40 ) }".`, this.cursor );
-		}
+	private warn( construct: string, offset: number, fate: string ): void {
+		this.warnings?.push( {
+			code: 'damaged-markup',
+			message: `The ${ construct } "${ this.source.slice( offset, offset + 40 ) }" has no end. All that follows ${ fate }.`,
+			...createLocator( this.source )( offset )
+		} );
 	}
-
-	private fail( code: string, message: string, offset: number ): never {
-		throw new RedlineError( code, message, createLocator( this.source )( offset ) );
-	}
-}
-
-class MarkerAwareParser extends Parser {
-	constructor( handler: Partial<Handler>, xmlMode: boolean, private readonly emptyElements?: ReadonlySet<string> ) {
-		super( handler, { xmlMode, decodeEntities: false, recognizeSelfClosing: true } );
-	}
-
-	protected override isVoidElement( name: string ): boolean {
-		return super.isVoidElement( name ) || !!this.emptyElements?.has( name );
-	}
-}
-
-/** Where the doctype or the root begins. */
-export function endOfProlog( source: string ): number {
-	let offset = 0;
-
-	for ( PROLOG_ITEM.lastIndex = 0; PROLOG_ITEM.test( source ); ) {
-		offset = PROLOG_ITEM.lastIndex;
-	}
-
-	return offset;
-}
-
-/** Blanks the inside of a doctype for the tokenizer. Offsets stay, so the node still gets the real source. */
-function maskInternalSubset( source: string ): string {
-	const offset = endOfProlog( source );
-
-	DOCTYPE_WITH_SUBSET.lastIndex = offset;
-
-	const length = DOCTYPE_WITH_SUBSET.exec( source )?.[ 0 ].length;
-
-	return length ? source.slice( 0, offset ) + '<!DOCTYPE'.padEnd( length - 1 ) + source.slice( offset + length - 1 ) : source;
 }

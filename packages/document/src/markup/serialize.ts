@@ -1,5 +1,5 @@
 import { LINE, attributeOf, type ElementNode, type Node, type SourceTag, type TextNode } from '../nodes.js';
-import { RAW_TEXT_ELEMENTS, VOID_ELEMENTS, type Syntax } from './syntax.js';
+import { RAW_TEXT_ELEMENTS, SKIPS_LINE_FEED, VOID_ELEMENTS, type Syntax } from './syntax.js';
 
 const ESCAPES: Record<string, string> = {
 	'&': '&amp;',
@@ -67,9 +67,7 @@ function serializeElement( node: ElementNode, syntax: Syntax ): string {
 	}
 
 	const isVoid = syntax === 'html' && VOID_ELEMENTS.has( name );
-	const content = syntax === 'html' && RAW_TEXT_ELEMENTS.has( name ) ?
-			children.map( child => child.type === 'text' ? child.value : serialize( [ child ], syntax ) ).join( '' ) :
-			serialize( children, syntax );
+	const content = syntax === 'html' ? serializeHtmlContent( node ) : serialize( children, syntax );
 
 	if ( !source?.open ) {
 		const open = `<${ name }${ spellAttributes( Object.entries( node.attributes ), syntax ) }`;
@@ -92,6 +90,17 @@ function serializeElement( node: ElementNode, syntax: Syntax ): string {
 	const close = !isRenamed && source.close || `</${ name }>`;
 
 	return ( isSelfClosed ? open.replace( /\s*\/>$/, '>' ) : open ) + content + close;
+}
+
+function serializeHtmlContent( { name, children, source }: ElementNode ): string {
+	if ( RAW_TEXT_ELEMENTS.has( name ) ) {
+		return children.map( child => child.type === 'text' ? child.value : serialize( [ child ], 'html' ) ).join( '' );
+	}
+
+	const content = serialize( children, 'html' );
+
+	// A line feed of the text's own needs one before it for the browser to skip, unless the tag was spelled with that.
+	return SKIPS_LINE_FEED.has( name ) && /^[\r\n]/.test( content ) && !source?.open.endsWith( '\n' ) ? `\n${ content }` : content;
 }
 
 /** Rewrites a start tag, leaving the attributes that did not change as they were spelled. */

@@ -6,7 +6,7 @@ import { BlockLifter } from './whole-blocks.js';
 
 export function readXdiff( source: string ): TrackedDocument {
 	const isRich = isRichText( source );
-	const { nodes, warnings } = isRich ? parseRichText( source ) : { nodes: parse( source, 'html' ), warnings: [] };
+	const { nodes, warnings } = isRich ? parseRichText( source ) : parseHtml( source, [] );
 	const spans = new SpanReader( source, isRich );
 	const lifter = new BlockLifter( spans.textOnly );
 	const content = lifter.lift( placeBreaks( spans.read( nodes ), spans.textOnly ) );
@@ -43,6 +43,10 @@ function parseRichText( source: string ): { nodes: Array<Node>; warnings: Array<
 
 		const message = `The RichText is not well-formed and may be incomplete. It was read as HTML. ${ error.message }`;
 
-		return { nodes: parse( source, 'html' ), warnings: [ { code: 'damaged-markup', message, line: error.line, column: error.column } ] };
+		return parseHtml( source, [ { code: 'damaged-markup', message, line: error.line, column: error.column } ] );
 	}
+}
+
+function parseHtml( source: string, warnings: Array<Problem> ): { nodes: Array<Node>; warnings: Array<Problem> } {
+	return { nodes: parse( source, 'html', { warnings } ), warnings };
 }

@@ -1,11 +1,10 @@
 import {
-	LISTS, isBlock, roleOf, text, withMarks, type ElementNode, type Node
+	LISTS, isBlock, roleOf, withMarks, type ElementNode, type Node
 } from '@ckeditor5-redline/document';
 import { isPaired, type Step } from '../align/steps.js';
 import type { Comparison } from '../comparison.js';
 import { mergeInline, type MergedBlock } from '../inline/merge-inline.js';
 import { findTwins } from '../nesting.js';
-import { SKIPS_LINE_FEED } from '../parse-as-browser.js';
 import { keepsSpace, keepsSpaceInside } from '../signatures.js';
 import { TEXT, readBlocks, type Block } from './blocks.js';
 import { RegionMerger, withoutPlainLines, type Flow } from './merge-region.js';
@@ -34,25 +33,9 @@ export function mergeBox( before: ElementNode, after: ElementNode, isLiteral: bo
 }
 
 function mergeText( before: Array<ElementNode>, after: Array<ElementNode>, isLiteral: boolean, comparison: Comparison ): Array<MergedBlock> {
-	let skipsLineFeed = false;
-
-	// The line feed that a browser skips must stay first, so it takes no mark.
-	const contentOf = ( { name, children }: ElementNode ): ReadonlyArray<Node> => {
-		const [ first ] = children;
-
-		if ( !SKIPS_LINE_FEED.has( name ) || first?.type !== 'text' || !first.value.startsWith( '\n' ) ) {
-			return children;
-		}
-
-		skipsLineFeed = true;
-
-		return [ text( first.value.slice( 1 ) ), ...children.slice( 1 ) ];
-	};
-
 	const keeps = isLiteral || [ ...before, ...after ].some( node => keepsSpace( node ) || keepsSpaceInside( node.children ) );
-	const merged = mergeInline( before.map( contentOf ), after.map( contentOf ), keeps, comparison );
 
-	return skipsLineFeed ? [ { ...merged[ 0 ], children: [ text( '\n' ), ...merged[ 0 ].children ] } ] : merged;
+	return mergeInline( before.map( node => node.children ), after.map( node => node.children ), keeps, comparison );
 }
 
 /** Merges the blocks of a root or a box, region by region. Where the result is not exact, a coarser one takes its place. */

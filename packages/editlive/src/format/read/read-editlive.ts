@@ -24,7 +24,8 @@ export function readEditLive( source: string ): TrackedDocument {
 		warnings.push( { code: 'damaged-markup', id, message: `The change "${ id }" ${ message }`, ...locate( offset ) } );
 	};
 
-	const { content: page, entries, manifest: comment } = extractRecords( parse( source, 'html', { emptyElements: EMPTY_ELEMENTS } ) );
+	const parsed = parse( source, 'html', { emptyElements: EMPTY_ELEMENTS, warnings } );
+	const { content: page, entries, manifest: comment } = extractRecords( parsed );
 	const manifest = comment && parseManifest( comment.raw );
 
 	if ( comment && !manifest ) {

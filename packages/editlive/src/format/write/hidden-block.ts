@@ -1,5 +1,5 @@
 import {
-	escapeAttribute, isBlock, isElement, isSafeName, nameSet, parse, serialize, walk, type ElementNode, type Node
+	REOPENED, escapeAttribute, isBlock, isElement, isSafeName, nameSet, parse, serialize, walk, type ElementNode, type Node
 } from '@ckeditor5-redline/document';
 import { defuse, isActive, shield } from '../inert.js';
 import { spellTime } from '../origin.js';
@@ -9,9 +9,6 @@ import type { NumberedChange } from './number-records.js';
 
 /** A browser leaves `<name/>` open. The end of the hidden block closes these two whatever follows them. */
 const SELF_CLOSING = nameSet( 'p li' );
-
-/** Formatting that a browser would open again after the hidden block, were it left open. */
-const REOPENED = nameSet( 'a b big code em font i nobr s small strike strong tt u' );
 
 export function spellHiddenBlock( records: string ): string {
 	return `<div style="display: none;"><trackchanges version="1.0">${ records }</trackchanges></div>`;
