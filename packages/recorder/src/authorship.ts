@@ -1,7 +1,7 @@
 import type { ModelMark, RedlineAuthor, RedlineEditing } from '@ckeditor5-redline/core';
-import { uid } from 'ckeditor5';
 import { marksBefore } from './items.js';
 import { isLetter, type Journal, type Token } from './journal.js';
+import { randomId } from './random-id.js';
 
 /** Tells the current author's marks from other people's, and opens changes in that author's name. */
 export class Authorship {
@@ -35,16 +35,15 @@ export class Authorship {
 
 	/** A node's format marks are saved in the order of their changes, so one that continues an earlier change may need a new one. */
 	public notBefore( key: string, other: string | undefined ): string {
-		return other === undefined || this.ledger.sort( [ key, other ] )[ 1 ] === key ? key : this.latest();
+		return other !== undefined && this.ledger.isOlder( key, other ) ? this.latest() : key;
 	}
 
 	/** Gives the key of a new change, which is made when it is first asked for. */
 	public newChange( kind: 'move' | 'format' = 'format' ): () => string {
 		let key: string | undefined;
 
-		// Random, since documents are merged and edited in several places at once.
 		return () => key ??= this.ledger.open( {
-			id: `r${ uid().slice( 1, 9 ) }`, kind, author: this.author?.name, authorId: this.author?.id, time: localTime(), keepsSpaces: true
+			id: randomId(), kind, author: this.author?.name, authorId: this.author?.id, time: localTime(), keepsSpaces: true
 		} );
 	}
 }

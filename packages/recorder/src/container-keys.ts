@@ -1,6 +1,7 @@
-import { KEY, isContainer, plainAttributes, sameValue, type NodeState } from '@ckeditor5-redline/core';
-import { uid, type ModelElement, type ModelWriter } from 'ckeditor5';
+import { KEY, asContainer, isAlike, isContainer, type NodeState } from '@ckeditor5-redline/core';
+import type { ModelElement, ModelWriter } from 'ckeditor5';
 import { isLetter, type Journal, type Token } from './journal.js';
+import { randomId } from './random-id.js';
 
 /**
  * Blocks that come back into a quote join the alike quotes beside them. Where two alike quotes stand in a row, this gives one
@@ -13,21 +14,18 @@ export function keepContainersApart( writer: ModelWriter, journal: Journal ): vo
 	const isBox = ( token: Token | undefined ): token is ModelElement => !!token && !isLetter( token ) &&
 		( byName.get( token.name ) ?? byName.set( token.name, isContainer( writer.model.schema, token ) ).get( token.name )! );
 
-	const isAlike = ( a: NodeState, b: NodeState ): boolean => a.name === b.name && sameValue( plainAttributes( a ), plainAttributes( b ) );
-	const newKey = (): string => `r${ uid().slice( 1, 9 ) }`;
-
 	for ( const parent of journal.isTyping ? [] : [ ...journal.dirty ] ) {
 		const [ old, now ] = [ journal.tokensBefore( parent ), journal.tokensNow( parent ) ];
 		const followers = ( tokens: ReadonlyArray<Token>, stateOf: ( element: ModelElement ) => NodeState ): Array<[ ModelElement, ModelElement ]> =>
 			tokens.flatMap( ( second, index ) => {
 				const first = tokens[ index - 1 ];
 
-				return isBox( first ) && isBox( second ) && isAlike( stateOf( first ), stateOf( second ) ) ? [ [ first, second ] ] : [];
+				return isBox( first ) && isBox( second ) && isAlike( stateOf( first ), asContainer( stateOf( second ) ) ) ? [ [ first, second ] ] : [];
 			} );
 
 		// They were two before, so the key is no change.
 		for ( const [ , second ] of followers( old, element => journal.stateBefore( element ) ) ) {
-			const key = newKey();
+			const key = randomId();
 
 			journal.amend( second, KEY, key );
 			writer.setAttribute( KEY, key, second );
@@ -38,7 +36,7 @@ export function keepContainersApart( writer: ModelWriter, journal: Journal ): vo
 			const keyed = old.includes( first ) ? second : first;
 
 			journal.amend( keyed );
-			writer.setAttribute( KEY, newKey(), keyed );
+			writer.setAttribute( KEY, randomId(), keyed );
 		}
 	}
 }

@@ -57,7 +57,7 @@ function linksOf<T extends Block>( blocks: ReadonlyArray<T>, verdict: Verdict ):
 
 	const joins = ( steps: ReadonlyArray<T> ): boolean => steps.every( ( { marks }, index ) => decideBreak(
 		{ joinable: true, marks: steps[ 0 ].lead },
-		{ joinable: true, marks: [ ...marks.filter( mark => mark.type !== 'format' ), ...steps[ index + 1 ]?.lead ?? [] ] },
+		{ joinable: true, marks: [ ...marks, ...steps[ index + 1 ]?.lead ?? [] ] },
 		decision
 	).action !== 'stay' );
 

@@ -1,6 +1,5 @@
 import {
-	ATTRIBUTE, decodeMarks, descendantsOf, encodeMarks, hasMark, isBreakMark, isContainer, isContentMark, marksOf, mergeMarks,
-	setMarks, type ModelMark
+	descendantsOf, encodeMarks, hasMark, isBreakMark, isContainer, isContentMark, marksOf, mergeMarks, setMarks, type ModelMark
 } from '@ckeditor5-redline/core';
 import type { ModelElement, ModelRange, ModelWriter } from 'ckeditor5';
 import { isLetter } from './journal.js';
@@ -56,7 +55,7 @@ function rangeIn( writer: ModelWriter, parent: ModelElement, start: number, end:
 export function markInside( writer: ModelWriter, element: ModelElement, marks: ReadonlyArray<ModelMark> ): void {
 	const passed = marks.filter( isContentMark );
 	const targets = [ ...passed.length ? descendantsOf( element ) : [] ].slice( 1 ).map( node => ( {
-		target: node.is( 'element' ) ? node : writer.createRangeOn( node ), own: decodeMarks( node.getAttribute( ATTRIBUTE ) )
+		target: node.is( 'element' ) ? node : writer.createRangeOn( node ), own: marksOf( node )
 	} ) );
 
 	for ( const { target, own } of targets ) {

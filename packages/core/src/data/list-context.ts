@@ -50,7 +50,7 @@ export function sharesItem( editor: Editor, block: ModelNode, { list: own }: Pla
 function since( editor: Editor, change: string | undefined ): ( key: string ) => boolean {
 	const { ledger } = editor.plugins.get( 'RedlineEditing' ) as RedlineEditing;
 
-	return key => change !== undefined && ledger.sort( [ change, key ] )[ 0 ] === change;
+	return key => change !== undefined && !ledger.isOlder( key, change );
 }
 
 /** The list attributes of the blocks on one side, nearest first, as they were before the first of their changes that is undone. */

@@ -1,10 +1,10 @@
 import { isContentMark } from '@ckeditor5-redline/document';
-import type { Editor, ModelDocumentFragment, ModelElement, ModelNode, ModelWriter } from 'ckeditor5';
+import type { Editor, ModelDocumentFragment, ModelElement, ModelWriter } from 'ckeditor5';
 import { listAttributeNames } from '../integrations/list.js';
 import { adjustHeadings, isEmptyGrid } from '../integrations/table.js';
 import { containersOf, isContainer, isInlineNode } from '../model/blocks.js';
 import { marksOf, setMarks } from '../model/model-marks.js';
-import { NAME, PLACE, plainAttributes, sameValue, type Place, type Properties } from '../model/properties.js';
+import { NAME, PLACE, asContainer, isAlike, type Place, type Properties } from '../model/properties.js';
 
 /** Removes an element, and then what it leaves empty. A root or cell keeps an empty paragraph. */
 export function removeElement( writer: ModelWriter, element: ModelElement ): void {
@@ -55,7 +55,7 @@ export function joinBlocks( writer: ModelWriter, first: ModelElement, second: Mo
 
 		const wasApart = !wasInside.includes( node ) && !wasInside.includes( node.nextSibling as ModelElement );
 
-		if ( wasApart && node.name === 'blockQuote' && isAlike( node.nextSibling, { name: node.name, attributes: plainAttributes( node ) } ) ) {
+		if ( wasApart && node.name === 'blockQuote' && isAlike( node.nextSibling, asContainer( node ) ) ) {
 			writer.merge( writer.createPositionAfter( node ) );
 		}
 	}
@@ -66,10 +66,6 @@ export function joinInto( writer: ModelWriter, first: ModelElement, second: Mode
 	writer.move( writer.createRangeIn( first ), second, 0 );
 	writer.model.schema.removeDisallowedAttributes( [ second ], writer );
 	removeElement( writer, first );
-}
-
-function isAlike( node: ModelNode | null | undefined, wanted: Place[ 'containers' ][ number ] | undefined ): boolean {
-	return !!wanted && !!node?.is( 'element', wanted.name ) && sameValue( plainAttributes( node ), wanted.attributes );
 }
 
 /** Sets properties of an element, its name and place included. */

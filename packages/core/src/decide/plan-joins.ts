@@ -28,9 +28,8 @@ export function planJoins( schema: ModelSchema, marked: Iterable<ModelElement>, 
 		}
 
 		const chain: Chain = { blocks: [ first ], breakMarks: marksOf( first ).filter( isBreakMark ) };
-		const viewOf = ( block: ModelElement ): BlockView => (
-			{ joinable: canJoin( schema, chain.keeper ?? first, block, decision ), marks: marksOf( block ).filter( mark => mark.type !== 'format' ) }
-		);
+		const viewOf = ( block: ModelElement ): BlockView =>
+			( { joinable: canJoin( schema, chain.keeper ?? first, block, decision ), marks: marksOf( block ) } );
 
 		for ( let block = nextBlock( schema, first ); block && chain.breakMarks.length; block = nextBlock( schema, block ) ) {
 			const marks = [ ...marksOf( first ).filter( mark => !isBreakMark( mark ) ), ...chain.breakMarks ];

@@ -86,9 +86,11 @@ export class Ledger {
 
 	/** Sorts keys oldest first. */
 	public sort( keys: Iterable<string> ): Array<string> {
-		const orderOf = ( key: string ): number => this.entries.get( key )?.order ?? this.entries.size;
+		return [ ...keys ].sort( ( a, b ) => this.orderOf( a ) - this.orderOf( b ) );
+	}
 
-		return [ ...keys ].sort( ( a, b ) => orderOf( a ) - orderOf( b ) );
+	public isOlder( key: string, other: string ): boolean {
+		return this.orderOf( key ) < this.orderOf( other );
 	}
 
 	/**
@@ -119,5 +121,9 @@ export class Ledger {
 
 			return [ key, isNamed ? change : renameChange( change, other => ids.get( other ) ?? this.sourceId( other ) ) ];
 		} ) );
+	}
+
+	private orderOf( key: string ): number {
+		return this.entries.get( key )?.order ?? this.entries.size;
 	}
 }

@@ -22,7 +22,12 @@ export interface Place {
 	readonly list: Properties;
 
 	/** The block quotes and the like around the block, outermost first. */
-	readonly containers: ReadonlyArray<{ readonly name: string; readonly attributes: Properties }>;
+	readonly containers: ReadonlyArray<Container>;
+}
+
+export interface Container {
+	readonly name: string;
+	readonly attributes: Properties;
 }
 
 /** A node, or a record of what one was like. */
@@ -48,10 +53,19 @@ export function blockProperties( editor: Editor, block: NodeState, containers: R
 	const listNames = listAttributeNames( editor );
 	const place: Place = {
 		list: Object.fromEntries( attributes.filter( ( [ key ] ) => listNames.includes( key ) ) ),
-		containers: containers.map( container => ( { name: container.name!, attributes: plainAttributes( container ) } ) )
+		containers: containers.map( asContainer )
 	};
 
 	return { ...Object.fromEntries( attributes.filter( ( [ key ] ) => !listNames.includes( key ) ) ), [ NAME ]: block.name, [ PLACE ]: place };
+}
+
+export function asContainer( element: NodeState ): Container {
+	return { name: element.name!, attributes: plainAttributes( element ) };
+}
+
+/** Whether a node has a container's name and attributes, so that the two would be one if they met. */
+export function isAlike( node: NodeState | null, container: Container | undefined ): boolean {
+	return !!node && sameValue( asContainer( node ), container );
 }
 
 /** The model attributes that the properties stand for. */

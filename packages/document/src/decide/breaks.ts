@@ -7,7 +7,7 @@ export interface BlockView {
 	/** Whether it is a text block. Tables and the like cannot be joined. */
 	readonly joinable: boolean;
 
-	/** Its break marks and notes, and the insertions and deletions on it or on what stands around it. */
+	/** Its break marks and notes, and the insertions and deletions on it or on what stands around it. Format marks do not count. */
 	readonly marks: ReadonlyArray<MarkHead>;
 }
 
@@ -33,7 +33,7 @@ export function decideBreak( first: BlockView, second: BlockView, decision: Deci
 
 	if ( vanishes( second.marks, decision ) ) {
 		const liesWithin = !isJoinable ||
-			second.marks.some( mark => isBreakMark( mark ) || breakMarks.some( own => own.change === mark.change ) );
+			second.marks.some( mark => isBreakMark( mark ) || mark.type !== 'format' && breakMarks.some( own => own.change === mark.change ) );
 
 		// Otherwise the break belonged to the block that goes, and must not join the first to a stranger.
 		return liesWithin ? { action: 'pass' } : { action: 'stay', marks: [] };

@@ -1,4 +1,4 @@
-import { differenceOf, plainAttributes } from '@ckeditor5-redline/core';
+import { plainAttributes, sameValue } from '@ckeditor5-redline/core';
 import {
 	BubblingEventInfo, priorities,
 	type Batch, type Command, type Editor, type EventInfo, type InsertTextCommand, type Model, type ModelDocumentSelection,
@@ -212,7 +212,7 @@ function hasOtherNeighbours( editor: Editor ): boolean {
 			.map( ( { textNode, nodeBefore, nodeAfter } ) => textNode ?? ( isBackward ? nodeBefore : nodeAfter ) )
 			.map( node => node ? plainAttributes( node ) : {} );
 
-		return Object.keys( differenceOf( shown, live ) ).length > 0;
+		return !sameValue( shown, live );
 	};
 
 	if ( !selection.isCollapsed ) {

@@ -1,4 +1,4 @@
-import { NAME, PLACE, differenceOf, plainAttributes, type Place, type Properties } from '@ckeditor5-redline/core';
+import { NAME, PLACE, plainAttributes, sameValue, type Place, type Properties } from '@ckeditor5-redline/core';
 import { uid, type ModelElement, type ModelWriter } from 'ckeditor5';
 import type { Kept } from '../align.js';
 import type { Item } from '../items.js';
@@ -21,8 +21,7 @@ export function staysTheSame( journal: Journal, { old, now }: Kept ): boolean {
 
 	// That of a to-do item stands in its label, beside the check box.
 	if ( isTodoItem( before ) || isTodoItem( block ) ) {
-		return oldBlock === block && ( before === block ||
-			before.name === block.name && !Object.keys( differenceOf( plainAttributes( before ), plainAttributes( block ) ) ).length );
+		return oldBlock === block && ( before === block || before.name === block.name && sameValue( plainAttributes( before ), plainAttributes( block ) ) );
 	}
 
 	// A mention is one only with all its text.
