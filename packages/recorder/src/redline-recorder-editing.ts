@@ -5,6 +5,7 @@ import { AcceptedText } from './integrations/accepted-text.js';
 import { setUpCodeBlocks } from './integrations/code-block.js';
 import { setUpDeleteKeys } from './integrations/delete-keys.js';
 import { setUpFindAndReplace } from './integrations/find-and-replace.js';
+import { trackKeyTarget } from './integrations/key-target.js';
 import { setUpQuoteEdges } from './integrations/quote-edges.js';
 import { setUpSourceEditing } from './integrations/source-editing.js';
 import { RecordChangesCommand } from './record-changes-command.js';
@@ -83,10 +84,11 @@ export class RedlineRecorderEditing extends Plugin {
 
 	private start(): void {
 		const { editor, watcher } = this;
+		const targetOfKey = trackKeyTarget( editor );
 
 		watcher.start();
-		setUpDeleteKeys( editor, watcher );
-		new AcceptedText( editor, watcher ).setUp();
+		setUpDeleteKeys( editor, watcher, targetOfKey );
+		new AcceptedText( editor, watcher, targetOfKey ).setUp();
 		setUpCodeBlocks( editor, () => watcher.isRecording );
 		setUpQuoteEdges( editor, () => watcher.isRecording );
 		setUpFindAndReplace( editor );

@@ -1,6 +1,5 @@
 import { isBreakMark, isContentMark, vanishes, type Decision } from '@ckeditor5-redline/document';
-import type { Editor, ModelElement, ModelNode, ModelWriter } from 'ckeditor5';
-import { deriveMarkerFormats } from '../integrations/list-markers.js';
+import type { Editor, ModelElement, ModelNode, ModelSchema, ModelWriter } from 'ckeditor5';
 import { nextBlock } from '../model/blocks.js';
 import type { ChangeIndex } from '../model/change-index.js';
 import { encodeMarks, marksOf, setMarks, type ModelMark } from '../model/model-marks.js';
@@ -11,8 +10,12 @@ import { exposedSpaces, type ModelLineItem } from './exposed-spaces.js';
 import { planJoins, type Chain } from './plan-joins.js';
 import { settleMarks } from './settle-marks.js';
 
-/** Carries out a decision on the content that an index describes: a document's, or a detached copy's. */
-export function decideInModel( editor: Editor, writer: ModelWriter, index: ChangeIndex, request: Decision ): void {
+/**
+ * Carries out a decision on the content that an index describes: a document's, or a detached copy's.
+ *
+ * @returns The blocks of lists that went back to an old place.
+ */
+export function decideInModel( editor: Editor, writer: ModelWriter, index: ChangeIndex, request: Decision ): Array<ModelElement> {
 	const { schema } = editor.model;
 	const { ledger } = editor.plugins.get( 'RedlineEditing' ) as RedlineEditing;
 	const decision = { ...request, keepSecond: new Set( [ ...request.ids ].filter( key => ledger.get( key ).keepsSecond ) ) };
@@ -31,7 +34,7 @@ export function decideInModel( editor: Editor, writer: ModelWriter, index: Chang
 	} );
 
 	// Everything is planned before anything is changed, since the marks that go are needed to plan.
-	const typed = typedBlocks( editor, index, decision );
+	const typed = blocksTouchedBy( schema, index, [ ...decision.ids ].filter( key => ledger.get( key ).keepsSpaces ) );
 	const parents = [ ...staying, ...going ].map( host => host.parent as ModelElement ?? host );
 	const followers = [ ...index.breaks ].filter( isGoing ).flatMap( block => nextBlock( schema, block ) ?? [] ).filter( block => !isGoing( block ) );
 	const lines = linesOf( chains, [ ...staying, ...parents, ...followers ] ).map( line => ( {
@@ -69,16 +72,13 @@ export function decideInModel( editor: Editor, writer: ModelWriter, index: Chang
 		}
 	}
 
-	// The list feature does this when text changes, but not when a block goes to another item.
-	new Set( relisted.map( element => element.parent! ) ).forEach( parent => deriveMarkerFormats( editor, writer, parent.getChildren() ) );
+	return relisted;
 }
 
-/** The blocks that a decided change with `keepsSpaces` touches. */
-function typedBlocks( editor: Editor, index: ChangeIndex, decision: Decision ): Set<unknown> {
-	const { ledger } = editor.plugins.get( 'RedlineEditing' ) as RedlineEditing;
-	const hosts = [ ...decision.ids ].flatMap( key => ledger.get( key ).keepsSpaces ? [ ...index.hostsOf( key ) ] : [] );
+function blocksTouchedBy( schema: ModelSchema, index: ChangeIndex, keys: ReadonlyArray<string> ): Set<unknown> {
+	const hosts = keys.flatMap( key => [ ...index.hostsOf( key ) ] );
 
-	return new Set( hosts.flatMap( host => [ host, host.parent, index.breaks.has( host ) && nextBlock( editor.model.schema, host ) ] ) );
+	return new Set( hosts.flatMap( host => [ host, host.parent, index.breaks.has( host ) && nextBlock( schema, host ) ] ) );
 }
 
 /** The chains, and a chain of one for each other element whose text the decision may touch. */

@@ -1,13 +1,13 @@
 import { plainAttributes, sameValue } from '@ckeditor5-redline/core';
 import {
-	BubblingEventInfo, priorities,
-	type Batch, type Command, type Editor, type EventInfo, type InsertTextCommand, type Model, type ModelDocumentSelection,
+	priorities, type Batch, type Command, type Editor, type EventInfo, type InsertTextCommand, type Model, type ModelDocumentSelection,
 	type ModelElement, type ModelPosition, type ModelSelection, type ModelWriter, type ViewDocumentDeleteEvent, type ViewDocumentEnterEvent,
 	type ViewDocumentTabEvent
 } from 'ckeditor5';
 import type { EditWatcher } from '../edit-watcher.js';
 import { findStruck, findStruckInTable, isStruck, pastStruck, type Struck } from '../struck-content.js';
-import { targetOfKey, wordMeetsStruck } from './delete-keys.js';
+import { wordMeetsStruck, type TargetOfKey } from './key-target.js';
+import { repeatKey } from './repeat-key.js';
 
 /** CKEditor's commands that look at the blocks around the selection before they change anything. */
 const BLOCK_COMMANDS = `enter shiftEnter paragraph heading alignment blockQuote codeBlock removeFormat indent outdent indentBlock outdentBlock
@@ -30,7 +30,7 @@ type Selection = ModelSelection | ModelDocumentSelection;
 export class AcceptedText {
 	private isActive = false;
 
-	constructor( private readonly editor: Editor, private readonly watcher: EditWatcher ) {}
+	constructor( private readonly editor: Editor, private readonly watcher: EditWatcher, private readonly targetOfKey: TargetOfKey ) {}
 
 	public setUp(): void {
 		this.wrapKeys();
@@ -57,7 +57,7 @@ export class AcceptedText {
 	private findForKey( isBackward: boolean, unit: unknown, selection?: Selection ): Struck | undefined {
 		const isByWord = unit === 'word' && wordMeetsStruck( this.editor, isBackward );
 
-		return isByWord || targetOfKey( this.editor, isBackward ) === 'blocks' ? this.find( selection, isByWord ) : undefined;
+		return isByWord || this.targetOfKey( isBackward ) === 'blocks' ? this.find( selection, isByWord ) : undefined;
 	}
 
 	private without<T>( struck: Struck | undefined, gesture: () => T ): T {
@@ -97,8 +97,7 @@ export class AcceptedText {
 				const range = mapper.toViewRange( line ? model.createRangeIn( line.blocks[ 0 ] ) : selection.getFirstRange()! );
 				const start = line ? view.createRange( range.start ) : range;
 
-				event.stop();
-				this.without( struck, () => view.document.fire( new BubblingEventInfo( view.document, event.name, start ), data ) );
+				this.without( struck, () => repeatKey( view, event, data, start ) );
 			}
 		};
 

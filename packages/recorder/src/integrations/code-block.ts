@@ -1,5 +1,6 @@
 import { MARKED_BREAK, isMarkedAs, marksOf, setMarks } from '@ckeditor5-redline/core';
-import { priorities, type Editor, type EventInfo, type ModelElement, type ViewDocumentEnterEvent } from 'ckeditor5';
+import { priorities, type Editor, type ModelElement, type ViewDocumentEnterEvent } from 'ckeditor5';
+import { repeatKey } from './repeat-key.js';
 
 /**
  * Enter leaves a code block after empty lines, and the command makes a paragraph of each line. The feature finds lines by
@@ -10,7 +11,7 @@ export function setUpCodeBlocks( editor: Editor, isRecording: () => boolean ): v
 	const priority = priorities.highest + 1;
 	let isRepeating = false;
 
-	const repeatWithPlainBreaks = ( event: EventInfo, repeat: () => void ): void => {
+	const repeatWithPlainBreaks = ( repeat: () => void ): void => {
 		const breaks = isRepeating || !isRecording() ? [] : [ ...model.document.selection.getSelectedBlocks() ]
 			.flatMap( block => block.name === 'codeBlock' ? [ ...block.getChildren() ] as Array<ModelElement> : [] )
 			.filter( node => node.name === MARKED_BREAK && !isMarkedAs( node, 'delete' ) );
@@ -19,7 +20,6 @@ export function setUpCodeBlocks( editor: Editor, isRecording: () => boolean ): v
 			return;
 		}
 
-		event.stop();
 		isRepeating = true;
 
 		try {
@@ -34,10 +34,13 @@ export function setUpCodeBlocks( editor: Editor, isRecording: () => boolean ): v
 	};
 
 	view.document.on<ViewDocumentEnterEvent>( 'enter', ( event, data ) => {
-		repeatWithPlainBreaks( event, () => view.document.fire( 'enter', data ) );
+		repeatWithPlainBreaks( () => repeatKey( view, event, data ) );
 	}, { context: '$capture', priority } );
 
 	editor.commands.get( 'codeBlock' )?.on( 'execute', ( event, [ options ] ) => {
-		repeatWithPlainBreaks( event, () => editor.execute( 'codeBlock', options ) );
+		repeatWithPlainBreaks( () => {
+			event.stop();
+			editor.execute( 'codeBlock', options );
+		} );
 	}, { priority } );
 }
