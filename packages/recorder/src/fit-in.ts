@@ -6,7 +6,7 @@ import { isKept } from './align.js';
 import { propertiesBefore, type ScopeEdit } from './find-edits.js';
 import { withFormat } from './format-marks.js';
 import { isReformattable } from './integrations/whole-units.js';
-import type { Context, Entry } from './plan-marks.js';
+import type { Context, Entry } from './plan.js';
 
 /** A live block beside removed ones. */
 interface Neighbour {

@@ -1,49 +1,19 @@
-import {
-	hasMark, isContentMark, marksOf, mergeMarks, propertiesOf, type ModelMark, type Properties
-} from '@ckeditor5-redline/core';
-import type { Editor, ModelElement } from 'ckeditor5';
+import { hasMark, isContentMark, marksOf, mergeMarks, propertiesOf, type ModelMark } from '@ckeditor5-redline/core';
+import type { ModelElement } from 'ckeditor5';
 import { isKept, type Gap, type Kept, type Step } from './align.js';
-import type { ChangeOf } from './assign-changes.js';
-import { isOwnThroughout, isRemoval, type Authorship } from './authorship.js';
+import { isOwnThroughout, isRemoval } from './authorship.js';
 import type { ScopeEdit } from './find-edits.js';
 import { withFormat } from './format-marks.js';
 import { splitAtContainer, untouchedFrom } from './gaps.js';
 import { isTodoItem } from './integrations/whole-units.js';
 import { marksBefore, type Item } from './items.js';
-import { isLetter, type Journal, type Token } from './journal.js';
-import { goesOn, lineStarts, linkBreaks } from './link-breaks.js';
-
-/** One item of the content as it is to be, with old and new side by side. */
-export interface Entry {
-	readonly item: Item;
-
-	/** A `removed` item has to be put back. */
-	readonly fate: 'kept' | 'added' | 'removed';
-	marks: ReadonlyArray<ModelMark>;
-
-	/** For a start: the marks of the break before it. */
-	lead: ReadonlyArray<ModelMark>;
-
-	/** For a removed start or box: the properties that it comes back with. */
-	properties?: Properties;
-}
-
-export interface Context {
-	readonly editor: Editor;
-	readonly journal: Journal;
-	readonly authorship: Authorship;
-	readonly changeOf: ChangeOf;
-
-	/** The old item of each token that was removed somewhere. If it is also added, it moved. */
-	readonly removed: ReadonlyMap<Token, Item>;
-
-	/** The edit is the editor's own doing, such as an upload that completes. */
-	readonly isAutomatic: boolean;
-}
+import { isLetter, type Token } from './journal.js';
+import { goesOn } from './plan-breaks.js';
+import type { Context, Entry } from './plan.js';
 
 const NONE: ReadonlyArray<ModelMark> = [];
 
-/** Decides the order and the marks of a scope's old and new items. */
+/** Decides the order and the marks of a scope's old and new items. It leaves break marks as they were, for `planBreaks()`. */
 export class MarkPlanner {
 	private readonly entries: Array<Entry> = [];
 
@@ -53,7 +23,6 @@ export class MarkPlanner {
 
 	/** For each verdict on all changes: whether the last block so far that it leaves is a text block. */
 	private readonly isOpen = { accept: false, reject: false };
-	private readonly gaps = new Map<Entry, Gap>();
 
 	/** The gap that is being filled. */
 	private gap?: Gap;
@@ -78,31 +47,7 @@ export class MarkPlanner {
 			}
 		} );
 
-		if ( !this.context.journal.isTyping ) {
-			this.link();
-		}
-
 		return this.entries;
-	}
-
-	/** Rejecting must give the lines that it gave before the edit, and accepting those that the edit left. */
-	private link(): void {
-		const { journal, changeOf } = this.context;
-		const blocks = this.entries.filter( entry => entry.item.kind !== 'inline' );
-		const old = this.edit.steps.flatMap( step => isKept( step ) ? step.old : step.removed ).filter( item => item.kind !== 'inline' )
-			.map( item => ( { item, marks: marksBefore( journal, item ), lead: item.lead } ) );
-
-		const pasts = new Map( this.edit.steps.filter( isKept ).map( step => [ step.now, step.old ] ) );
-		const began = { accept: lineStarts( old, 'accept' ), reject: lineStarts( old, 'reject' ) };
-
-		// A join that one pass adds can carry a split past a block, and the reverse.
-		for ( const verdict of [ 'accept', 'reject', 'accept' ] as const ) {
-			const beginsLine = ( { item, fate }: Entry ): boolean => fate === 'added' ?
-				verdict === 'accept' :
-					( fate === 'kept' || verdict === 'reject' ) && began[ verdict ].has( ( pasts.get( item ) ?? item ).token );
-
-			linkBreaks( blocks, verdict, beginsLine, entry => changeOf( this.gaps.get( entry ) ) );
-		}
 	}
 
 	/** The marks of the break that reaches over a step to the next kept text block, past any boxes. */
@@ -118,24 +63,20 @@ export class MarkPlanner {
 		return ( steps[ index ] as Partial<Kept> | undefined )?.old?.lead ?? NONE;
 	}
 
-	private push( item: Item, fate: Entry[ 'fate' ], marks: ReadonlyArray<ModelMark>, lead: ReadonlyArray<ModelMark> = NONE ): void {
-		const entry = { item, fate, marks, lead };
+	private push( item: Item, fate: Entry[ 'fate' ], marks: ReadonlyArray<ModelMark>, lead = NONE, isByBreak = false ): void {
+		const entry = { item, fate, marks, lead: this.hasTextBlock ? lead : NONE, isByBreak: isByBreak && this.hasTextBlock, gap: this.gap };
 
 		this.entries.push( entry );
 
 		if ( item.kind !== 'inline' ) {
 			this.line = item.kind === 'start' ? entry : undefined;
-			this.gaps.set( entry, this.gap! );
 
 			for ( const verdict of [ 'accept', 'reject' ] as const ) {
 				this.isOpen[ verdict ] = goesOn( verdict, marks ) ? this.isOpen[ verdict ] : item.kind === 'start';
 			}
 		}
 
-		if ( item.kind === 'start' ) {
-			entry.lead = this.hasTextBlock ? lead : NONE;
-			this.hasTextBlock = true;
-		}
+		this.hasTextBlock ||= item.kind === 'start';
 	}
 
 	/** The insertions that an item is part of because of where it stands. */
@@ -235,14 +176,14 @@ export class MarkPlanner {
 		}
 
 		if ( !byBreaks || !this.isOpen.accept ) {
-			this.push( item, 'removed', this.struck( marks, 'delete' ), item.lead );
+			this.push( item, 'removed', this.struck( marks ), item.lead );
 		} else {
-			this.push( item, 'removed', marks, this.struck( item.lead, 'join' ) );
+			this.push( item, 'removed', marks, item.lead, true );
 		}
 	}
 
-	private struck( marks: ReadonlyArray<ModelMark>, type: 'delete' | 'join' ): ReadonlyArray<ModelMark> {
-		return marks.some( mark => mark.type === type ) ? marks : [ ...marks, { type, change: this.context.changeOf( this.gap ) } ];
+	private struck( marks: ReadonlyArray<ModelMark> ): ReadonlyArray<ModelMark> {
+		return marks.some( mark => mark.type === 'delete' ) ? marks : [ ...marks, { type: 'delete', change: this.context.changeOf( this.gap ) } ];
 	}
 
 	private remove( item: Item ): void {
@@ -255,11 +196,11 @@ export class MarkPlanner {
 		if ( item.kind === 'inline' ) {
 			const around = this.line?.marks.filter( mark => mark.type === 'delete' && !hasMark( marks, mark ) ) ?? [];
 
-			this.push( item, 'removed', this.struck( [ ...marks, ...around ], 'delete' ) );
+			this.push( item, 'removed', this.struck( [ ...marks, ...around ] ) );
 		} else {
 			// A cell of a deleted row is deleted once more with its column, so that each can be decided alone.
 			const inherited = marksOf( this.edit.scope );
-			const own = this.struck( marks.filter( mark => !hasMark( inherited, mark ) ), 'delete' );
+			const own = this.struck( marks.filter( mark => !hasMark( inherited, mark ) ) );
 
 			this.push( item, 'removed', mergeMarks( marks.filter( mark => hasMark( inherited, mark ) ), own ) );
 		}
@@ -294,7 +235,7 @@ export class MarkPlanner {
 		if ( authorship.ownInsertion( item.kind === 'inline' || origin && this.isOwnThroughout( origin.token ) ? marks : around ) ) {
 			this.push( item, 'added', marks );
 		} else if ( isBreak && ( this.isOpen.reject || around.length ) ) {
-			this.push( item, 'added', around, [ { type: 'split', change: changeOf( this.gap ) } ] );
+			this.push( item, 'added', around, NONE, true );
 		} else {
 			this.push( item, 'added', mergeMarks( marks, [ { type: 'insert', change: changeOf( this.gap ) } ] ) );
 		}

@@ -10,7 +10,9 @@ import { fitIn } from './fit-in.js';
 import { markColumns } from './integrations/table-grid.js';
 import { recountHeadings } from './integrations/table-headings.js';
 import { isLetter, type Journal } from './journal.js';
-import { MarkPlanner, type Context } from './plan-marks.js';
+import { planBreaks } from './plan-breaks.js';
+import { MarkPlanner } from './plan-marks.js';
+import type { Context, Entry } from './plan.js';
 import { Restorer } from './put-back.js';
 import { markBlocks, markContent } from './write-marks.js';
 
@@ -33,7 +35,6 @@ export function recordEdits( editor: Editor, writer: ModelWriter, journal: Journ
 	recountHeadings( writer, edits, journal, item => !isOwnThroughout( journal, action.authorship, item.token ) );
 
 	const gaps = edits.flatMap( edit => edit.steps.flatMap( step => isKept( step ) ? [] : step ) );
-
 	const removed = gaps.flatMap( gap => gap.removed );
 
 	removed.forEach( ( { token } ) => isLetter( token ) || journal.hold( token ) );
@@ -51,33 +52,42 @@ export function recordEdits( editor: Editor, writer: ModelWriter, journal: Journ
 	const plans = edits.map( edit => ( { edit, entries: new MarkPlanner( edit, context ).plan() } ) );
 	const caret = new Caret( editor.model.document.selection, action.isBackward );
 
+	plans.forEach( ( { edit, entries } ) => planBreaks( entries, edit.steps, context ) );
 	plans.forEach( ( { edit, entries } ) => fitIn( entries, edit, context ) );
 	plans.forEach( ( { entries } ) => markContent( writer, entries ) );
 
 	for ( const { edit, entries } of plans ) {
 		const restorer = new Restorer( writer, edit.scope, entries, context, caret );
-		const hosts: Array<ModelElement> = [];
-		let line = edit.scope;
 
 		restorer.restore();
 		markBlocks( writer, entries, restorer.elements, edit.trailing );
 
-		for ( const entry of entries ) {
-			line = entry.item.kind === 'start' ? restorer.elements.get( entry )! : line;
-
-			// Live text can come to stand in a block that is deleted whole, when the author's own block after it goes.
-			if ( entry.fate === 'removed' && entry.item.kind === 'start' ) {
-				hosts.push( line );
-			}
-
-			if ( entry.fate === 'added' && entry.item.kind !== 'start' && !/^table(?:Row|Cell)$/.test( ( entry.item.token as ModelElement ).name ) ) {
-				hosts.push( entry.item.kind === 'inline' ? line : ( entry.item.token as ModelElement ).parent as ModelElement );
-			}
-		}
-
 		// A deleted block, row or table stays once something is written in it.
-		new Set( hosts ).forEach( host => releaseElements( writer, host ) );
+		writtenIn( edit.scope, entries, restorer.elements ).forEach( host => releaseElements( writer, host ) );
 	}
 
 	plans.forEach( ( { entries } ) => markColumns( editor, writer, entries ) );
+}
+
+/** The elements that may have gained live content. */
+function writtenIn( scope: ModelElement, entries: ReadonlyArray<Entry>, elements: ReadonlyMap<Entry, ModelElement> ): Set<ModelElement> {
+	const hosts = new Set<ModelElement>();
+	let line = scope;
+
+	for ( const entry of entries ) {
+		const { kind, token } = entry.item;
+
+		line = kind === 'start' ? elements.get( entry )! : line;
+
+		// Live text can come to stand in a block that is deleted whole, when the author's own block after it goes.
+		if ( entry.fate === 'removed' && kind === 'start' ) {
+			hosts.add( line );
+		}
+
+		if ( entry.fate === 'added' && kind !== 'start' && !/^table(?:Row|Cell)$/.test( ( token as ModelElement ).name ) ) {
+			hosts.add( kind === 'inline' ? line : ( token as ModelElement ).parent as ModelElement );
+		}
+	}
+
+	return hosts;
 }

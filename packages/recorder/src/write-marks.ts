@@ -3,7 +3,7 @@ import {
 } from '@ckeditor5-redline/core';
 import type { ModelElement, ModelRange, ModelWriter } from 'ckeditor5';
 import { isLetter } from './journal.js';
-import type { Entry } from './plan-marks.js';
+import type { Entry } from './plan.js';
 
 /** Sets the planned marks on the letters, inline elements and boxes that are in the document. No offset changes. */
 export function markContent( writer: ModelWriter, entries: ReadonlyArray<Entry> ): void {

@@ -1,12 +1,10 @@
 import { decideBreak, mergeMarks, vanishes, type Decision, type ModelMark, type Verdict } from '@ckeditor5-redline/core';
-import type { Item } from './items.js';
+import { isKept, type Step } from './align.js';
+import { marksBefore, type Item } from './items.js';
+import type { Context, Entry } from './plan.js';
 
 /** A start or a box, with the marks on it and on the break before it. */
-export interface Block {
-	readonly item: Item;
-	readonly marks: ReadonlyArray<ModelMark>;
-	lead: ReadonlyArray<ModelMark>;
-}
+type Block = Pick<Entry, 'item' | 'marks' | 'lead'>;
 
 /** A text block that a verdict on all changes leaves, and the way to it from the last such block. */
 interface Link<T extends Block> {
@@ -23,8 +21,40 @@ export function goesOn( verdict: Verdict, marks: ReadonlyArray<ModelMark> ): boo
 	return vanishes( marks, { verdict, ids: EVERY_CHANGE } );
 }
 
+/** Sets the break marks of planned entries. Rejecting must give the lines that it gave before the edit, and accepting those that the edit left. */
+export function planBreaks( entries: ReadonlyArray<Entry>, steps: ReadonlyArray<Step>, { journal, changeOf }: Context ): void {
+	if ( journal.isTyping ) {
+		return;
+	}
+
+	const blocks = entries.filter( entry => entry.item.kind !== 'inline' );
+	const old = steps.flatMap( step => isKept( step ) ? step.old : step.removed ).filter( item => item.kind !== 'inline' )
+		.map( item => ( { item, marks: marksBefore( journal, item ), lead: item.lead } ) );
+
+	const pasts = new Map( steps.filter( isKept ).map( step => [ step.now, step.old ] ) );
+	const began = { accept: lineStarts( old, 'accept' ), reject: lineStarts( old, 'reject' ) };
+
+	// The edit's own breaks come first: they must be decided with it, also where an older mark would give the same lines.
+	for ( const entry of blocks.filter( block => block.isByBreak ) ) {
+		const type = entry.fate === 'added' ? 'split' : 'join';
+
+		if ( entry.lead.every( mark => mark.type !== type ) ) {
+			entry.lead = [ ...entry.lead, { type, change: changeOf( entry.gap ) } ];
+		}
+	}
+
+	// A join that one pass adds can carry a split past a block, and the reverse.
+	for ( const verdict of [ 'accept', 'reject', 'accept' ] as const ) {
+		const beginsLine = ( { item, fate }: Entry ): boolean => fate === 'added' ?
+			verdict === 'accept' :
+				( fate === 'kept' || verdict === 'reject' ) && began[ verdict ].has( ( pasts.get( item ) ?? item ).token );
+
+		linkBreaks( blocks, verdict, beginsLine, entry => changeOf( entry.gap ) );
+	}
+}
+
 /** The starts that begin a line once all changes have the verdict. */
-export function lineStarts( blocks: ReadonlyArray<Block>, verdict: Verdict ): Set<Item[ 'token' ]> {
+function lineStarts( blocks: ReadonlyArray<Block>, verdict: Verdict ): Set<Item[ 'token' ]> {
 	return new Set( linksOf( blocks, verdict ).flatMap( ( { block, isJoined } ) => isJoined ? [] : block.item.token ) );
 }
 
@@ -34,7 +64,7 @@ export function lineStarts( blocks: ReadonlyArray<Block>, verdict: Verdict ): Se
  *
  * @param change The change for a mark that nothing older accounts for.
  */
-export function linkBreaks<T extends Block>(
+function linkBreaks<T extends Block>(
 	blocks: ReadonlyArray<T>, verdict: Verdict, beginsLine: ( block: T ) => boolean, change: ( block: T ) => string
 ): void {
 	const type = verdict === 'accept' ? 'join' : 'split';
