@@ -29,19 +29,10 @@ interface Rules {
 
 /** Pairs the items of two lists by identity. Those that changed their order count as removed and added. */
 export function align( before: ReadonlyArray<Item>, after: ReadonlyArray<Item>, rules: Rules ): Array<Step> {
-	const shortest = Math.min( before.length, after.length );
 	const isSame = ( old: Item, now: Item ): boolean => old.token === now.token && rules.mayKeep( { old, now } );
-	let [ head, tail ] = [ 0, 0 ];
 
 	// Most edits are one small gap, which this finds with no look-up table.
-	while ( head < shortest && isSame( before[ head ], after[ head ] ) ) {
-		head++;
-	}
-
-	while ( head + tail < shortest && isSame( before.at( -1 - tail )!, after.at( -1 - tail )! ) ) {
-		tail++;
-	}
-
+	const [ head, tail ] = sharedEnds( before, after, isSame );
 	const oldIndex = new Map( before.slice( head, before.length - tail ).map( ( item, index ) => [ item.token, head + index ] ) );
 	const inner = longestRise( after.slice( head, after.length - tail ).flatMap( ( now, index ): Array<[ number, number ]> => {
 		const found = oldIndex.get( now.token );
@@ -75,6 +66,24 @@ export function align( before: ReadonlyArray<Item>, after: ReadonlyArray<Item>, 
 	}
 
 	return steps;
+}
+
+/** How many members two lists share at their start, and how many of the others at their end. */
+export function sharedEnds<T>(
+	old: ReadonlyArray<T>, now: ReadonlyArray<T>, isSame: ( a: T, b: T ) => boolean = Object.is
+): [ head: number, tail: number ] {
+	const shortest = Math.min( old.length, now.length );
+	let [ head, tail ] = [ 0, 0 ];
+
+	while ( head < shortest && isSame( old[ head ], now[ head ] ) ) {
+		head++;
+	}
+
+	while ( head + tail < shortest && isSame( old[ old.length - 1 - tail ], now[ now.length - 1 - tail ] ) ) {
+		tail++;
+	}
+
+	return [ head, tail ];
 }
 
 /** Where kept text stood in a removed block and stands in an added one, the two are one block whose properties changed. */

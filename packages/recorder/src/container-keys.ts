@@ -20,7 +20,9 @@ export function keepContainersApart( writer: ModelWriter, journal: Journal ): vo
 			tokens.flatMap( ( second, index ) => {
 				const first = tokens[ index - 1 ];
 
-				return isBox( first ) && isBox( second ) && isAlike( stateOf( first ), asContainer( stateOf( second ) ) ) ? [ [ first, second ] ] : [];
+				return isBox( first ) && isBox( second ) && isAlike( stateOf( first ), asContainer( stateOf( second ) ) ) ?
+						[ [ first, second ] ] :
+						[];
 			} );
 
 		// They were two before, so the key is no change.

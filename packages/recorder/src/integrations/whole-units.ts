@@ -21,7 +21,8 @@ export function staysTheSame( journal: Journal, { old, now }: Kept ): boolean {
 
 	// That of a to-do item stands in its label, beside the check box.
 	if ( isTodoItem( before ) || isTodoItem( block ) ) {
-		return oldBlock === block && ( before === block || before.name === block.name && sameValue( plainAttributes( before ), plainAttributes( block ) ) );
+		return oldBlock === block &&
+			( before === block || before.name === block.name && sameValue( plainAttributes( before ), plainAttributes( block ) ) );
 	}
 
 	// A mention is one only with all its text.
