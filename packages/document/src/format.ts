@@ -2,6 +2,7 @@ import { admitText, admitTree, enforceLimit, withLimits, type Limits } from './l
 import { decode } from './markup/decode.js';
 import { RedlineError, type Problem } from './problems.js';
 import type { TrackedDocument } from './tracked-document.js';
+import { MIXED_FORMATS, findUnreadChanges } from './unread-changes.js';
 import { readPlainXml, xmlFormat } from './xml-format.js';
 
 export type FormatName = 'html' | 'editlive' | 'xdiff' | 'gct' | 'gct-pi' | 'deltav2' | 'odf' | 'odf-ops' | 'docx' | 'oxygen' |
@@ -50,6 +51,12 @@ export interface Format {
 
 	/** Whether the source has this format's markup. It runs on everything that an editor loads, so it must not parse. */
 	detect?( source: Source ): boolean;
+
+	/** Where the first change is in a file, or -1. Unlike `detect`, it passes over mere declarations. Without it, `detect` is asked. */
+	findChange?( text: string ): number;
+
+	/** Whether `read` also takes care of what looks like the other format's markup. */
+	covers?( other: FormatName ): boolean;
 	read?( source: Source, options: ReadOptions ): TrackedDocument;
 	write?( document: TrackedDocument, options: WriteOptions ): string | Uint8Array;
 
@@ -97,7 +104,7 @@ export class FormatRegistry {
 	}
 
 	public detect( source: Source ): Format | undefined {
-		return [ ...this.formats.values() ].sort( ( a, b ) => ( b.priority ?? 0 ) - ( a.priority ?? 0 ) ).find( format => format.detect?.( source ) );
+		return this.byPriority().find( format => format.detect?.( source ) );
 	}
 
 	/** The formats that can do the job. */
@@ -125,16 +132,19 @@ export class FormatRegistry {
 
 	/** Lists what is wrong with the source. What keeps it from being read is a problem too; only a wrong call throws. */
 	public check( input: string | Uint8Array, options: ReadOptions = {} ): Array<Problem> {
-		const named = options.format && this.get( options.format, 'read' );
+		if ( options.format ) {
+			this.get( options.format, 'read' );
+		}
 
 		try {
 			return withLimits( options.limits, () => {
 				const source = toSource( input );
-				const format = named ?? this.detect( source );
+				const { format: name, warnings } = this.readSource( source, options );
+				const format = this.find( name );
 
 				return format?.check ?
-						[ ...source.warnings, ...format.check( source, options ) ] :
-						[ ...this.readSource( source, options ).warnings ];
+						[ ...source.warnings, ...format.check( source, options ), ...warnings.filter( ( { code } ) => code === MIXED_FORMATS ) ] :
+						[ ...warnings ];
 			} );
 		} catch ( error ) {
 			if ( !( error instanceof RedlineError ) || error.code === 'bad-argument' ) {
@@ -145,6 +155,10 @@ export class FormatRegistry {
 
 			return [ { code, message, ...id !== undefined && { id }, ...line !== undefined && { line, column } } ];
 		}
+	}
+
+	private byPriority(): Array<Format> {
+		return [ ...this.formats.values() ].sort( ( a, b ) => ( b.priority ?? 0 ) - ( a.priority ?? 0 ) );
 	}
 
 	private readSource( source: Source, options: ReadOptions ): TrackedDocument {
@@ -162,6 +176,15 @@ export class FormatRegistry {
 
 		admitTree( document.content );
 
-		return document.warn( source.warnings );
+		// Where detection found nothing, there is no markup to look for.
+		const others = this.byPriority().filter( other => name && other.name !== name && !this.find( name )!.covers?.( other.name ) );
+		const unread = findUnreadChanges( document, source, others );
+
+		// A declaration that another tool left behind must not hide the changes that are there.
+		const better = !options.format && !document.changes.length && unread.find( ( { format } ) => format.detect?.( source ) )?.format;
+
+		return better ?
+				this.readSource( source, { ...options, format: better.name } ) :
+				document.warn( [ ...source.warnings, ...unread.map( ( { warning } ) => warning ) ] );
 	}
 }

@@ -16,7 +16,7 @@ export { contentMarksOf, flatten, flattenBlocks, flattenInline, nest, nestBlocks
 export { DEFAULT_LIMITS, currentLimits, limitError, resolveLimits, withLimits, type Limits } from './limits.js';
 export * from './marks.js';
 export { encode } from './markup/encode.js';
-export { hasMarkup } from './markup/has-markup.js';
+export { findMarkup, hasMarkup, prefixPattern } from './markup/has-markup.js';
 export { REOPENED } from './markup/html-nesting.js';
 export { Namespaces, type ExpandedName } from './markup/namespaces.js';
 export { parse, type ParseOptions } from './markup/parse.js';

@@ -36,9 +36,7 @@ export class EditorFormats {
 
 	/** Gives nothing for data with no change markup, and neither parses nor limits it. */
 	public recognize( data: string ): TrackedDocument | undefined {
-		const format = this.detect( data );
-
-		return format && this.read( data, { format: format.name } );
+		return this.detect( data ) && this.read( data );
 	}
 
 	public read( input: string | Uint8Array, options?: ReadOptions ): TrackedDocument {

@@ -5,6 +5,9 @@ const QUOTED_VALUE = /(=\s*)("[^"]*"|'[^']*')/g;
 /** HTML's elements that hold text, however much it looks like tags. */
 const TEXT_ELEMENT = /^<(script|style|textarea|xmp)(?=[\s>])/i;
 
+/** Room for `xmlns:`, a prefix and white space. */
+const LONGEST_DECLARATION = 200;
+
 const CODE_FENCE = /^ {0,3}(```|~~~)[^]*?^ {0,3}\1/gm;
 
 /**
@@ -12,12 +15,17 @@ const CODE_FENCE = /^ {0,3}(```|~~~)[^]*?^ {0,3}\1/gm;
  * a comment, a CDATA section, an attribute value, an HTML script or text area, or a Markdown code block.
  */
 export function hasMarkup( source: string, pattern: RegExp ): boolean {
+	return findMarkup( source, pattern ) >= 0;
+}
+
+/** The offset of the first construct that `hasMarkup()` would count, or -1. */
+export function findMarkup( source: string, pattern: RegExp ): number {
 	if ( !pattern.test( source ) ) {
-		return false;
+		return -1;
 	}
 
 	const isXml = /^\s*<\?xml\s/.test( source );
-	const text = /^\s*</.test( source ) ? source : source.replace( CODE_FENCE, '' );
+	const text = /^\s*</.test( source ) ? source : source.replace( CODE_FENCE, block => ' '.repeat( block.length ) );
 
 	CONSTRUCT.lastIndex = 0;
 
@@ -25,7 +33,7 @@ export function hasMarkup( source: string, pattern: RegExp ): boolean {
 		const [ construct, literal ] = match;
 
 		if ( !literal && pattern.test( construct.startsWith( '<?' ) ? construct : construct.replace( QUOTED_VALUE, maskValue ) ) ) {
-			return true;
+			return match.index;
 		}
 
 		const name = isXml || construct.endsWith( '/>' ) ? undefined : TEXT_ELEMENT.exec( construct )?.[ 1 ];
@@ -37,7 +45,19 @@ export function hasMarkup( source: string, pattern: RegExp ): boolean {
 		}
 	}
 
-	return false;
+	return -1;
+}
+
+/** A pattern for the usual prefix of a namespace and for the one that the source first declares for it, with the colon. */
+export function prefixPattern( source: string, usual: string, uris: ReadonlyArray<string> ): string {
+	const declared = uris.flatMap( uri => {
+		const end = source.indexOf( uri );
+		const match = end > 0 && /\sxmlns(?::([\w.-]+))?\s*=\s*["']$/.exec( source.slice( Math.max( end - LONGEST_DECLARATION, 0 ), end ) );
+
+		return match ? match[ 1 ]?.replaceAll( '.', '\\.' ).concat( ':' ) ?? '' : [];
+	} );
+
+	return `(?:${ [ `${ usual }:`, ...declared ].join( '|' ) })`;
 }
 
 function maskValue( _match: string, equals: string, value: string ): string {

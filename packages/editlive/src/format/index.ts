@@ -12,6 +12,7 @@ export const editLiveFormat: Format = {
 
 	// It reads native marks too, while the native format would take the hidden block for text.
 	priority: 1,
+	covers: other => other === 'html',
 	detect: ( { text } ) => hasMarkup( text, MARKUP ),
 	read: ( { text } ) => readEditLive( text ),
 	write: ( document, options ) => writeEditLive( document, options )

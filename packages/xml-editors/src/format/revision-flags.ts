@@ -1,6 +1,6 @@
 import {
-	attributeOf, findElement, hasMarkup, isBlank, isContentMark, isElement, nameSet, parse, serialize, text, textOf, withChildren, withMarks,
-	type ElementNode, type Format, type Mark, type Node, type TrackedDocument, type WriteOptions
+	attributeOf, findElement, findMarkup, hasMarkup, isBlank, isContentMark, isElement, nameSet, parse, serialize, text, textOf,
+	withChildren, withMarks, type ElementNode, type Format, type Mark, type Node, type TrackedDocument, type WriteOptions
 } from '@ckeditor5-redline/document';
 import { ChangeList, spellingsOf } from './change-list.js';
 import { expectWritable, runsOf, tagsOf, warnOfForeignChanges } from './writing.js';
@@ -32,11 +32,17 @@ interface Spelling {
 /** DocBook's and DITA's attributes for new, deleted and changed elements. */
 export const revisionFlagsFormat: Format = {
 	name: 'revision-flags',
-	detect: ( { text } ) => /revisionflag|deltaxml-/.test( text ) && hasMarkup( text, FLAGGED ) ||
-		hasMarkup( text, DITA ) && hasMarkup( text, STATUS ),
+	detect: ( { text } ) => findFlag( text ) >= 0,
+	findChange: findFlag,
 	read: ( { text } ) => readFlags( text ),
 	write: writeFlags
 };
+
+function findFlag( source: string ): number {
+	const offset = /revisionflag|deltaxml-/.test( source ) ? findMarkup( source, FLAGGED ) : -1;
+
+	return offset < 0 && source.includes( 'status' ) && hasMarkup( source, DITA ) ? findMarkup( source, STATUS ) : offset;
+}
 
 function readFlags( source: string ): TrackedDocument {
 	const list = new ChangeList<Spelling>( 'revision-flags', source );

@@ -1,4 +1,4 @@
-import { hasMarkup, type Format } from '@ckeditor5-redline/document';
+import { findMarkup, type Format } from '@ckeditor5-redline/document';
 import { inStartTag } from '../detect.js';
 import { DELTA } from './names.js';
 import { readDelta } from './read-delta.js';
@@ -8,12 +8,19 @@ const USUAL_PREFIX = new RegExp( inStartTag( 'deltaxml:deltaV2\\s*=' ) );
 const ANY_PREFIX = new RegExp( inStartTag( '[\\w.-]+:deltaV2\\s*=' ) );
 const VERSION_1 = new RegExp( inStartTag( 'deltaxml:delta\\s*=' ) );
 
+function findDelta( text: string ): number {
+	if ( text.includes( ':deltaV2' ) ) {
+		return findMarkup( text, text.includes( DELTA.deltaxml ) ? ANY_PREFIX : USUAL_PREFIX );
+	}
+
+	return text.includes( DELTA.deltaxml ) ? findMarkup( text, VERSION_1 ) : -1;
+}
+
 /** DeltaXML's format for the differences between two or more versions of any XML document. */
 export const deltaV2Format: Format = {
 	name: 'deltav2',
-	detect: ( { text } ) => text.includes( ':deltaV2' ) ?
-			hasMarkup( text, text.includes( DELTA.deltaxml ) ? ANY_PREFIX : USUAL_PREFIX ) :
-		text.includes( DELTA.deltaxml ) && hasMarkup( text, VERSION_1 ),
+	detect: ( { text } ) => findDelta( text ) >= 0,
+	findChange: findDelta,
 	read: ( { text }, options ) => readDelta( text, options ),
 	write: writeDelta
 };

@@ -1,11 +1,11 @@
 import {
-	Archive, RedlineError, TrackedDocument, parse, serialize, withChildren, type ElementNode, type Format, type Node
+	Archive, RedlineError, TrackedDocument, findMarkup, parse, prefixPattern, serialize, withChildren, type ElementNode, type Format, type Node
 } from '@ckeditor5-redline/document';
 import { OOXML, WordPackage, wordNames } from '@ckeditor5-redline/vocabularies';
 import { oldestFirst } from '../oldest-first.js';
 import { hasForeignMarkup, rootName } from '../sniff.js';
 import { RevisionMarker } from './mark-revisions.js';
-import { REVISION_TAG } from './revisions.js';
+import { REVISION_NAME, REVISION_TAG } from './revisions.js';
 import { RevisionWriter } from './write-revisions.js';
 
 const WORD_2003 = 'http://schemas.microsoft.com/office/word/2003/wordml';
@@ -15,8 +15,12 @@ export const docxFormat: Format = {
 	name: 'docx',
 
 	detect( { text, archive } ) {
-		return archive ? !!mainPath( Archive.open( archive ) ) : isWordXml( text ) && !hasForeignMarkup( text ) || isTracked2003( text );
+		return archive ?
+				!!mainPath( Archive.open( archive ) ) :
+			isWordXml( text ) && ( !hasForeignMarkup( text ) || findRevision( text ) >= 0 ) || isTracked2003( text );
 	},
+
+	findChange: findRevision,
 
 	read( source ) {
 		const archive = source.archive && Archive.open( source.archive );
@@ -62,6 +66,10 @@ export const docxFormat: Format = {
 function isWordXml( text: string ): boolean {
 	return rootName( text, 'w', OOXML.w ) !== undefined ||
 		rootName( text, 'pkg', [ OOXML.pkg ] ) !== undefined && OOXML.w.some( uri => text.includes( uri ) );
+}
+
+function findRevision( text: string ): number {
+	return isWordXml( text ) ? findMarkup( text, new RegExp( `<${ prefixPattern( text, 'w', OOXML.w ) }${ REVISION_NAME }` ) ) : -1;
 }
 
 /** As plain XML it would seem to have no changes, and show its deleted text. */

@@ -22,5 +22,8 @@ export const PROPERTY_REVISIONS = nameSet( `w:rPrChange w:pPrChange w:sectPrChan
 /** The ends of a move, or of the tracked tags of a content control: the kind of range, and `Start` or `End`. */
 export const RANGE_MARKER = /^w:(moveFrom|moveTo|customXml(?:Ins|Del|MoveFrom|MoveTo))Range(Start|End)$/;
 
+/** What follows the prefix in the tag of a revision. */
+export const REVISION_NAME = /(?:ins|del|move(?:From|To)\w*|cell(?:Ins|Del|Merge)|\w+Change|customXml\w+RangeStart)[\s/>]/.source;
+
 /** Finds any revision in a file without parsing it. */
-export const REVISION_TAG = /<(?:[\w.-]+:)?(?:ins|del|move(?:From|To)\w*|cell(?:Ins|Del|Merge)|\w+Change|customXml\w+RangeStart)[\s/>]/;
+export const REVISION_TAG = new RegExp( `<(?:[\\w.-]+:)?${ REVISION_NAME }` );

@@ -34,6 +34,7 @@ export const odfOpsFormat: Format = {
 
 	// A list is known by how it begins, and in JSON its text may quote any markup unescaped.
 	priority: 2,
+	covers: () => true,
 	detect: ( { text } ) => isOperationList( text ),
 
 	read( { text, archive }, options ) {

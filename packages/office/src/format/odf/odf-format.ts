@@ -1,4 +1,6 @@
-import { Archive, RedlineError, parse, serialize, withChildren, type ElementNode, type Format, type Node } from '@ckeditor5-redline/document';
+import {
+	Archive, RedlineError, findMarkup, parse, prefixPattern, serialize, withChildren, type ElementNode, type Format, type Node
+} from '@ckeditor5-redline/document';
 import { ODF } from '@ckeditor5-redline/vocabularies';
 import { hasForeignMarkup, rootName } from '../sniff.js';
 import { readOdf } from './read-odf.js';
@@ -21,6 +23,8 @@ export const odfFormat: Format = {
 
 		return !!zip && isEncrypted( zip ) || isOdfText( xml ) && ( REGION_TAG.test( xml ) || !hasForeignMarkup( xml ) );
 	},
+
+	findChange: text => findMarkup( text, new RegExp( `<${ prefixPattern( text, 'text', [ ODF.text ] ) }change(?:-start)?\\s` ) ),
 
 	read( source ) {
 		const archive = source.archive && Archive.open( source.archive );

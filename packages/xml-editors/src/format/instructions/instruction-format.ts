@@ -1,4 +1,4 @@
-import { hasMarkup, type Format } from '@ckeditor5-redline/document';
+import { findMarkup, hasMarkup, type Format } from '@ckeditor5-redline/document';
 import type { Dialect } from './dialects.js';
 import { readInstructions } from './read-instructions.js';
 import { writeInstructions } from './write-instructions.js';
@@ -11,6 +11,7 @@ export function instructionFormat( dialect: Dialect ): Format {
 	return {
 		name: dialect.name,
 		detect: ( { text } ) => hasMarkup( text, markup ),
+		findChange: text => findMarkup( text, markup ),
 		read: ( { text } ) => readInstructions( text, dialect ),
 		write: ( document, options ) => writeInstructions( document, dialect, options )
 	};
