@@ -29,7 +29,7 @@ export function describeXmlEditorsCorpus( settings = {} ) {
 				as: 'source',
 				accepted: source.replace( CHANGE_INSTRUCTION, '' ),
 				formats: [ format ],
-				warnings: file.includes( 'not-closed' ) ? [ ...WARNINGS, 'damaged-markup' ] : WARNINGS,
+				warnings: [ ...WARNINGS, ...file.includes( 'not-closed' ) ? [ 'damaged-markup' ] : [], ...source.includes( 'status="new"' ) ? [ 'mixed-formats' ] : [] ],
 				...settings
 			} );
 

@@ -60,6 +60,9 @@ export interface Format {
 	read?( source: Source, options: ReadOptions ): TrackedDocument;
 	write?( document: TrackedDocument, options: WriteOptions ): string | Uint8Array;
 
+	/** Takes out of a document that was read in this format what only its own `write` understands, for another XML format. */
+	detach?( document: TrackedDocument ): TrackedDocument;
+
 	/** Everything that is wrong with the source. Without it, that is what reading warns of. */
 	check?( source: Source, options: ReadOptions ): ReadonlyArray<Problem>;
 }

@@ -25,6 +25,7 @@ export { RAW_TEXT_ELEMENTS, VOID_ELEMENTS, nameSet, type Syntax } from './markup
 export * from './nodes.js';
 export { RedlineError, createLocator, type Place, type Problem } from './problems.js';
 export { RangeBuilder, type OpenRange } from './range-builder.js';
+export { expectSameVersions, inexpressible } from './same-versions.js';
 export { idleSpaces, type LineItem } from './spaces/idle-spaces.js';
 export { fillerAfterBreak } from './spaces/keep-spaces.js';
 export { respellSpaces } from './spaces/respell-spaces.js';

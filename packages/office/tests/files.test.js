@@ -2,6 +2,7 @@ import { expect } from 'chai';
 import { strFromU8, unzipSync, zipSync } from 'fflate';
 import { RedlineError, read, write } from '../../../src/headless.ts';
 import { checkLaws } from '../../../tests/support/laws.js';
+import { ODF_CASES, trackedRows } from './odf-cases.js';
 import * as odf from './odf-files.js';
 import { DECLARATIONS, alternatives, bare, by, cell, code, del, docx, field, ins, item, mark, p, row, run, table, was } from './word-files.js';
 
@@ -249,6 +250,42 @@ describe( 'the office formats', () => {
 		}
 
 		expect( () => write( read( odf.odt( { 'content.xml': text } ) ), { format: 'deltav2' } ) ).to.throw( RedlineError, /one XML file/ );
+	} );
+
+	for ( const format of [ 'gct', 'gct-pi', 'deltav2', 'oxygen', 'xmetal', 'arbortext', 'revision-flags' ] ) {
+		it( `give pending ODF changes to ${ format } without their regions, or refuse`, () => {
+			const cases = Object.values( ODF_CASES ).map( ( [ entries, body ] ) => odf.content( odf.regions( entries ) + body ) );
+			const shown = document => write( read( write( document ), { format: 'odf' } ), { format: 'html' } ).replace( /&nbsp;|\u00A0/g, ' ' );
+			const refused = [];
+
+			[ trackedRows(), ...cases ].forEach( ( source, index ) => {
+				const document = read( source );
+				let written;
+
+				try {
+					written = write( document, { format } );
+				} catch ( error ) {
+					expect( error ).to.include( { code: 'unsupported-format' } );
+
+					return refused.push( index );
+				}
+
+				expect( written ).to.not.match( /<text:(?:tracked-changes|change)|text-changes-only/ );
+				expect( read( written, { format } ).warnings ).to.deep.equal( [] );
+				[ 'accept', 'reject' ].forEach( verdict => expect( shown( read( written, { format } )[ verdict ]() ) ).to.equal( shown( document[ verdict ]() ) ) );
+			} );
+
+			// Rows, and changes within a paragraph, fit every format.
+			expect( refused.filter( index => index < 4 ) ).to.deep.equal( [] );
+		} );
+	}
+
+	it( 'keep both spaces around an ODF insertion that another format rejects', () => {
+		const text = odf.content( odf.regions( { a: odf.insertion() } ) + odf.p( 'a [a]b[/a] c' ) );
+
+		expect( write( read( write( read( text ), { format: 'oxygen' } ) ).reject() ) ).to.equal( odf.content( odf.p( 'a <text:s/>c' ) ) );
+		expect( fileOf( read( write( read( odf.odt( { 'content.xml': text } ) ), { format: 'gct' } ) ).reject(), 'content.xml' ) )
+			.to.equal( odf.content( odf.p( 'a <text:s/>c' ) ) );
 	} );
 
 	it( 'are not written from other formats', () => {

@@ -20,11 +20,15 @@ export function writeDocument( formats: FormatRegistry, document: TrackedDocumen
 
 	// Text is the accepted version. Deciding first, in the document's own vocabulary, leaves nothing to the mapping.
 	const source = isPlainText && document.syntax === 'xml' ? document.version( 'accept' ) : document;
-	const prepared = format.writesHtml ? toHtml( source, options.vocabularies, isPlainText ) : document;
+	const prepared = format.writesHtml ? toHtml( source, options.vocabularies, isPlainText ) : detached( formats, document, format );
 
 	prepared.warnings.slice( document.warnings.length ).forEach( warning => options.onWarning?.( warning ) );
 
 	return format.write!( prepared, options );
+}
+
+function detached( formats: FormatRegistry, document: TrackedDocument, { name }: Format ): TrackedDocument {
+	return name !== document.format && !OFFICE.has( name ) && formats.find( document.format )?.detach?.( document ) || document;
 }
 
 /** The tree of a Word or ODF file keeps the markup of decided changes, which only its own writer takes out. */

@@ -52,6 +52,14 @@ describe( 'the formats of XML editors', () => {
 		}
 	} );
 
+	it( 'keep the settings of Arbortext, and a bare phrase, in another format', () => {
+		const document = read( '<topic><atict:info tracking="on"/><p>a<atict:add user="Ana"><ph>b</ph></atict:add></p></topic>' );
+
+		for ( const format of [ 'oxygen', 'revision-flags', 'gct' ] ) {
+			expect( write( read( write( document, { format } ) ).accept() ), format ).to.equal( write( document.accept() ) );
+		}
+	} );
+
 	it( 'are written from each other', () => {
 		const simple = read( `<topic><p>a${ deletion( '<b>b</b>c' ) }${ start( 'Ana' ) }d${ END }</p></topic>` );
 		const structural = read( `<topic><?oxy_attributes id="${ descriptor( 'type="modified" oldValue="o"' ) }"?>` +

@@ -1,9 +1,10 @@
 import {
 	attributeOf, findElement, findMarkup, hasMarkup, isBlank, isContentMark, isElement, nameSet, parse, serialize, text, textOf,
-	withChildren, withMarks, type ElementNode, type Format, type Mark, type Node, type TrackedDocument, type WriteOptions
+	withChildren, withMarks, type ElementNode, type Format, type Mark, type Node, type Tag, type TrackedDocument
 } from '@ckeditor5-redline/document';
 import { ChangeList, spellingsOf } from './change-list.js';
-import { expectWritable, runsOf, tagsOf, warnOfForeignChanges } from './writing.js';
+import { converting } from './converting.js';
+import { expectWritable, runsOf, tagsOf } from './writing.js';
 
 type Flag = 'insert' | 'delete' | 'note';
 
@@ -30,13 +31,13 @@ interface Spelling {
 }
 
 /** DocBook's and DITA's attributes for new, deleted and changed elements. */
-export const revisionFlagsFormat: Format = {
+export const revisionFlagsFormat: Format = converting( {
 	name: 'revision-flags',
 	detect: ( { text } ) => findFlag( text ) >= 0,
 	findChange: findFlag,
 	read: ( { text } ) => readFlags( text ),
 	write: writeFlags
-};
+}, 'ids, authors or times' );
 
 function findFlag( source: string ): number {
 	const offset = /revisionflag|deltaxml-/.test( source ) ? findMarkup( source, FLAGGED ) : -1;
@@ -62,7 +63,7 @@ function readFlags( source: string ): TrackedDocument {
 			return withChildren( node, node.children.flatMap( read ) );
 		}
 
-		const isCarrier = /^(?:\w+:)?(?:ph|phrase)$/.test( node.name ) && Object.keys( attributes ).every( name => name === 'class' );
+		const isCarrier = isBarePhrase( { name: node.name, attributes } );
 		const markup = node.source!.open + textOf( [ node ] ).slice( 0, 100 );
 		const change = list.add( markup, { kind: KINDS[ type ], irreversible: type === 'note' }, { node, isCarrier } );
 		const children = node.children.flatMap( read );
@@ -77,6 +78,10 @@ function readFlags( source: string ): TrackedDocument {
 	};
 
 	return list.toDocument( parse( source, 'xml' ).flatMap( read ) );
+}
+
+function isBarePhrase( { name, attributes }: Tag ): boolean {
+	return /^(?:\w+:)?(?:ph|phrase)$/.test( name ) && Object.keys( attributes ).every( attribute => attribute === 'class' );
 }
 
 function takeFlags( node: ElementNode, readsStatus: boolean ): { flags: Array<Flag>; attributes: Record<string, string> } {
@@ -99,7 +104,7 @@ function takeFlags( node: ElementNode, readsStatus: boolean ): { flags: Array<Fl
 	return { flags, attributes };
 }
 
-function writeFlags( document: TrackedDocument, options: WriteOptions ): string {
+function writeFlags( document: TrackedDocument ): string {
 	const spellings = spellingsOf<Spelling>( document, 'revision-flags' );
 	const isDocBook = !!findElement( document.content, node => DOCBOOK_NAMES.has( node.name ) );
 
@@ -110,9 +115,9 @@ function writeFlags( document: TrackedDocument, options: WriteOptions ): string 
 		return { ...node, attributes: { ...node.attributes, [ name ]: value } };
 	};
 
-	// An element has room for one flag, its innermost. The others need a carrier.
+	// An element has room for one flag, its innermost. The others need a carrier, and so does a phrase that would pass for one.
 	const needsCarrier = ( mark: Mark, node: Node ): boolean => spellings.get( mark.change )?.isCarrier ??
-		( isElement( node ) ? mark !== node.marks.at( -1 ) : !isBlank( node ) || !isBetweenElements.has( node ) );
+		( isElement( node ) ? mark !== node.marks.at( -1 ) || isBarePhrase( node ) : !isBlank( node ) || !isBetweenElements.has( node ) );
 
 	const isBetweenElements = new Set<Node>();
 
@@ -149,7 +154,6 @@ function writeFlags( document: TrackedDocument, options: WriteOptions ): string 
 	};
 
 	expectWritable( document, 'revision-flags', mark => isContentMark( mark ) || mark.type === 'note' );
-	warnOfForeignChanges( document, 'revision-flags', 'ids, authors or times', options );
 
 	return write( document.content );
 }

@@ -1,6 +1,6 @@
 import {
 	PART, RedlineError, isBlank, isContentMark, isElement, serialize, walk,
-	type ElementNode, type FormatName, type Mark, type Node, type TrackedDocument, type WriteOptions
+	type ElementNode, type FormatName, type Mark, type Node, type TrackedDocument
 } from '@ckeditor5-redline/document';
 
 const NEEDS: Readonly<Record<Mark[ 'type' ], string>> = {
@@ -30,13 +30,6 @@ export function expectWritable( document: TrackedDocument, format: FormatName, c
 			throw new RedlineError( 'unsupported-format', message, { id: unfit.change } );
 		}
 	} );
-}
-
-/** Warns of each change from another format, since these formats have no room for its id and its ties to others. */
-export function warnOfForeignChanges( document: TrackedDocument, format: FormatName, lost: string, { onWarning }: WriteOptions ): void {
-	if ( document.format !== format && document.changes.length ) {
-		onWarning?.( { code: 'details-not-written', message: `The format ${ format } does not keep ${ lost }.` } );
-	}
 }
 
 /** The start and end tag, as they are spelled around content or around none. */

@@ -1,6 +1,8 @@
-import { isElement, serialize, type Change, type Node, type TrackedDocument, type WriteOptions } from '@ckeditor5-redline/document';
+import {
+	expectSameVersions, isElement, serialize, type Change, type Node, type TrackedDocument, type WriteOptions
+} from '@ckeditor5-redline/document';
 import { withAttributes } from '../declarations.js';
-import { asXml, expectSameVersions, reparsed } from '../expressible.js';
+import { asXml, reparsed } from '../expressible.js';
 import { untouchedSource } from '../untouched.js';
 import { DeltaWriter } from './delta-writer.js';
 import { DELTA } from './names.js';

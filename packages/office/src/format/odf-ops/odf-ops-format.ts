@@ -54,6 +54,7 @@ export const odfOpsFormat: Format = {
 		return document;
 	},
 
+	detach: odfFormat.detach,
 	write
 };
 

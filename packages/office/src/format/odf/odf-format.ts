@@ -3,6 +3,7 @@ import {
 } from '@ckeditor5-redline/document';
 import { ODF } from '@ckeditor5-redline/vocabularies';
 import { hasForeignMarkup, rootName } from '../sniff.js';
+import { detachOdf } from './detach-odf.js';
 import { readOdf } from './read-odf.js';
 import { writeOdf } from './write-odf.js';
 
@@ -44,6 +45,8 @@ export const odfFormat: Format = {
 
 		return document;
 	},
+
+	detach: detachOdf,
 
 	write( { format, syntax, content, changes, envelope } ) {
 		const source = sources.get( content );

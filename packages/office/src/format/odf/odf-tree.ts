@@ -1,5 +1,5 @@
 import {
-	element, flatten, isBlank, isElement, nest, text, type ElementNode, type Leaf, type Node, type Structure
+	element, flatten, isBlank, isContentMark, isElement, nest, text, type ElementNode, type Leaf, type Node, type Structure
 } from '@ckeditor5-redline/document';
 import type { Prefixes } from '@ckeditor5-redline/vocabularies';
 import { ANCHORS, CHANGE_MARKERS, HOLDERS, SPANS, odfNames, odfStructure } from './odf-structure.js';
@@ -118,16 +118,21 @@ export class OdfTree {
 		} );
 	}
 
-	public spellSpaces( pieces: ReadonlyArray<Leaf> ): Array<Leaf> {
+	/** @param isForAnyVersion Whether the spaces must also count when the marked pieces are taken away. */
+	public spellSpaces( pieces: ReadonlyArray<Leaf>, isForAnyVersion: boolean = false ): Array<Leaf> {
 		let isAfterSpace = true;
 
 		return pieces.flatMap( ( { node, path } ): Leaf | Array<Leaf> => {
 			const isLost = isAfterSpace && node.type === 'text' && node.raw === undefined && node.value.startsWith( ' ' );
 			const value = node.type === 'text' ? node.value.slice( isLost ? 1 : 0 ) : '';
+			const mayBeAbsent = this.isVoid( node ) || isForAnyVersion && [ ...path, node ].some( part => part.marks.some( isContentMark ) );
 
-			isAfterSpace = this.isVoid( node ) ? isAfterSpace : /[ \t\r\n]/.test( value.slice( -1 ) );
+			isAfterSpace = mayBeAbsent && isAfterSpace || /[ \t\r\n]/.test( value.slice( -1 ) );
 
-			return isLost ? [ element( this.names.spell( 'text:s' ) ), text( value ) ].map( part => ( { node: part, path } ) ) : { node, path };
+			return isLost ?
+					[ element( this.names.spell( 'text:s' ) ), ...value ? [ text( value ) ] : [] ]
+						.map( part => ( { node: { ...part, marks: node.marks }, path } ) ) :
+					{ node, path };
 		} );
 	}
 }

@@ -75,7 +75,11 @@ export function markRows( nodes: ReadonlyArray<Node>, tree: OdfTree, changes: Re
 }
 
 /** Takes the flag from the rows that are no longer tracked. Otherwise they would go with the next deletion of their text. */
-export function releaseRows( nodes: ReadonlyArray<Node>, tree: OdfTree ): ReadonlyArray<Node> {
+export function releaseRows(
+	nodes: ReadonlyArray<Node>,
+	tree: OdfTree,
+	isTracked: ( row: Node ) => boolean = row => row.marks.some( isContentMark )
+): ReadonlyArray<Node> {
 	const { names } = tree;
 	const styles = flaggedStyles( nodes, tree );
 	const styleOf = ( node: Node ): string | undefined =>
@@ -85,7 +89,7 @@ export function releaseRows( nodes: ReadonlyArray<Node>, tree: OdfTree ): Readon
 	const released = new Set<string | undefined>();
 
 	walk( styles.size ? nodes : [], node => {
-		( node.marks.some( isContentMark ) ? tracked : released ).add( styleOf( node ) );
+		( isTracked( node ) ? tracked : released ).add( styleOf( node ) );
 	} );
 
 	let suffix = '.decided';
@@ -102,7 +106,7 @@ export function releaseRows( nodes: ReadonlyArray<Node>, tree: OdfTree ): Readon
 		const name = styleOf( node ) ?? names.attribute( node, 'style:name' );
 
 		if ( styles.get( name ) !== node ) {
-			const sharesFlag = styles.has( styleOf( node ) ) && tracked.has( name ) && !node.marks.some( isContentMark );
+			const sharesFlag = styles.has( styleOf( node ) ) && tracked.has( name ) && !isTracked( node );
 
 			return sharesFlag ? renamed( node, 'table:style-name' ) : node;
 		}

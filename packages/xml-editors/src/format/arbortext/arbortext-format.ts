@@ -1,4 +1,5 @@
 import { findMarkup, hasMarkup, prefixPattern, type Format } from '@ckeditor5-redline/document';
+import { converting } from '../converting.js';
 import { readArbortext } from './read-arbortext.js';
 import { ATICT } from './spelling.js';
 import { writeArbortext } from './write-arbortext.js';
@@ -10,10 +11,10 @@ function changeIn( text: string ): RegExp {
 }
 
 /** Arbortext's change tracking, as elements or as processing instructions. */
-export const arbortextFormat: Format = {
+export const arbortextFormat: Format = converting( {
 	name: 'arbortext',
 	detect: ( { text } ) => text.includes( 'atict' ) && ( hasMarkup( text, DECLARATION ) || hasMarkup( text, changeIn( text ) ) ),
 	findChange: text => text.includes( 'atict' ) ? findMarkup( text, changeIn( text ) ) : -1,
 	read: ( { text } ) => readArbortext( text ),
 	write: writeArbortext
-};
+}, 'ids or time zones, and a change in several places becomes several changes' );

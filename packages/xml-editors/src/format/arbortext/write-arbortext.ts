@@ -1,23 +1,22 @@
 import {
 	element, hasMark, isBreakMark, isElement, revertTag, sameTag, serialize, tagOf,
-	type Change, type ElementNode, type Mark, type Node, type Tag, type TrackedDocument, type WriteOptions
+	type Change, type ElementNode, type Mark, type Node, type Tag, type TrackedDocument
 } from '@ckeditor5-redline/document';
 import { spellingsOf } from '../change-list.js';
 import { spellValues } from '../instructions/instruction.js';
-import { OpenBreaks, expectWritable, runsOf, tagsOf, warnOfForeignChanges } from '../writing.js';
+import { OpenBreaks, expectWritable, runsOf, tagsOf } from '../writing.js';
 import { ATICT, type Marker, type Spelling } from './spelling.js';
 
 const NAMES: Readonly<Record<string, string>> = {
 	insert: 'add', delete: 'del', wrap: 'addm', unwrap: 'delm', format: 'chgm', split: 'split', join: 'join'
 };
 
-export function writeArbortext( document: TrackedDocument, options: WriteOptions ): string {
+export function writeArbortext( document: TrackedDocument ): string {
 	const spellings = spellingsOf<Spelling>( document, 'arbortext' );
 	const isForeign = document.changes.some( change => !spellings.has( change.id ) );
 	const declare = ( node: Node ): Node => isElement( node ) ? { ...node, attributes: { ...node.attributes, 'xmlns:atict': ATICT } } : node;
 
 	expectWritable( document, 'arbortext', mark => mark.type in NAMES || spellings.has( mark.change ) );
-	warnOfForeignChanges( document, 'arbortext', 'ids or time zones, and a change in several places becomes several changes', options );
 
 	return new Writer( document, spellings ).write( isForeign ? document.content.map( declare ) : document.content, [] );
 }

@@ -1,9 +1,9 @@
 import {
 	attributeOf, isElement, revertTag, serialize,
-	type Change, type ElementNode, type FormatMark, type Mark, type Node, type TrackedDocument, type WriteOptions
+	type Change, type ElementNode, type FormatMark, type Mark, type Node, type TrackedDocument
 } from '@ckeditor5-redline/document';
 import { spellingsOf } from '../change-list.js';
-import { OpenBreaks, expectWritable, runsOf, tagsOf, warnOfForeignChanges } from '../writing.js';
+import { OpenBreaks, expectWritable, runsOf, tagsOf } from '../writing.js';
 import { completeComments } from './comment-pairs.js';
 import type { Dialect } from './dialects.js';
 import { spellValues, spellingOf, tailOf, type Instruction, type Spelling } from './instruction.js';
@@ -18,7 +18,7 @@ interface Context {
 	readonly overEndTag: ReadonlyMap<unknown, string>;
 }
 
-export function writeInstructions( document: TrackedDocument, dialect: Dialect, options: WriteOptions ): string {
+export function writeInstructions( document: TrackedDocument, dialect: Dialect ): string {
 	const spellings = spellingsOf<Spelling>( document, dialect.name );
 	const passed = ( side: 'startTags' | 'endTags' ): Map<unknown, string> =>
 		new Map( document.changes.flatMap( ( { id } ) => [ ...spellings.get( id )?.[ side ] ?? [] ].map( tag => [ tag, id ] as const ) ) );
@@ -26,8 +26,6 @@ export function writeInstructions( document: TrackedDocument, dialect: Dialect, 
 	expectWritable( document, dialect.name, mark => mark.type === 'format' ?
 			!!dialect.attributes && mark.name === undefined :
 			[ 'insert', 'delete', 'split', 'wrap' ].includes( mark.type ) || mark.type === 'note' && spellings.has( mark.change ) );
-
-	warnOfForeignChanges( document, dialect.name, 'ids, and a change in several places becomes several changes', options );
 
 	return new Writer( {
 		dialect,

@@ -1,8 +1,9 @@
 import {
-	Archive, Namespaces, PART, RedlineError, isElement, serialize, walk, withChildren, type Node, type TrackedDocument, type WriteOptions
+	Archive, Namespaces, PART, RedlineError, expectSameVersions, isElement, serialize, walk, withChildren,
+	type Node, type TrackedDocument, type WriteOptions
 } from '@ckeditor5-redline/document';
 import { isDeclaration, withAttributes } from '../../declarations.js';
-import { asXml, expectSameVersions, reparsed } from '../../expressible.js';
+import { asXml, reparsed } from '../../expressible.js';
 import { untouchedSource } from '../../untouched.js';
 import { toInstructions } from '../instructions.js';
 import { spellings } from '../markup.js';
