@@ -7,6 +7,7 @@ import { alternatives, bare, by, cell, code, del, field, ins, item, mark, p, row
 const HEADING = '<w:pStyle w:val="Heading1"/>';
 const CENTER = '<w:jc w:val="center"/>';
 const BOOKMARK = [ '<w:bookmarkStart w:id="1" w:name="here"/>', '<w:bookmarkEnd w:id="1"/>' ];
+const COMMENT = [ '<w:commentRangeStart w:id="1"/>', '<w:commentRangeEnd w:id="1"/>', '<w:r><w:commentReference w:id="1"/></w:r>' ];
 const NOT_SHOWN = [ 'change-not-shown', 'format-not-shown' ];
 
 const control = content => `<w:sdt><w:sdtPr><w:tag w:val="party"/></w:sdtPr><w:sdtContent>${ content }</w:sdtContent></w:sdt>`;
@@ -21,6 +22,11 @@ const moved = ( side, id, content ) =>
 	`<w:move${ side }RangeStart ${ by( 'Ana', id ) } w:name="move1"/><w:move${ side } ${ by( 'Ana' ) }>${ content }</w:move${ side }><w:move${ side }RangeEnd w:id="${ id }"/>`;
 
 const textBox = content => `<w:r>${ alternatives( ...[ 0, 1 ].map( () => `<w:pict><w:txbxContent>${ p( run( 'a' ) + content() ) }</w:txbxContent></w:pict>` ) ) }</w:r>`;
+const boxOf = ( ...copies ) => `<w:r>${ alternatives( ...copies.map( blocks => `<w:pict><w:txbxContent>${ blocks }</w:txbxContent></w:pict>` ) ) }</w:r>`;
+const ruby = ( reading, base ) => `<w:r><w:ruby><w:rubyPr/><w:rt>${ reading }</w:rt><w:rubyBase>${ base }</w:rubyBase></w:ruby></w:r>`;
+const conflict = ( side, text ) =>
+	`<w14:conflict${ side } xmlns:w14="http://schemas.microsoft.com/office/word/2010/wordml" ${ by( 'Ana' ) }>${ text }</w14:conflict${ side }>`;
+const declared = xml => xml.replace( '<w:r>', '<w:r xmlns:w14="http://schemas.microsoft.com/office/word/2010/wordml">' );
 const formula = content => `<m:oMath xmlns:m="http://schemas.openxmlformats.org/officeDocument/2006/math">${ content }</m:oMath>`;
 const symbol = ( letter, wrap = content => content, properties = '<w:i/>' ) => `<m:r>${ wrap( `<w:rPr>${ properties }</w:rPr><m:t>${ letter }</m:t>` ) }</m:r>`;
 const root = ( content, wrap = sign => sign ) => `<m:rad><m:radPr><m:ctrlPr>${ wrap( '<w:rPr/>' ) }</m:ctrlPr></m:radPr><m:deg/><m:e>${ content }</m:e></m:rad>`;
@@ -150,6 +156,33 @@ export const DOCX_CASES = {
 	],
 	'a text box that is stored twice': [
 		p( textBox( () => ins( run( 'b' ) ) ) ), 'insertion', p( textBox( () => '' ) ), p( textBox( () => run( 'b' ) ) )
+	],
+	'a text box that was deleted with its text': [
+		p( run( 'a' ) + del( boxOf( ...[ 0, 1 ].map( () => p( del( run( 'b' ) ), mark( 'del' ) ) ) ) ) ), 'deletion',
+		p( run( 'a' ) + boxOf( p( 'b' ), p( 'b' ) ) ), p( 'a' )
+	],
+	'a text box whose copies differ': [
+		p( boxOf( p( del( run( 'a' ), 'Ana' ) + run( 'b' ) + ins( run( 'c' ) ) + ins( run( 'd' ) ) ), p( run( 'b' ) + ins( run( 'cd' ) ) ) ) ), 'deletion insertion',
+		p( boxOf( p( run( 'a' ) + run( 'b' ) ), p( 'b' ) ) ), p( boxOf( p( run( 'b' ) + run( 'c' ) + run( 'd' ) ), p( run( 'b' ) + run( 'cd' ) ) ) )
+	],
+	'a ruby that goes with its text': [
+		p( run( 'a' ) + ruby( run( 'r' ), del( run( 'b' ) ) ) ), 'deletion', p( run( 'a' ) + ruby( run( 'r' ), run( 'b' ) ) ), p( 'a' )
+	],
+	'a ruby with changes in its text and its reading': [
+		p( ruby( del( run( 'r' ) ) + run( 's', `<w:b/>${ was( 'rPr', '' ) }` ), run( 'a' ) + ins( run( 'b' ) ) ) ), 'format insertion deletion',
+		p( ruby( run( 'r' ) + run( 's' ), run( 'a' ) ) ), p( ruby( run( 's', '<w:b/>' ), run( 'a' ) + run( 'b' ) ) )
+	],
+	'a deletion that holds one end of a bookmark': [
+		p( BOOKMARK[ 0 ] + run( 'a' ) + del( run( 'b' ) + BOOKMARK[ 1 ] ) ), 'deletion',
+		p( BOOKMARK[ 0 ] + run( 'a' ) + run( 'b' ) + BOOKMARK[ 1 ] ), p( BOOKMARK[ 0 ] + run( 'a' ) + BOOKMARK[ 1 ] )
+	],
+	'the range of a comment, which goes with its reference': [
+		p( run( 'a' ) + COMMENT[ 0 ] + del( run( 'b' ) ) + COMMENT[ 1 ] + del( COMMENT[ 2 ] ) ), 'deletion',
+		p( run( 'a' ) + COMMENT[ 0 ] + run( 'b' ) + COMMENT[ 1 ] + COMMENT[ 2 ] ), p( 'a' ), [ 'content-not-shown' ]
+	],
+	'the conflicts of co-authoring': [
+		p( conflict( 'Ins', run( 'a' ) ) + conflict( 'Del', run( 'b' ).replace( /w:t\b/g, 'w:delText' ) ) ), 'insertion deletion',
+		p( declared( run( 'b' ) ) ), p( declared( run( 'a' ) ) )
 	],
 	'a flag in the formatting of a content control, which leaves its text': [
 		p( control( run( 'a' ) ).replace( '<w:tag', `${ mark( 'ins' ) }$&` ) ), 'format', p( control( run( 'a' ) ) ), p( control( run( 'a' ) ) )

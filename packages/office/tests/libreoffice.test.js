@@ -11,9 +11,10 @@ import { ODF_CASES, trackedRows } from './odf-cases.js';
 import { content, odt, regions } from './odf-files.js';
 import { DECLARATIONS, docx } from './word-files.js';
 
-/** The style and the list that the Word cases use. */
+/** The style, the comment and the list that the Word cases use. */
 const WORD_PARTS = {
 	'styles.xml': [ 'styles', `<w:styles ${ DECLARATIONS }><w:style w:type="paragraph" w:styleId="Heading1"><w:name w:val="heading 1"/></w:style></w:styles>` ],
+	'comments.xml': [ 'comments', `<w:comments ${ DECLARATIONS }><w:comment w:id="1" w:author="Cy"><w:p/></w:comment></w:comments>` ],
 	'numbering.xml': [ 'numbering', `<w:numbering ${ DECLARATIONS }><w:abstractNum w:abstractNumId="0">${ [ 0, 1 ].map(
 		level => `<w:lvl w:ilvl="${ level }"><w:numFmt w:val="bullet"/><w:lvlText w:val="•"/></w:lvl>`
 	).join( '' ) }</w:abstractNum><w:num w:numId="1"><w:abstractNumId w:val="0"/></w:num></w:numbering>` ]
@@ -67,8 +68,8 @@ function checkInLibreOffice( sources ) {
 	expect( differences ).to.deep.equal( [] );
 }
 
-// LibreOffice's plain text leaves out notes, frames and equations, and ours does not. One case refers to a header that its file lacks.
-const isComparable = title => !/note|text box|a root|symbol|text-extract|its header/.test( title );
+// LibreOffice's plain text leaves out notes, frames, readings and equations, and ours does not. One case refers to a header that its file lacks.
+const isComparable = title => !/note|text box|ruby|conflicts|a root|symbol|text-extract|its header/.test( title );
 
 ( process.env.REDLINE_LIBREOFFICE ? describe : describe.skip )( 'LibreOffice', function() {
 	this.timeout( 600000 );

@@ -12,6 +12,7 @@ export const OOXML = {
 	m: ooxml( 'officeDocument', 'math' ),
 	a: ooxml( 'drawingml', 'main' ),
 	wp: ooxml( 'drawingml', 'wordprocessingDrawing' ),
+	w14: 'http://schemas.microsoft.com/office/word/2010/wordml',
 	mc: 'http://schemas.openxmlformats.org/markup-compatibility/2006',
 	pkg: 'http://schemas.microsoft.com/office/2006/xmlPackage',
 	v: 'urn:schemas-microsoft-com:vml'

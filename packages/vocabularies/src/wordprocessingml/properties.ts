@@ -9,7 +9,7 @@ import type { Prefixes } from '../prefixes.js';
 
 /** What a property revision does not record, because it is not formatting or has revisions of its own. */
 const UNRECORDED_FIRST = nameSet( 'w:headerReference w:footerReference' );
-const FLAGS = nameSet( 'w:ins w:del w:moveFrom w:moveTo w:cellIns w:cellDel w:cellMerge' );
+const FLAGS = nameSet( 'w:ins w:del w:moveFrom w:moveTo w:cellIns w:cellDel w:cellMerge w14:conflictIns w14:conflictDel' );
 const UNRECORDED_LAST = nameSet( 'w:rPr w:sectPr' );
 
 /** The elements that precede `w:vMerge` in a cell's properties. */

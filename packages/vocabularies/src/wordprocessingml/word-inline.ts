@@ -3,7 +3,7 @@ import {
 	type ElementNode, type Leaf, type Mark, type Node, type Tag
 } from '@ckeditor5-redline/document';
 import { safeMapping } from '../safe-html.js';
-import { as } from '../vocabulary.js';
+import { as, nested } from '../vocabulary.js';
 import { isWordProperties } from './names.js';
 import { partsOfDrawing } from './word-drawings.js';
 import { Fields, linkOfInstruction, linkTo } from './word-fields.js';
@@ -16,6 +16,7 @@ const DRAWINGS = nameSet( 'w:drawing w:pict w:object' );
 interface Scope {
 	readonly marks: ReadonlyArray<Mark>;
 	readonly link: ReadonlyArray<Tag>;
+	readonly ruby: ReadonlyArray<Tag>;
 
 	/** The run's formatting in each version, and the changes between those. */
 	readonly formats: ReadonlyArray<ReadonlyArray<Tag>>;
@@ -41,7 +42,7 @@ export class InlineMapper {
 
 	public map( paragraph: ElementNode ): Array<Node> {
 		this.leaves = [];
-		this.visitAll( paragraph, { marks: [], link: [], formats: [ [] ], steps: [] } );
+		this.visitAll( paragraph, { marks: [], link: [], ruby: [], formats: [ [] ], steps: [] } );
 
 		return nest( this.leaves );
 	}
@@ -104,6 +105,11 @@ export class InlineMapper {
 
 				return hasOwnMark ? undefined : this.add( text( label ), { ...scope, formats } );
 			}
+			case 'w:ruby':
+				// Word stores the reading before the text that it belongs to.
+				names.children( node, 'w:rubyBase' ).forEach( base => this.visitAll( base, { ...scope, ruby: as( 'ruby' ).tags } ) );
+
+				return names.children( node, 'w:rt' ).forEach( reading => this.visitAll( reading, { ...scope, ruby: nested( 'ruby rt' ).tags } ) );
 			case 'w:commentReference':
 				return source.notShown( 'Comments (<w:comment>) are not shown in HTML.' );
 			default:
@@ -164,11 +170,12 @@ export class InlineMapper {
 		}
 	}
 
-	private add( node: Node, { marks, link, formats, steps }: Scope ): void {
+	private add( node: Node, { marks, link, ruby, formats, steps }: Scope ): void {
 		const field = link.length ? undefined : this.fields.linkFor( marks );
 		const links = !field ? [ link.slice( -1 ) ] : field.change === undefined ? [ field.after ] : [ field.before, field.after ];
 
-		const [ oldLink, newLink ] = [ links[ 0 ], links.at( -1 )! ].map( tags => safeMapping( { tags }, this.source.context ).tags );
+		const [ oldLink, newLink ] = [ links[ 0 ], links.at( -1 )! ]
+			.map( tags => [ ...safeMapping( { tags }, this.source.context ).tags, ...ruby ] );
 		const paths = [ ...links.length > 1 ? [ [ ...oldLink, ...formats[ 0 ] ] ] : [], ...formats.map( tags => [ ...newLink, ...tags ] ) ];
 		const history = [ ...links.length > 1 ? [ field!.change! ] : [], ...steps ].map( ( change, step ): Mark =>
 			samePath( paths[ step ], paths[ step + 1 ] ) ? { type: 'note', change } : { type: 'place', change, path: paths[ step ] } );

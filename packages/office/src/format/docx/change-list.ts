@@ -9,25 +9,47 @@ export class ChangeList {
 	private readonly changes = new Map<string, ChangeInit>();
 	private readonly repeats = new Map<string, number>();
 
+	/** The changes that were started, each with the name and author of its revision. */
+	private started: Array<readonly [key: string, id: string]> = [];
+
+	/** While a copy is read: the changes of the original that it has not met yet, by that key and last first. */
+	private expected?: Map<string, Array<string>>;
+
 	constructor( private readonly names: Prefixes ) {}
 
 	public get all(): Array<ChangeInit> {
 		return [ ...this.changes.values() ];
 	}
 
-	/** Starts a change, with the revision's id unless that is taken: ids repeat between the parts of a file. */
+	/** Starts a change, or in a copy goes on with the one that the original started. */
 	public add( revision: ElementNode ): string {
-		const wanted = this.names.attribute( revision, 'w:id' ) || 'r';
-		let id = wanted;
+		const key = `${ this.names.of( revision ) } ${ this.names.attribute( revision, 'w:author' ) }`;
+		const id = this.expected?.get( key )?.pop() ?? this.create( revision );
 
-		while ( this.changes.has( id ) ) {
-			this.repeats.set( wanted, ( this.repeats.get( wanted ) ?? 1 ) + 1 );
-			id = `${ wanted }-${ this.repeats.get( wanted ) }`;
-		}
-
-		this.changes.set( id, { id, ...this.stampOf( revision ) } );
+		this.started.push( [ key, id ] );
 
 		return id;
+	}
+
+	/** Reads copies of one content, which share their changes. The first is the original. */
+	public readCopies<T>( copies: ReadonlyArray<T>, read: ( copy: T ) => void ): void {
+		const { started, expected } = this;
+		const start = started.length;
+
+		copies.forEach( ( copy, index ) => {
+			if ( index ) {
+				const left = new Map<string, Array<string>>();
+
+				started.slice( start ).reverse().forEach( ( [ key, id ] ) => left.get( key )?.push( id ) ?? left.set( key, [ id ] ) );
+				this.started = [];
+				this.expected = left;
+			}
+
+			read( copy );
+		} );
+
+		this.started = started;
+		this.expected = expected;
 	}
 
 	public amend( id: string, fields: Partial<ChangeInit> ): void {
@@ -46,5 +68,20 @@ export class ChangeList {
 
 	public stampOf( revision: ElementNode ): Pick<ChangeInit, 'author' | 'time'> {
 		return { author: this.names.attribute( revision, 'w:author' ), time: toIsoTime( this.names.attribute( revision, 'w:date' ) ) };
+	}
+
+	/** It has the revision's id unless that is taken: ids repeat between the parts of a file. */
+	private create( revision: ElementNode ): string {
+		const wanted = this.names.attribute( revision, 'w:id' ) || 'r';
+		let id = wanted;
+
+		while ( this.changes.has( id ) ) {
+			this.repeats.set( wanted, ( this.repeats.get( wanted ) ?? 1 ) + 1 );
+			id = `${ wanted }-${ this.repeats.get( wanted ) }`;
+		}
+
+		this.changes.set( id, { id, ...this.stampOf( revision ) } );
+
+		return id;
 	}
 }

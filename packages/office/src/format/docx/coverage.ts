@@ -1,7 +1,9 @@
 import {
-	contentMarksOf, flatten, hasMark, isBlank, isElement, type ElementNode, type Mark, type Node, type Structure
+	flatten, hasMark, isBlank, isElement, withChildren, withMarks, type ElementNode, type Mark, type Node,
+	type Structure
 } from '@ckeditor5-redline/document';
 import type { Prefixes } from '@ckeditor5-redline/vocabularies';
+import { commonMarks } from '../common-marks.js';
 import { CHANGE, CONTENT_REVISIONS } from './revisions.js';
 import { RUN_GROUPS } from './word-structure.js';
 
@@ -9,7 +11,7 @@ import { RUN_GROUPS } from './word-structure.js';
 const IDLE = /^w:(?:proofErr|lastRenderedPageBreak)$/;
 const RANGE_EDGE = /^w:(bookmark|commentRange|perm)(?:Start|End)$/;
 
-/** Word tracks the parts of a paragraph, table or formula. This tells when a change has all of them, and so the whole. */
+/** Word tracks the parts of a paragraph, table, formula or ruby. This tells when a change has all of them, and so the whole. */
 export class Coverage {
 	constructor( private readonly names: Prefixes, private readonly structure: Structure ) {}
 
@@ -29,15 +31,15 @@ export class Coverage {
 			}
 
 			const name = names.of( node );
-			const range = !canJoin && RANGE_EDGE.exec( name );
+			const key = !canJoin && this.rangeOf( node );
 
-			if ( range ) {
-				const key = `${ range[ 1 ] } ${ names.attribute( node, 'w:id' ) }`;
-
+			if ( key ) {
 				return unpaired.delete( key ) || !!unpaired.add( key );
 			}
 
-			return hasMark( node.marks, mark ) || node.attributes[ CHANGE ] === mark.change || IDLE.test( name ) ||
+			const isOwn = node.attributes[ CHANGE ] === mark.change && !CONTENT_REVISIONS.has( name );
+
+			return hasMark( node.marks, mark ) || isOwn || IDLE.test( name ) ||
 				this.structure.roleOf( node ) === 'properties' ||
 				( name === 'w:r' || RUN_GROUPS.has( name ) || CONTENT_REVISIONS.has( name ) ) && node.children.every( isCovered );
 		};
@@ -45,13 +47,43 @@ export class Coverage {
 		return paragraph.children.every( isCovered ) && !unpaired.size;
 	}
 
+	/** Marks a revision that stands around runs. One end of a bookmark or the like in it stays, since the other end does. */
+	public markRevision( revision: ElementNode, mark: Mark ): ElementNode {
+		const unpaired = new Map<string, Node>();
+
+		for ( const child of revision.children ) {
+			const key = this.rangeOf( child );
+
+			if ( key && !unpaired.delete( key ) ) {
+				unpaired.set( key, child );
+			}
+		}
+
+		const spared = new Set( unpaired.values() );
+
+		return !spared.size ? withMarks( revision, [ mark ] ) : withMarks(
+			withChildren( revision, revision.children.map( child => spared.has( child ) ? child : withMarks( child, [ mark ] ) ) ),
+			[ { type: 'note', change: mark.change } ]
+		);
+	}
+
+	/** The insertions and deletions that all of the text has, for a run that is text with a reading above it. */
+	public ofRuby( run: ElementNode ): Array<Mark> {
+		const { names } = this;
+		const base = names.child( run, 'w:ruby', 'w:rubyBase' );
+
+		if ( !base || run.children.some( child => !isBlank( child ) && child !== names.child( run, 'w:ruby' ) && names.of( child ) !== 'w:rPr' ) ) {
+			return [];
+		}
+
+		return commonMarks( flatten( base.children, node => names.of( node ) === 'w:r' ? undefined : node.children )
+			.filter( ( { node } ) => names.of( node ) === 'w:r' ) );
+	}
+
 	/** The insertions and deletions that every row has. */
 	public ofTable( table: ElementNode ): Array<Mark> {
-		const rows = flatten( table.children, node => this.structure.roleOf( node ) === 'container' ? node.children : undefined )
-			.filter( ( { node } ) => isElement( node ) && this.structure.roleOf( node ) === 'box' )
-			.map( ( { node, path } ) => contentMarksOf( [ ...path, node ] ) );
-
-		return rows[ 0 ]?.filter( mark => rows.every( row => hasMark( row, mark ) ) ) ?? [];
+		return commonMarks( flatten( table.children, node => this.structure.roleOf( node ) === 'container' ? node.children : undefined )
+			.filter( ( { node } ) => isElement( node ) && this.structure.roleOf( node ) === 'box' ) );
 	}
 
 	/** Those of the marks on the sign of a fraction, root or the like that all of its text has too. */
@@ -60,5 +92,12 @@ export class Coverage {
 			( isElement( node ) ? node.children.every( child => isCovered( child, mark ) ) : isBlank( node ) );
 
 		return marks.filter( mark => isCovered( formula, mark ) );
+	}
+
+	/** What the two ends of a bookmark, a comment or a permission have in common. */
+	private rangeOf( node: Node ): string | undefined {
+		const kind = RANGE_EDGE.exec( this.names.of( node ) )?.[ 1 ];
+
+		return kind && `${ kind } ${ this.names.attribute( node as ElementNode, 'w:id' ) }`;
 	}
 }

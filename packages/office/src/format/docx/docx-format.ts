@@ -41,12 +41,12 @@ export const docxFormat: Format = {
 		} );
 	},
 
-	write( { format, syntax, content, changes, envelope } ) {
+	write( { format, syntax, content, changes, envelope }, options ) {
 		if ( format !== 'docx' || syntax !== 'xml' ) {
 			throw new RedlineError( 'unsupported-format', `Only a document that was read as docx can be written as docx, not one in ${ format }.` );
 		}
 
-		const writer = new RevisionWriter( content, changes );
+		const writer = new RevisionWriter( content, changes, options );
 
 		if ( !( envelope instanceof Archive ) ) {
 			return serialize( writer.write( content ), 'xml' );

@@ -1,9 +1,12 @@
-import { walk, type ElementNode } from '@ckeditor5-redline/document';
+import { isElement, walk, type ElementNode, type Node } from '@ckeditor5-redline/document';
 import type { Prefixes } from '@ckeditor5-redline/vocabularies';
 import type { ChangeList, Offers } from './change-list.js';
 import { CONTENT_REVISIONS } from './revisions.js';
+import type { Scope } from './scope.js';
 
-/** Follows a document in reading order, and tells for each revision of its text which change it is part of. */
+const TABLE_REVISION = /^w:(?:cell|tbl|t[rc]PrChange)/;
+
+/** Follows a document in reading order, and tells for each revision which change it is part of. */
 export class Grouping {
 	/** The revisions on what was read last. */
 	private adjacent: Offers = new Map();
@@ -13,17 +16,25 @@ export class Grouping {
 	private readonly moves = new Map<string, { change: string; side: string }>();
 
 	/** For each open field, the revisions on its first character. Half a field would damage the file. */
-	private readonly fields: Array<Offers> = [];
+	private fields: Array<Offers> = [];
 
-	constructor( private readonly changes: ChangeList, private readonly names: Prefixes ) {}
+	constructor( public readonly changes: ChangeList, public readonly names: Prefixes ) {}
 
-	/** @param owners The revisions on the row, cell or note around it. */
-	public changeOf( revision: ElementNode, owners: Offers ): string {
+	public changeOf( revision: ElementNode, scope: Scope ): string {
 		const { changes } = this;
 		const name = this.names.of( revision );
 		const type = CONTENT_REVISIONS.get( name );
+
+		if ( TABLE_REVISION.test( name ) ) {
+			return this.changeOfTable( revision, scope );
+		}
+
+		if ( !type && name !== 'w:rPrChange' ) {
+			return changes.add( revision );
+		}
+
 		const change = this.moving.get( name ) ??
-			changes.byAuthor( type && owners.get( type ), revision ) ??
+			changes.byAuthor( type && scope.owners.get( type ), revision ) ??
 			changes.byAuthor( type && this.fieldOf( revision, type )?.get( type ), revision ) ??
 			changes.byStamp( this.adjacent.get( name ), revision ) ??
 			changes.add( revision );
@@ -49,6 +60,20 @@ export class Grouping {
 		this.adjacent = outer;
 
 		return result;
+	}
+
+	/** Reads each of the ways in which Word stores one thing, such as a text box, as if it alone stood there. */
+	public alternatives( choices: ReadonlyArray<Node>, read: ( choice: ElementNode ) => ElementNode ): Array<Node> {
+		const { adjacent, fields } = this;
+		const results = new Map<Node, Node>();
+
+		this.changes.readCopies( choices.filter( isElement ), choice => {
+			this.adjacent = new Map( adjacent );
+			this.fields = [ ...fields ];
+			results.set( choice, read( choice ) );
+		} );
+
+		return choices.map( choice => results.get( choice ) ?? choice );
 	}
 
 	public readFieldCharacter( node: ElementNode, revisions: Offers ): void {
@@ -87,6 +112,20 @@ export class Grouping {
 
 	public endMove( side: string ): void {
 		this.moving.delete( side );
+	}
+
+	/** A column is a revision in each row. The grid's revision has no author, and goes with that of the table. */
+	private changeOfTable( revision: ElementNode, { owners, table }: Scope ): string {
+		const { changes } = this;
+		const name = this.names.of( revision );
+		const kind = CONTENT_REVISIONS.get( name ) ?? 'format';
+		const key = `${ kind } ${ JSON.stringify( changes.stampOf( revision ) ) }`;
+		const change = changes.byAuthor( owners.get( kind ), revision ) ?? table.get( name === 'w:tblGridChange' ? kind : key ) ??
+			changes.add( revision );
+
+		table.set( key, change ).set( kind, change );
+
+		return change;
 	}
 
 	/** The open field whose separator or end the revision holds. */

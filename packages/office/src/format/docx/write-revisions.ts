@@ -1,8 +1,9 @@
 import {
 	element, isBirth, isBlank, isBreakMark, isElement, nameSet, walk, withChildren, withoutAttributes, type Change, type ElementNode,
-	type Mark, type Node
+	type Mark, type Node, type WriteOptions
 } from '@ckeditor5-redline/document';
 import { isWordProperties, undoRevisions, withMerge, wordNames, type Prefixes } from '@ckeditor5-redline/vocabularies';
+import { isStaleBinding } from './data-bindings.js';
 import { CHANGE, CONTENT_REVISIONS, RANGE_MARKER } from './revisions.js';
 import { FLOWS } from './word-structure.js';
 
@@ -23,7 +24,7 @@ export class RevisionWriter {
 	private names!: Prefixes;
 	private highestId?: number;
 
-	constructor( private readonly content: ReadonlyArray<Node>, changes: ReadonlyArray<Change> ) {
+	constructor( private readonly content: ReadonlyArray<Node>, changes: ReadonlyArray<Change>, private readonly options: WriteOptions ) {
 		this.pending = new Map( changes.map( change => [ change.id, change ] ) );
 	}
 
@@ -84,7 +85,7 @@ export class RevisionWriter {
 			return hasChange( node, flag.attributes[ CHANGE ] ) ? 'pending' : undefined;
 		}
 
-		return name === 'w:moveFrom' && hasChange( node, node.attributes[ CHANGE ] ) ? 'possible' : outer;
+		return ( name === 'w:moveFrom' || name === 'w14:conflictDel' ) && hasChange( node, node.attributes[ CHANGE ] ) ? 'possible' : outer;
 	}
 
 	private writeProperties( properties: ElementNode, source: ElementNode | undefined, owner: ElementNode ): Array<Node> {
@@ -94,6 +95,15 @@ export class RevisionWriter {
 
 		const kept = properties.children.flatMap( child => {
 			const name = names.of( child );
+
+			if ( isStaleBinding( child ) ) {
+				const label = names.attribute( names.child( properties, 'w:alias' ) ?? names.child( properties, 'w:tag' ), 'w:val' );
+				const message = `The content control${ label ? ` "${ label }"` : '' } is no longer bound to data, which holds the rejected text.`;
+
+				this.options.onWarning?.( { code: 'binding-removed', message } );
+
+				return [];
+			}
 
 			if ( !isElement( child ) || child.attributes[ CHANGE ] === undefined ) {
 				return isWordProperties( name ) ? this.writeProperties( child as ElementNode, names.child( source, name ), owner ) : child;
