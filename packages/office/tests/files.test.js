@@ -53,6 +53,32 @@ describe( 'a .docx file', () => {
 		} );
 	} );
 
+	it( 'unbinds a content control in which a change is rejected, since its data holds the new text', () => {
+		const control = ( text, binding = '<w:dataBinding w:xpath="/party"/>' ) =>
+			bare( p( `<w:sdt><w:sdtPr><w:tag w:val="party"/>${ binding }</w:sdtPr><w:sdtContent>${ text }</w:sdtContent></w:sdt>` ) );
+
+		const source = control( del( run( 'a' ) ) + ins( run( 'b' ) ) );
+		const document = checkLaws( source, { as: 'source', accepted: control( run( 'b' ) ), rejected: control( run( 'a' ), '' ), formats: [ 'docx' ] } );
+		const warnings = [];
+
+		expect( write( document ) ).to.equal( source );
+		expect( write( document.reject( { author: 'Ben' } ), { onWarning: ( { code } ) => warnings.push( code ) } ) ).to.not.include( 'dataBinding' );
+		expect( warnings ).to.deep.equal( [ 'binding-removed' ] );
+	} );
+
+	it( 'has changes in its comments', () => {
+		const comments = blocks => part( 'comments', `<w:comment w:id="1">${ blocks }</w:comment>` );
+		const document = read( docx( p( 'a' ), { 'comments.xml': [ 'comments', comments( p( run( 'b' ) + del( run( 'c' ) ), mark( 'ins' ) ) + p( 'd' ) ) ] } ) );
+
+		expect( fileOf( document.accept(), 'word/comments.xml' ) ).to.equal( comments( p( 'b' ) + p( 'd' ) ) );
+		expect( fileOf( document.reject(), 'word/comments.xml' ) ).to.equal( comments( p( run( 'b' ) + run( 'c' ) + run( 'd' ) ) ) );
+	} );
+
+	it( 'shows the reading of a ruby after its text', () => {
+		expect( html( bare( p( `<w:r><w:ruby><w:rt>${ run( 'r' ) }</w:rt><w:rubyBase>${ run( 'a' ) }</w:rubyBase></w:ruby></w:r>` ) ) ) )
+			.to.equal( '<p><ruby>a<rt>r</rt></ruby></p>' );
+	} );
+
 	it( 'gives a note with its own mark no number', () => {
 		expect( html( bare( p( '<w:r><w:footnoteReference w:customMarkFollows="1" w:id="1"/><w:t>*</w:t></w:r>' ) ) ) ).to.equal( '<p>*</p>' );
 	} );
@@ -170,10 +196,34 @@ describe( 'a .docx file', () => {
 describe( 'an .odt file', () => {
 	const { content, deletion, insertion, markers, odt, regions } = odf;
 
-	it( 'has changes in its headers too, and begins with its media type', () => {
-		const styles = header => `<office:document-styles ${ odf.DECLARATIONS }><office:master-styles><style:master-page><style:header>${
-			markers( header ) }</style:header></style:master-page></office:master-styles></office:document-styles>`;
+	const styles = header => `<office:document-styles ${ odf.DECLARATIONS }><office:master-styles><style:master-page><style:header>${
+		markers( header ) }</style:header></style:master-page></office:master-styles></office:document-styles>`;
 
+	it( 'may use one id in its body and in a header', () => {
+		const document = checkLaws( odt( {
+			'content.xml': content( regions( { a: deletion( odf.p( 'b' ) ) } ) + odf.p( 'a[a/]' ) ),
+			'styles.xml': styles( regions( { a: insertion() } ) + odf.p( 'c[a]d[/a]' ) )
+		} ), { accepted: '<p>a</p>', rejected: '<p>ab</p>', formats: [ 'odf' ], warnings: [ 'content-not-shown', 'change-not-shown' ] } );
+
+		const rest = read( write( document.reject( { author: 'Ben' } ) ) );
+
+		expect( fileOf( rest.accept(), 'styles.xml' ) ).to.equal( styles( odf.p( 'cd' ) ) );
+		expect( fileOf( rest.reject(), 'styles.xml' ) ).to.equal( styles( odf.p( 'c' ) ) );
+	} );
+
+	it( 'reports an id that one list has twice', () => {
+		const twice = regions( { a: deletion( odf.p( 'b' ) ), x: insertion() } ).replaceAll( '"x"', '"a"' );
+
+		expect( codesOf( content( twice + odf.p( '[a]a[/a]' ) ) ) ).to.deep.equal( [ 'damaged-markup' ] );
+	} );
+
+	it( 'loses the end of a comment with the comment', () => {
+		const comment = `<office:annotation office:name="n">${ odf.p( 'x' ) }</office:annotation>b<office:annotation-end office:name="n"/>`;
+
+		expect( write( read( content( regions( { a: deletion() } ) + odf.p( `a[a]${ comment }[/a]` ) ) ).accept() ) ).to.equal( content( odf.p( 'a' ) ) );
+	} );
+
+	it( 'has changes in its headers too, and begins with its media type', () => {
 		const document = read( odt( {
 			'content.xml': content( regions( { a: insertion() } ) + odf.p( '[a]a[/a]b' ) ),
 			'styles.xml': styles( regions( { b: deletion( odf.p( 'd' ) ) } ) + odf.p( 'c[b/]' ) )

@@ -8,6 +8,10 @@ const BOOKMARK = '<text:bookmark text:name="here"/>';
 const note = text => `<text:note text:note-class="footnote"><text:note-citation>1</text:note-citation><text:note-body>${ p( text ) }</text:note-body></text:note>`;
 
 const control = text => `<loext:content-control>${ text }</loext:content-control>`;
+const section = blocks => `<text:section text:name="S">${ blocks }</text:section>`;
+const frame = blocks => `<draw:frame text:anchor-type="as-char"><draw:text-box>${ blocks }</draw:text-box></draw:frame>`;
+const ruby = base => `<text:ruby><text:ruby-base>${ base }</text:ruby-base><text:ruby-text>r</text:ruby-text></text:ruby>`;
+const cells = ( ...blocks ) => table( `<table:table-row>${ blocks.map( inner => `<table:table-cell>${ inner }</table:table-cell>` ).join( '' ) }</table:table-row>` );
 const INDEX_MARK = [ 'start', 'end' ].map( edge => `<text:alphabetical-index-mark-${ edge } text:id="m"/>` );
 
 /** Each case: the regions, the body, the kinds of its changes, the old body and the new body. */
@@ -108,6 +112,25 @@ export const ODF_CASES = {
 	'the first paragraph of a note': [
 		{ a: insertion() }, p( `a${ note( '[a]b</text:p><text:p>[/a]c' ) }` ), 'insertion', p( `a${ note( 'c' ) }` ), p( `a${ note( 'b</text:p><text:p>c' ) }` )
 	],
+	'changes in a text box': [
+		{ a: insertion(), b: deletion( p( 'y' ) + p( 'z' ) ) }, p( `a${ frame( p( 'k[a]x[/a][b/]l' ) ) }` ), 'insertion deletion',
+		p( `a${ frame( p( 'ky' ) + p( 'zl' ) ) }` ), p( `a${ frame( p( 'kxl' ) ) }` )
+	],
+	'an inserted section': [
+		{ a: insertion() }, p( 'a[a]' ) + section( p( 'b' ) ) + p( '[/a]c' ), 'insertion', p( 'ac' ), p( 'a' ) + section( p( 'b' ) ) + p( 'c' )
+	],
+	'a deletion into a section, whose text stays in it': [
+		{ a: deletion() }, p( 'a[a]b' ) + p( 'c' ) + section( p( 'd[/a]e' ) ), 'deletion', p( 'ab' ) + p( 'c' ) + section( p( 'de' ) ), p( 'a' ) + section( p( 'e' ) )
+	],
+	'a deletion out of a section': [
+		{ a: deletion() }, section( p( 'a[a]b' ) ) + p( 'c[/a]d' ), 'deletion', section( p( 'ab' ) ) + p( 'cd' ), section( p( 'a' ) ) + p( 'd' )
+	],
+	'a ruby that goes with its text': [
+		{ a: insertion() }, p( `a${ ruby( '[a]b[/a]' ) }` ), 'insertion', p( 'a' ), p( `a${ ruby( 'b' ) }` )
+	],
+	'a deletion out of a ruby, which keeps its reading': [
+		{ a: deletion() }, p( `${ ruby( 'a[a]b' ) }c[/a]d` ), 'deletion', p( `${ ruby( 'ab' ) }cd` ), p( `${ ruby( 'a' ) }d` )
+	],
 	notes: [
 		{ a: insertion(), b: deletion( p( 'y' ) ) }, p( `a[a]${ note( 'b' ) }[/a]c${ note( 'x[b/]' ) }` ), 'insertion deletion',
 		p( `ac${ note( 'xy' ) }` ), p( `a${ note( 'b' ) }c${ note( 'x' ) }` )
@@ -137,6 +160,18 @@ export function describeOdfCases( settings = {} ) {
 			expect( write( rewritten.accept() ) ).to.equal( content( after ) );
 			checkPartialSaves( document, title.endsWith( 'apart' ) ? 'text' : 'html' );
 		} ) );
+
+		it( 'a range through the paragraphs of cells', () => {
+			const version = ( ...blocks ) => content( cells( ...blocks ) + p( 'z' ) );
+			const body = cells( p( 'a[a]b' ) + p( 'c' ), p( 'd' ) + p( 'e' ), p( 'f' ) + p( 'g[/a]h' ) ) + p( 'z' );
+
+			checkPartialSaves( checkLaws( content( regions( { a: deletion() } ) + body ), {
+				as: 'source',
+				accepted: version( p( 'a' ), p( '' ), p( 'h' ) ),
+				rejected: version( p( 'ab' ) + p( 'c' ), p( 'd' ) + p( 'e' ), p( 'f' ) + p( 'gh' ) ),
+				...settings
+			} ) );
+		} );
 
 		it( 'tracked rows', () => {
 			const version = ( ...rows ) => content( table( ...rows ) + p( 'g' ), rowStyle( 'Row', false ) );

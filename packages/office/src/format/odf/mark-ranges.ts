@@ -1,6 +1,7 @@
 import {
 	hasMark, isBreakMark, isContentMark, isElement, withChildren, withMarks, type ElementNode, type Mark, type Node
 } from '@ckeditor5-redline/document';
+import { commonMarks } from '../common-marks.js';
 import { markWholeParagraphs } from '../whole-paragraphs.js';
 import { ANCHORS, CHANGE_MARKERS, SPANS } from './odf-structure.js';
 import type { OdfTree } from './odf-tree.js';
@@ -15,6 +16,9 @@ interface Range {
 
 	/** The body, cell or note in one of whose paragraphs it ends. Only there does it cover breaks. */
 	readonly flow: Node | undefined;
+
+	/** The innermost section in which it ends, else its flow. Paragraphs do not join across the edge of a section. */
+	readonly section: Node | undefined;
 }
 
 export type Report = ( marker: ElementNode, message: string ) => void;
@@ -39,6 +43,9 @@ export class RangeMarker {
 
 	/** The content of the paragraphs that stay in the body when a stored deletion at their end goes, even with no text left. */
 	private readonly hosts = new Set<ReadonlyArray<Node>>();
+
+	/** The marks of the comments that have a range, by name. */
+	private readonly comments = new Map<string | undefined, ReadonlyArray<Mark>>();
 
 	constructor(
 		private readonly tree: OdfTree,
@@ -74,10 +81,10 @@ export class RangeMarker {
 				starts.set( id, node );
 			} else if ( name === 'text:change-end' && starts.has( id ) ) {
 				const block = around.findLastIndex( step => !SPANS.has( tree.names.of( step ) ) );
-				const flow = tree.roleOf( around[ block ] ) === 'text' ?
-						around.slice( 0, block ).findLast( step => tree.roleOf( step ) !== 'container' ) :
-					undefined;
-				const range = { region, marks: region.members.map( member => member.mark ), around: new Set( around ), flow };
+				const outer = tree.roleOf( around[ block ] ) === 'text' ? around.slice( 0, block ) : [];
+				const flow = outer.findLast( step => tree.roleOf( step ) !== 'container' );
+				const section = outer.findLast( step => step === flow || tree.names.of( step ) === 'text:section' );
+				const range = { region, marks: region.members.map( member => member.mark ), around: new Set( around ), flow, section };
 
 				this.ranges.set( starts.get( id )!, range ).set( node, range );
 				starts.delete( id );
@@ -92,7 +99,7 @@ export class RangeMarker {
 		const { paragraph: outer, atStart, hasText, leads, common } = this;
 		let isAfterJoin = false;
 
-		const visit = ( nodes: ReadonlyArray<Node> ): Array<Node> => nodes.flatMap( node => {
+		const visit = ( nodes: ReadonlyArray<Node>, section: Node ): Array<Node> => nodes.flatMap( node => {
 			const role = this.tree.roleOf( node );
 
 			if ( this.readMarker( node ) ) {
@@ -100,7 +107,7 @@ export class RangeMarker {
 			}
 
 			if ( role === 'text' ) {
-				const paragraph = this.markParagraph( node as ElementNode, flow, settled, isAfterJoin );
+				const paragraph = this.markParagraph( node as ElementNode, flow, section, settled, isAfterJoin );
 
 				isAfterJoin = paragraph.marks.some( isBreakMark ) &&
 					this.active( settled ).some( range => this.leading.get( range.region.id ) === false );
@@ -108,18 +115,22 @@ export class RangeMarker {
 				return paragraph;
 			}
 
-			return role === 'container' ? withChildren( node as ElementNode, visit( ( node as ElementNode ).children ) ) :
-				role === 'marker' || role === 'properties' ? node : this.markObject( node, settled );
+			if ( isElement( node ) && role === 'container' ) {
+				return withChildren( node, visit( node.children, this.tree.names.of( node ) === 'text:section' ? node : section ) );
+			}
+
+			return role === 'marker' || role === 'properties' ? node : this.markObject( node, settled );
 		} );
 
-		const children = markWholeParagraphs( visit( flow.children ), this.tree.structure, ( block, mark ) => this.isCovered( block, mark ) );
+		const blocks = visit( flow.children, flow );
+		const children = markWholeParagraphs( blocks, this.tree.structure, ( block, mark ) => this.isCovered( block, mark ) );
 
 		Object.assign( this, { paragraph: outer, atStart, hasText, leads, common } );
 
 		return withChildren( flow, children );
 	}
 
-	private markParagraph( paragraph: ElementNode, flow: ElementNode, settled: ReadonlySet<Range>, isAfterJoin: boolean ): ElementNode {
+	private markParagraph( paragraph: ElementNode, flow: ElementNode, section: Node, settled: ReadonlySet<Range>, isAfterJoin: boolean ): ElementNode {
 		this.paragraph = paragraph;
 		this.atStart = new Set( this.open );
 		this.leads = new Set( this.open );
@@ -132,8 +143,15 @@ export class RangeMarker {
 			const { id } = range.region;
 			const marks = range.marks.filter( isContentMark );
 
-			if ( range.flow !== flow ) {
-				return this.atStart.has( range ) && this.tree.names.of( flow ) !== 'table:table-cell' ? marks : [];
+			// A range that runs out of a cell covers the breaks in it, and leaves it one paragraph.
+			const isInCell = this.tree.names.of( flow ) === 'table:table-cell';
+			const runsOn = isInCell && ( !range.around.has( flow ) || this.atStart.has( range ) ) && !this.endsFlow( paragraph, flow );
+
+			// Where a deletion is stored, the body says that the paragraphs join.
+			const endsBeside = range.section === section || range.flow === flow && this.restored.has( id );
+
+			if ( !endsBeside && !runsOn ) {
+				return this.atStart.has( range ) && ( !isInCell || range.flow === flow ) ? marks : [];
 			}
 
 			if ( !this.leading.has( id ) && this.restored.get( id ) === false ) {
@@ -144,6 +162,12 @@ export class RangeMarker {
 
 			return marks.map( ( { type, change } ): Mark => ( { type: type === 'insert' ? 'split' : 'join', change } ) );
 		} ) );
+	}
+
+	private endsFlow( paragraph: ElementNode, flow: ElementNode ): boolean {
+		const last = flow.children.findLast( child => !/marker|properties/.test( this.tree.roleOf( child ) ) ) as ElementNode | undefined;
+
+		return last === paragraph || !!last && this.tree.roleOf( last ) === 'container' && this.endsFlow( paragraph, last );
 	}
 
 	private markInline( nodes: ReadonlyArray<Node>, settled: ReadonlySet<Range> ): Array<Node> {
@@ -157,7 +181,11 @@ export class RangeMarker {
 			if ( isElement( node ) && SPANS.has( name ) && node.children.length ) {
 				const children = this.markInline( node.children, settled );
 
-				return children.length ? withChildren( node, children ) : [];
+				return children.length ? withChildren( node, name === 'text:ruby' ? this.withReading( children ) : children ) : [];
+			}
+
+			if ( name === 'text:ruby-text' ) {
+				return this.markFlow( node as ElementNode, new Set( this.open ) );
 			}
 
 			if ( !this.tree.isVoid( node ) && !this.tree.isFloating( node ) ) {
@@ -165,11 +193,34 @@ export class RangeMarker {
 				this.common = this.common.filter( type => [ ...this.open ].some( range => range.marks.some( mark => mark.type === type ) ) );
 			}
 
-			// A bookmark outlives the text around it. One in a stored deletion is a copy, or went with that text.
-			return ANCHORS.has( name ) ?
-					withMarks( node, this.active( settled ).flatMap( range => this.restored.has( range.region.id ) ? range.marks : [] ) ) :
-					this.markObject( node, settled );
+			const marked = ANCHORS.has( name ) ? this.markAnchor( node as ElementNode, settled ) : this.markObject( node, settled );
+
+			if ( name === 'office:annotation' ) {
+				this.comments.set( this.tree.names.attribute( node as ElementNode, 'office:name' ), marked.marks );
+			}
+
+			return marked;
 		} );
+	}
+
+	/** A bookmark outlives the text around it. One in a stored deletion is a copy, or went with that text. A comment takes its end along. */
+	private markAnchor( anchor: ElementNode, settled: ReadonlySet<Range> ): Node {
+		const { names } = this.tree;
+		const ofComment = names.of( anchor ) === 'office:annotation-end' && this.comments.get( names.attribute( anchor, 'office:name' ) ) || [];
+
+		return withMarks( anchor, this.active( settled ).flatMap(
+			( { region, marks } ) => this.restored.has( region.id ) ? marks : marks.filter( mark => hasMark( ofComment, mark ) )
+		) );
+	}
+
+	/** The reading of a ruby comes and goes with all of its text, wherever a range ends. */
+	private withReading( parts: ReadonlyArray<Node> ): Array<Node> {
+		const { tree } = this;
+		const isReading = ( node: Node ): boolean => tree.names.of( node ) === 'text:ruby-text';
+		const base = parts.filter( isElement ).filter( part => !isReading( part ) ).flatMap( part => tree.pieces( part ) );
+		const marks = commonMarks( base.filter( piece => !tree.isVoid( piece.node ) ) );
+
+		return parts.map( part => isReading( part ) ? withMarks( part, marks ) : part );
 	}
 
 	/** Marks text, a table, a frame or the like as a whole, for the ranges that do not end inside it. */

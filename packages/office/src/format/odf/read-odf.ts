@@ -7,14 +7,16 @@ import { OdfTree } from './odf-tree.js';
 import { IS_STORED, changeOf, findRegions } from './regions.js';
 import { DeletionRestorer } from './restore-deletions.js';
 import { markRows } from './tracked-rows.js';
+import { withUniqueRegionIds } from './unique-ids.js';
 
 /** @param origin The text that was parsed, or the archive whose parts the nodes are. */
-export function readOdf( parsed: ReadonlyArray<Node>, origin: string | Archive ): TrackedDocument {
+export function readOdf( source: ReadonlyArray<Node>, origin: string | Archive ): TrackedDocument {
 	const archive = origin instanceof Archive ? origin : undefined;
-	const tree = new OdfTree( parsed );
+	const tree = new OdfTree( source );
+	const parsed = withUniqueRegionIds( source, tree.names );
 	const regions = findRegions( parsed, tree.names );
-	const restorer = new DeletionRestorer( tree, regions );
 	const regionsById = new Map( regions.map( region => [ region.id, region ] ) );
+	const restorer = new DeletionRestorer( tree, regionsById.values() );
 	const warnings: Array<Problem> = [];
 	const leading = new Map<string, boolean>();
 
@@ -22,8 +24,8 @@ export function readOdf( parsed: ReadonlyArray<Node>, origin: string | Archive )
 		const { path } = file.attributes;
 		const locate = createLocator( archive ? archive.text( path )! : origin as string );
 		const restored = withChildren( file, restorer.restore( file.children ) );
-		const marker = new RangeMarker( tree, regionsById, restorer.restored, ( { source }: ElementNode, message ) => {
-			warnings.push( { code: 'damaged-markup', message: path ? `${ path }: ${ message }` : message, ...locate( source?.offset ) } );
+		const marker = new RangeMarker( tree, regionsById, restorer.restored, ( node: ElementNode, message ) => {
+			warnings.push( { code: 'damaged-markup', message: path ? `${ path }: ${ message }` : message, ...locate( node.source?.offset ) } );
 		} );
 
 		const marked = marker.mark( restored );
@@ -32,6 +34,10 @@ export function readOdf( parsed: ReadonlyArray<Node>, origin: string | Archive )
 
 		return marked;
 	} );
+
+	for ( const { id } of regions.filter( region => regionsById.get( region.id ) !== region ) ) {
+		warnings.push( { code: 'damaged-markup', id, message: `Several regions have the id "${ id }". Only the last was read.` } );
+	}
 
 	for ( const id of restorer.unplaced ) {
 		warnings.push( { code: 'damaged-markup', id, message: `No <text:change> says where the text stored in "${ id }" stood. It was left out.` } );

@@ -19,7 +19,7 @@ export class DeletionRestorer {
 	/** The lists in which a stored deletion begins or ends. The rest of such a list is in the body. */
 	private readonly cutLists = new Set<ElementNode>();
 
-	constructor( private readonly tree: OdfTree, regions: ReadonlyArray<Region> ) {
+	constructor( private readonly tree: OdfTree, regions: Iterable<Region> ) {
 		for ( const { id, members } of regions ) {
 			const nodes = members.flatMap( member => storedIn( member, tree.names ) );
 
