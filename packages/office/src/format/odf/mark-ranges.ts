@@ -130,7 +130,7 @@ export class RangeMarker {
 		return withChildren( flow, children );
 	}
 
-	private markParagraph( paragraph: ElementNode, flow: ElementNode, section: Node, settled: ReadonlySet<Range>, isAfterJoin: boolean ): ElementNode {
+	private markParagraph( paragraph: ElementNode, flow: ElementNode, section: Node, settled: ReadonlySet<Range>, isAfterJoin: boolean ): Node {
 		this.paragraph = paragraph;
 		this.atStart = new Set( this.open );
 		this.leads = new Set( this.open );
