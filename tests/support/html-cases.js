@@ -165,6 +165,21 @@ export const HTML_CASES = {
 		'<blockquote><p>a</p><p>b</p><p>c</p></blockquote>',
 		'<blockquote><p>a</p></blockquote><p>b</p><blockquote><p>c</p></blockquote>'
 	],
+	'a paragraph taken out of a quote whose rest is deleted': [
+		`<blockquote ${ marks( 'delete 2' ) }><p>a</p></blockquote><p ${ marks( place( 1, 'blockquote' ) ) }>b</p>`,
+		'<p>b</p>',
+		'<blockquote><p>a</p><p>b</p></blockquote>'
+	],
+	'a paragraph taken out of a quote, between new quotes': [
+		`<blockquote ${ marks( 'insert 2' ) }><p>a</p></blockquote><p ${ marks( place( 1, 'blockquote' ) ) }>b</p><blockquote ${ marks( 'insert 3' ) }><p>c</p></blockquote>`,
+		'<blockquote><p>a</p></blockquote><p>b</p><blockquote><p>c</p></blockquote>',
+		'<blockquote><p>b</p></blockquote>'
+	],
+	'an item taken out of a list whose rest is deleted': [
+		`<ul ${ marks( 'delete 2' ) }><li>a</li></ul><p ${ marks( place( 1, 'ul', 'li' ) ) }>b</p>`,
+		'<p>b</p>',
+		'<ul><li>a</li><li><p>b</p></li></ul>'
+	],
 	'a paragraph taken out of a quote': [
 		`<blockquote><p>a</p></blockquote><p ${ marks( place( 1, 'blockquote' ) ) }>b</p>`,
 		'<blockquote><p>a</p></blockquote><p>b</p>',

@@ -1,4 +1,4 @@
-import { isContentMark } from '@ckeditor5-redline/document';
+import { hasMark, isContentMark } from '@ckeditor5-redline/document';
 import type { Editor, ModelDocumentFragment, ModelElement, ModelWriter } from 'ckeditor5';
 import { listAttributeNames } from '../integrations/list.js';
 import { adjustHeadings, isEmptyGrid } from '../integrations/table.js';
@@ -56,9 +56,17 @@ export function joinBlocks( writer: ModelWriter, first: ModelElement, second: Mo
 		const wasApart = !wasInside.includes( node ) && !wasInside.includes( node.nextSibling as ModelElement );
 
 		if ( wasApart && node.name === 'blockQuote' && isAlike( node.nextSibling, asContainer( node ) ) ) {
-			writer.merge( writer.createPositionAfter( node ) );
+			mergeWithNext( writer, node );
 		}
 	}
+}
+
+/** The result comes and goes only with what both containers do. The blocks of each have its other insertions and deletions too. */
+function mergeWithNext( writer: ModelWriter, container: ModelElement ): void {
+	const others = marksOf( container.nextSibling! );
+
+	setMarks( writer, container, marksOf( container ).filter( mark => !isContentMark( mark ) || hasMark( others, mark ) ) );
+	writer.merge( writer.createPositionAfter( container ) );
 }
 
 /** Moves the content of `first` to the start of `second`, wherever the two stand. */
@@ -107,11 +115,11 @@ function moveInto( writer: ModelWriter, block: ModelElement, target: Place[ 'con
 		writer.wrap( writer.createRangeOn( block ), writer.createElement( wanted.name, wanted.attributes ) );
 
 		if ( isAlike( ( block.parent as ModelElement ).nextSibling, wanted ) ) {
-			writer.merge( writer.createPositionAfter( block.parent as ModelElement ) );
+			mergeWithNext( writer, block.parent as ModelElement );
 		}
 
 		if ( isAlike( ( block.parent as ModelElement ).previousSibling, wanted ) ) {
-			writer.merge( writer.createPositionBefore( block.parent as ModelElement ) );
+			mergeWithNext( writer, block.parent!.previousSibling as ModelElement );
 		}
 	}
 }

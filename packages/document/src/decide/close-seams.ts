@@ -105,6 +105,10 @@ export function closeSeams( nodes: ReadonlyArray<Node>, syntax: Syntax, beheaded
 			const children = drafts.extend( left.children, closeSeams( end, syntax, undefined, drafts ), kept );
 
 			closed[ visible ] = { ...left, children, marks: node.marks };
+		} else if ( syntax === 'html' && isElement( left ) && isElement( node ) && fusesButForMarks( left, node, seam ) ) {
+			closed[ visible ] = withMarksInside( left );
+
+			return add( withMarksInside( node ) );
 		} else if ( seam && left?.type === 'text' && node.type === 'text' ) {
 			const spelled = spelledApart( left, node, syntax );
 
@@ -127,6 +131,21 @@ export function closeSeams( nodes: ReadonlyArray<Node>, syntax: Syntax, beheaded
 /** An item's blocks, each with the item's insertions and deletions. */
 function contentOf( item: ElementNode ): Array<Node> {
 	return groupLines( item.children ).map( child => isBlank( child ) ? child : withMarks( child, contentMarksOf( [ item ] ) ) );
+}
+
+function withoutContentMarks( node: ElementNode ): ElementNode {
+	return { ...node, marks: node.marks.filter( mark => !isContentMark( mark ) ) };
+}
+
+/** The container with its insertions and deletions on its blocks instead. */
+function withMarksInside( container: ElementNode ): ElementNode {
+	return container.marks.some( isContentMark ) ? { ...withoutContentMarks( container ), children: contentOf( container ) } : container;
+}
+
+/** A block that moves back into a quote or a list does so also while the rest of that is inserted or deleted whole. */
+function fusesButForMarks( left: ElementNode, right: ElementNode, seam: Node | undefined ): boolean {
+	return seam === MOVE_SEAM && [ left, right ].every( node => roleOf( node ) === 'container' && !node.children.every( isBlank ) ) &&
+		fuses( withoutContentMarks( left ), withoutContentMarks( right ), 'html', seam );
 }
 
 /** What takes the place of a beheaded item that has no item before it: the items of its sublist. */
