@@ -1,7 +1,8 @@
 import { expect } from 'chai';
 import { strToU8, unzipSync, zipSync } from 'fflate';
-import { read } from '../../../src/headless.ts';
+import { read, write } from '../../../src/headless.ts';
 import { createEditor } from '../../../tests/support/editors.js';
+import { marks, place } from '../../../tests/support/tracked-html.js';
 
 const insertion = ( id, text ) =>
 	`<delta:inserted-text-start delta:inserted-text-id="t${ id }" delta:insertion-change-idref="${ id }"/>${ text }<delta:inserted-text-end delta:inserted-text-idref="t${ id }"/>`;
@@ -98,4 +99,36 @@ describe( 'the decisions made in an editor', () => {
 		editor.setData( '<p>a</p>' );
 		expect( () => redline.applyDecisions() ).to.throw().with.property( 'code', 'bad-argument' );
 	} );
+} );
+
+describe( 'words that a decision moves into an inserted or deleted container', () => {
+	const JOINED = `<p ${ marks( { type: 'join', id: '1', details: { keepsSecond: true } } ) }>a</p>`;
+	let editor;
+
+	before( async () => ( editor = await createEditor() ) );
+	after( () => editor.destroy() );
+
+	for ( const [ name, data, verdicts, expected ] of [
+		[
+			'a deleted quote', `<blockquote ${ marks( 'delete 2' ) }><p>b</p></blockquote><p ${ marks( place( 1, 'blockquote' ) ) }>a</p>`,
+			[ 'reject', 'accept' ], '<blockquote><p>a</p></blockquote>'
+		],
+		[ 'a new quote', `${ JOINED }<blockquote ${ marks( 'insert 2' ) }><p>b</p><p>c</p></blockquote>`, [ 'accept', 'reject' ], '<blockquote><p>a</p></blockquote>' ],
+		[ 'a new list', `${ JOINED }<ul ${ marks( 'insert 2' ) }><li>b</li><li>c</li></ul>`, [ 'accept', 'reject' ], '<ul><li>a</li></ul>' ],
+		[ 'a new item', `${ JOINED }<ul><li ${ marks( 'insert 2' ) }>b</li><li>c</li></ul>`, [ 'accept', 'reject' ], '<ul><li>a</li><li>c</li></ul>' ]
+	] ) {
+		it( `stay when ${ name } goes`, () => {
+			let document = read( data );
+
+			editor.setData( data );
+
+			verdicts.forEach( ( verdict, index ) => {
+				document = document[ verdict ]( { ids: [ `${ index + 1 }` ] } );
+				editor.execute( `${ verdict }Change`, { id: `${ index + 1 }` } );
+			} );
+
+			expect( editor.getData( { skipListItemIds: true } ), 'in the editor' ).to.equal( expected );
+			expect( write( document ), 'headless' ).to.equal( expected );
+		} );
+	}
 } );

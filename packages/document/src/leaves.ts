@@ -96,3 +96,7 @@ export function nestBlocks( leaves: ReadonlyArray<Leaf> ): ReadonlyArray<Node> {
 export function contentMarksOf( nodes: ReadonlyArray<Node> ): Array<Mark> {
 	return nodes.flatMap( node => node.marks.filter( isContentMark ) );
 }
+
+export function withoutContentMarks( node: ElementNode ): ElementNode {
+	return { ...node, marks: node.marks.filter( mark => !isContentMark( mark ) ) };
+}

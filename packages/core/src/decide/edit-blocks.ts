@@ -1,5 +1,5 @@
 import { hasMark, isContentMark } from '@ckeditor5-redline/document';
-import type { Editor, ModelDocumentFragment, ModelElement, ModelWriter } from 'ckeditor5';
+import type { Editor, ModelDocumentFragment, ModelElement, ModelNode, ModelWriter } from 'ckeditor5';
 import { listAttributeNames } from '../integrations/list.js';
 import { adjustHeadings, isEmptyGrid } from '../integrations/table.js';
 import { containersOf, isContainer, isInlineNode } from '../model/blocks.js';
@@ -61,16 +61,19 @@ export function joinBlocks( writer: ModelWriter, first: ModelElement, second: Mo
 	}
 }
 
-/** The result comes and goes only with what both containers do. The blocks of each have its other insertions and deletions too. */
-function mergeWithNext( writer: ModelWriter, container: ModelElement ): void {
-	const others = marksOf( container.nextSibling! );
+/** A container that takes in other content comes and goes only with what that does too. Its blocks keep the marks that it loses. */
+function admit( writer: ModelWriter, container: ModelElement, arrival: ModelNode ): void {
+	setMarks( writer, container, marksOf( container ).filter( mark => !isContentMark( mark ) || hasMark( marksOf( arrival ), mark ) ) );
+}
 
-	setMarks( writer, container, marksOf( container ).filter( mark => !isContentMark( mark ) || hasMark( others, mark ) ) );
+function mergeWithNext( writer: ModelWriter, container: ModelElement ): void {
+	admit( writer, container, container.nextSibling! );
 	writer.merge( writer.createPositionAfter( container ) );
 }
 
 /** Moves the content of `first` to the start of `second`, wherever the two stand. */
 export function joinInto( writer: ModelWriter, first: ModelElement, second: ModelElement ): void {
+	containersOf( writer.model.schema, second ).forEach( container => admit( writer, container, first ) );
 	writer.move( writer.createRangeIn( first ), second, 0 );
 	writer.model.schema.removeDisallowedAttributes( [ second ], writer );
 	removeElement( writer, first );

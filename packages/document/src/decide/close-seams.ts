@@ -1,6 +1,6 @@
 import { dissolveLines, groupLines, isBlock, isFormatting, isList, roleOf } from '../html-structure.js';
 import { isBreakMark, isContentMark, withMarks } from '../marks.js';
-import { contentMarksOf } from '../leaves.js';
+import { contentMarksOf, withoutContentMarks } from '../leaves.js';
 import { spelledApart } from '../markup/serialize.js';
 import { nameSet, type Syntax } from '../markup/syntax.js';
 import { isBlank, isElement, sameTag, type ElementNode, type Node } from '../nodes.js';
@@ -131,10 +131,6 @@ export function closeSeams( nodes: ReadonlyArray<Node>, syntax: Syntax, beheaded
 /** An item's blocks, each with the item's insertions and deletions. */
 function contentOf( item: ElementNode ): Array<Node> {
 	return groupLines( item.children ).map( child => isBlank( child ) ? child : withMarks( child, contentMarksOf( [ item ] ) ) );
-}
-
-function withoutContentMarks( node: ElementNode ): ElementNode {
-	return { ...node, marks: node.marks.filter( mark => !isContentMark( mark ) ) };
 }
 
 /** The container with its insertions and deletions on its blocks instead. */

@@ -1,6 +1,6 @@
 import { codeOf, isBlock, roleOf } from '../html-structure.js';
-import { contentMarksOf, flatten, flattenBlocks, nest, type Leaf } from '../leaves.js';
-import { isBreakMark, isContentMark, isTagMark, withMarks, type Mark } from '../marks.js';
+import { contentMarksOf, flatten, flattenBlocks, nest, withoutContentMarks, type Leaf } from '../leaves.js';
+import { hasMark, isBreakMark, isContentMark, isTagMark, withMarks, type Mark } from '../marks.js';
 import type { Syntax } from '../markup/syntax.js';
 import { isBlank, withChildren, type ElementNode, type Node } from '../nodes.js';
 import type { Structure } from '../structure.js';
@@ -65,6 +65,9 @@ export class BlockJoiner {
 		// The blocks whose content goes in front of a leaf's. It moves once, at the end, however long the run of joins is.
 		const earlier = new Map<Leaf, Array<ElementNode>>();
 
+		// Inserted or deleted containers that older content has moved into, each with a copy that has no such marks.
+		const released = new Map<ElementNode, ElementNode>();
+
 		for ( const leaf of leaves.filter( ( { node } ) => !isBlank( node ) && !this.hasRole( node, 'properties' ) ) ) {
 			if ( this.hasRole( leaf.node, 'marker' ) ) {
 				markers.push( leaf );
@@ -96,6 +99,11 @@ export class BlockJoiner {
 				earlier.set( leaf, blocks ).delete( first! );
 				leaf.node = this.merge( { ...this.shellOf( second ), marks }, second, outcome.carried );
 				first!.node = JOIN_SEAM;
+
+				leaf.path.filter( container => !released.has( container ) && container.marks.some( mark => hasMark( outcome.carried, mark ) ) )
+					.forEach( container => released.set( container, withoutContentMarks( container ) ) );
+
+				this.release( leaf, released, outcome.carried );
 				first = leaf;
 			} else if ( outcome?.action === 'join' ) {
 				first!.node = this.merge( first!.node as ElementNode, leaf.node as ElementNode, outcome.carried );
@@ -119,7 +127,19 @@ export class BlockJoiner {
 			leaf.node = [ ...blocks, last ].reduce( ( joined, block ) => this.merge( joined, block, [] ), this.shellOf( last ) );
 		}
 
+		if ( released.size ) {
+			leaves.forEach( leaf => this.release( leaf, released ) );
+		}
+
 		return leaves;
+	}
+
+	/** Moves a leaf into the copies of released containers, and gives it their marks, but for those that its content has already. */
+	private release( leaf: Leaf, released: ReadonlyMap<ElementNode, ElementNode>, carried: ReadonlyArray<Mark> = [] ): void {
+		const marks = contentMarksOf( leaf.path.filter( container => released.has( container ) ) ).filter( mark => !hasMark( carried, mark ) );
+
+		leaf.node = isBlank( leaf.node ) || this.hasRole( leaf.node, 'properties' ) ? leaf.node : withMarks( leaf.node, marks );
+		leaf.path = leaf.path.map( container => released.get( container ) ?? container );
 	}
 
 	private viewOf( { node, path }: Leaf, first?: Leaf ): BlockView {
