@@ -8,6 +8,7 @@ import { setUpFindAndReplace } from './integrations/find-and-replace.js';
 import { trackKeyTarget } from './integrations/key-target.js';
 import { setUpQuoteEdges } from './integrations/quote-edges.js';
 import { setUpSourceEditing } from './integrations/source-editing.js';
+import { setUpTypingRules } from './integrations/typing-rules.js';
 import { RecordChangesCommand } from './record-changes-command.js';
 
 /** Records edits as changes, with no UI. */
@@ -92,6 +93,7 @@ export class RedlineRecorderEditing extends Plugin {
 		setUpCodeBlocks( editor, () => watcher.isRecording );
 		setUpQuoteEdges( editor, () => watcher.isRecording );
 		setUpFindAndReplace( editor );
+		setUpTypingRules( editor );
 	}
 
 	private warn( message: string ): void {

@@ -206,7 +206,7 @@ export function checkSequence( { editor, stock }, [ documentIndex, steps ] ) {
 
 			expect( spell( version( 'rejected' ) ), label( 'rejected' ) ).to.equal( spell( before.rejected ) );
 
-			// Autoformat reads the text after the edit, struck text included.
+			// Autoformat is skipped beside struck text.
 			const isComparable = action !== 'autoformat' || !/-/.test( picture( editor ) );
 
 			if ( isTwin && isFaithful && isComparable && isValid( stock ) ) {

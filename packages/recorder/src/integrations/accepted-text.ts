@@ -23,6 +23,7 @@ const TABLE_COMMANDS = `removeTableRow removeTableColumn mergeTableCells mergeTa
 const TOGGLES = 'bold italic underline strikethrough code subscript superscript'.split( ' ' );
 
 type Selection = ModelSelection | ModelDocumentSelection;
+type Work = ( writer: ModelWriter ) => void;
 
 /**
  * Features take struck content for live. So that a gesture does what it would in the accepted text, the struck content beside the
@@ -71,7 +72,7 @@ export class AcceptedText {
 				watcher.setAside( writer, struck );
 				[ ...commands.commands() ].forEach( command => command.refresh() );
 
-				return withTypingInline( model, gesture );
+				return withQueuedWork( model, gesture );
 			} catch ( error ) {
 				// No post-fixer runs after an error.
 				watcher.flush( writer );
@@ -222,17 +223,32 @@ function hasOtherNeighbours( editor: Editor ): boolean {
 	return !( start.textNode && isStruck( start.textNode ) ) && ( differs( start, true ) || differs( end, false ) );
 }
 
-/** Typing commands queue their work for after the current change block. That would be after the struck content is back. */
-function withTypingInline<T>( model: Model, gesture: () => T ): T {
+/**
+ * Typing commands and automatic links queue their work for after the current change block. The struck content would be back by
+ * then, and the positions that they have noted would be wrong.
+ */
+function withQueuedWork<T>( model: Model, gesture: () => T ): T {
 	const { enqueueChange } = model;
+	const queued: Array<Work> = [];
+	let result: T;
 
-	model.enqueueChange = ( ( batch: Batch, callback: ( writer: ModelWriter ) => void ) => batch?.isTyping ?
-			model.change( callback ) :
-			Reflect.apply( enqueueChange, model, [ batch, callback ] ) ) as Model[ 'enqueueChange' ];
+	model.enqueueChange = ( ( batch: Batch | Work, work: Work ) => {
+		if ( typeof batch === 'function' ) {
+			queued.push( batch );
+		} else if ( batch?.isTyping ) {
+			model.change( work );
+		} else {
+			Reflect.apply( enqueueChange, model, [ batch, work ] );
+		}
+	} ) as Model[ 'enqueueChange' ];
 
 	try {
-		return gesture();
+		result = gesture();
 	} finally {
 		model.enqueueChange = enqueueChange;
 	}
+
+	queued.forEach( work => model.change( work ) );
+
+	return result;
 }
