@@ -1,12 +1,15 @@
 import {
 	FILLER, RedlineEditing, containersOf, indentOf, isMarkedAs, isTextBlock, nextBlock, planJoins, previousBlock, type Chain
 } from '@ckeditor5-redline/core';
-import type { Editor, ModelElement, ModelNode, ModelPosition, ModelRange, ModelSchema } from 'ckeditor5';
+import type { Editor, Model, ModelElement, ModelNode, ModelPosition, ModelRange, ModelSchema } from 'ckeditor5';
 import { isTodoItem } from './integrations/whole-units.js';
 import { acrossStruckBreak, isStruck, pastStruck } from './struck-content.js';
 
 /** Pending deletions near the selection, which would make a feature act otherwise than it does in the accepted text. */
 export interface Struck {
+
+	/** What is to be selected instead, where the selection starts or ends in a deleted block. */
+	readonly selection?: ModelRange;
 	readonly inline: ReadonlyArray<ModelNode>;
 
 	/** Blocks and boxes that are deleted whole. */
@@ -21,15 +24,15 @@ export interface Struck {
  *
  * @param isByWord The gesture reaches into the text beside the selection.
  */
-export function findStruck( editor: Editor, range: ModelRange, isByWord: boolean ): Struck | undefined {
+export function findStruck( editor: Editor, selected: ModelRange, isByWord: boolean ): Struck | undefined {
 	const { schema } = editor.model;
+	const range = withLiveEnds( editor.model, selected );
 	const ends = [ range.start, range.end ];
-	const [ first, last ] = ends.map( ( { parent, nodeAfter, nodeBefore }, index ) =>
-		( isTextBlock( schema, parent ) ? parent : index ? nodeBefore : nodeAfter ) as ModelElement | null );
+	const [ first, last ] = endBlocks( schema, range );
 
 	if ( !first?.is( 'element' ) || !last?.is( 'element' ) || first.name === 'tableCell' ||
 		[ first, last ].some( block => block.getAncestors( { includeSelf: true } ).some( node => isStruck( node as ModelNode ) ) ) ||
-		!range.isCollapsed && !pastStruck( editor, range.start, false ).isBefore( range.end ) ) {
+		!selected.isCollapsed && !pastStruck( editor, range.start, false ).isBefore( range.end ) ) {
 		return undefined;
 	}
 
@@ -51,7 +54,7 @@ export function findStruck( editor: Editor, range: ModelRange, isByWord: boolean
 	const inline = [ ...new Set( [ ...touching, ...cleared.flatMap( block => [ ...block.getChildren() ] ) ] ) ]
 		.filter( node => isStruck( node ) && isTextBlock( schema, node.parent ) && !isStruck( node.parent as ModelElement ) );
 
-	return inline.length + blocks.length + lines.length ? { inline, blocks, lines } : undefined;
+	return inline.length + blocks.length + lines.length ? { inline, blocks, lines, selection: range === selected ? undefined : range } : undefined;
 }
 
 /** The deleted rows and columns of the table that a position is in. */
@@ -65,6 +68,31 @@ export function findStruckInTable( position: ModelPosition ): Struck | undefined
 	const isLive = !position.getAncestors().some( node => isStruck( node as ModelNode ) ) && !blocks.includes( position.nodeAfter as ModelElement );
 
 	return blocks.length && isLive && !parts.some( part => part.hasAttribute( FILLER ) ) ? { inline: [], blocks, lines: [] } : undefined;
+}
+
+function endBlocks( schema: ModelSchema, { start, end }: ModelRange ): Array<ModelElement | null> {
+	return [ start, end ].map( ( { parent, nodeAfter, nodeBefore }, index ) =>
+		( isTextBlock( schema, parent ) ? parent : index ? nodeBefore : nodeAfter ) as ModelElement | null );
+}
+
+/** A range without the deleted blocks at its ends, as "select all" can give. The same one if it has none, or nothing else. */
+function withLiveEnds( model: Model, range: ModelRange ): ModelRange {
+	const { schema } = model;
+	const [ first, last ] = endBlocks( schema, range );
+	const isTrimmed = !range.isCollapsed && first?.is( 'element' ) && last?.is( 'element' ) && [ first, last ].some( isStruck );
+	const blocks = isTrimmed && first.name !== 'tableCell' ? blocksFrom( schema, first, last ) : [];
+	const live = blocks.at( -1 ) === last ? blocks.filter( block => !isStruck( block ) ) : [];
+
+	if ( !live.length ) {
+		return range;
+	}
+
+	const [ head, tail ] = [ live[ 0 ], live.at( -1 )! ];
+
+	return model.createRange(
+		head === first ? range.start : model.createPositionAt( head, isTextBlock( schema, head ) ? 0 : 'before' ),
+		tail === last ? range.end : model.createPositionAt( tail, isTextBlock( schema, tail ) ? 'end' : 'after' )
+	);
 }
 
 function blocksFrom( schema: ModelSchema, first: ModelElement, last: ModelElement ): Array<ModelElement> {

@@ -1,4 +1,4 @@
-import { blockProperties, differenceOf, isContainer, isTextBlock, propertiesOf, restoreElement } from '@ckeditor5-redline/core';
+import { PLACE, blockProperties, differenceOf, isContainer, isTextBlock, propertiesOf, restoreElement } from '@ckeditor5-redline/core';
 import type { Editor, ModelElement, ModelSchema, ModelWriter } from 'ckeditor5';
 import type { Journal, State } from './journal.js';
 import { acrossStruckBreak, isStruck } from './struck-content.js';
@@ -17,10 +17,12 @@ export function applyToJoinedLines( editor: Editor, writer: ModelWriter, journal
 	for ( const block of [ ...document.selection.getSelectedBlocks() ].filter( element => isTextBlock( schema, element ) ) ) {
 		const head = isStruck( block ) ? block : headOf( schema, block );
 
-		if ( head !== block && !journal.hasChanged( head ) && [ head, block ].every( element => element.name !== 'codeBlock' ) ) {
+		if ( head !== block && !journal.hasChanged( head ) ) {
 			const before = blockProperties( editor, journal.stateBefore( block ), containersBefore( schema, journal, block ) );
+			const changed = differenceOf( propertiesOf( editor, block ), before );
 
-			restoreElement( editor, writer, head, differenceOf( propertiesOf( editor, block ), before ) );
+			// A code block has only its place in common with other blocks.
+			restoreElement( editor, writer, head, [ head, block ].some( ( { name } ) => name === 'codeBlock' ) ? { [ PLACE ]: changed[ PLACE ] } : changed );
 		}
 	}
 }

@@ -7,13 +7,17 @@ import type { Struck } from './find-struck.js';
  *
  * @returns The blocks that went.
  */
-export function setAside( writer: ModelWriter, { inline, blocks, lines }: Struck ): Array<ModelElement> {
+export function setAside( writer: ModelWriter, { inline, blocks, lines, selection: range }: Struck ): Array<ModelElement> {
 	// Text nodes merge when one between them goes, so all places are noted first.
 	const ranges = inline.map( node => writer.createRangeOn( node ) ).sort( ( a, b ) => a.start.isBefore( b.start ) ? 1 : -1 );
 	const parents = new Set( [ ...blocks, ...lines.flatMap( line => line.blocks ) ].map( block => block.parent! ) );
 
 	const { selection } = writer.model.document;
 	const { isBackward } = selection;
+
+	if ( range ) {
+		writer.setSelection( range, { backward: isBackward } );
+	}
 
 	// A live range does not survive one of its ends moving to another parent.
 	const [ start, end ] = [ selection.getFirstPosition()!, selection.getLastPosition()! ]

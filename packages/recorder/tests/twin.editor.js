@@ -64,7 +64,10 @@ const FOUND = {
 	'lifting a list twice': [ 1, [ [ 'type', 'Ana', 20, 3 ], [ 'bullets', 'Ben', 21, 3 ], [ 'reject', 'Ben', 14, 0 ], [ 'numbers', 'Ana', 46, 0 ], [ 'outdent', 'Ana', 3, 8 ] ] ],
 	'an alignment taken off the text of a cell': [ 8, [ [ 'align', 'Ben', 56, 0 ], [ 'accept', 'Ben', 15, 0 ], [ 'removeFormat', 'Ben', 6, 0 ] ] ],
 	'an alignment accepted above a margin': [ 5, [ [ 'type', 'Ana', 14, 3 ], [ 'heading', 'Ben', 40, 0 ], [ 'indent', 'Ana', 57, 0 ], [ 'align', 'Ana', 25, 8 ], [ 'enter', 'Ben', 2, 0 ], [ 'accept', 'Ben', 13, 0 ] ] ],
-	'an image after a deleted quote': [ 7, [ [ 'forwardDelete', 'Ben', 33, 0 ], [ 'type', 'Ben', 21, 0 ], [ 'forwardDelete', 'Ana', 40, 1 ], [ 'type', 'Ana', 36, 8 ], [ 'backspace', 'Ana', 26, 3 ], [ 'deleteAll', 'Ben', 1, 1 ], [ 'type', 'Ana', 5, 0 ], [ 'image', 'Ben', 34, 0 ] ] ]
+	'an image after a deleted quote': [ 7, [ [ 'forwardDelete', 'Ben', 33, 0 ], [ 'type', 'Ben', 21, 0 ], [ 'forwardDelete', 'Ana', 40, 1 ], [ 'type', 'Ana', 36, 8 ], [ 'backspace', 'Ana', 26, 3 ], [ 'deleteAll', 'Ben', 1, 1 ], [ 'type', 'Ana', 5, 0 ], [ 'image', 'Ben', 34, 0 ] ] ],
+	'deleting all, from a deleted block to a table in a list': [ 1, [ [ 'deleteAll', 'Ana', 58, 0 ], [ 'numbers', 'Ben', 1, 3 ], [ 'table', 'Ana', 29, 8 ], [ 'deleteAll', 'Ben', 24, 8 ] ] ],
+	'a block that goes back into a deleted quote': [ 2, [ [ 'quote', 'Ben', 36, 3 ], [ 'bold', 'Ben', 6, 8 ], [ 'enter', 'Ben', 0, 8 ], [ 'align', 'Ana', 22, 0 ], [ 'type', 'Ben', 57, 0 ], [ 'deleteAll', 'Ana', 58, 0 ], [ 'reject', 'Ana', 36, 0 ] ] ],
+	'quoting a line that starts as a code block': [ 4, [ [ 'enter', 'Ana', 55, 3 ], [ 'code', 'Ben', 34, 0 ], [ 'backspace', 'Ben', 46, 8 ], [ 'quote', 'Ben', 32, 0 ] ] ]
 };
 
 /** An editor's history only grows, and slows it down. */

@@ -94,7 +94,8 @@ export class AcceptedText {
 		// Lists and quotes listen for keys in their own elements, and a line is what its first block is.
 		const repeat = ( event: EventInfo, struck: Struck | undefined, data: object ): void => {
 			if ( struck ) {
-				const { selection } = model.document;
+				const { selection: own } = model.document;
+				const selection = struck.selection ? model.createSelection( struck.selection, { backward: own.isBackward } ) : own;
 				const line = struck.lines.find( ( { blocks } ) => blocks.includes( selection.focus!.parent as ModelElement ) );
 				const range = mapper.toViewRange( line ? model.createRangeIn( line.blocks[ 0 ] ) : selection.getFirstRange()! );
 				const start = line ? view.createRange( range.start ) : range;
