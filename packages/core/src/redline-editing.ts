@@ -4,8 +4,8 @@ import { setUpDataDowncast } from './conversion/data-downcast.js';
 import { setUpEditingDowncast } from './conversion/editing-downcast.js';
 import { setUpUpcast } from './conversion/upcast.js';
 import { decideInModel } from './decide/decide-in-model.js';
+import { settleLists } from './decide/settle-lists.js';
 import { setUpFillerCells } from './integrations/filler-cells.js';
-import { deriveMarkerFormats } from './integrations/list-markers.js';
 import { setUpMarkedBreaks } from './integrations/soft-break.js';
 import { setUpExactUndo } from './integrations/undo.js';
 import { ChangeIndex } from './model/change-index.js';
@@ -92,13 +92,7 @@ export class RedlineEditing extends Plugin {
 		this.editor.model.change( writer => {
 			// The index is otherwise a step behind inside another change block.
 			this.index.update( this.editor.model.document.differ ).forEach( key => this.touched.add( key ) );
-
-			this.guard.pause( () => {
-				const parents = new Set( decideInModel( this.editor, writer, this.index, decision ).map( block => block.parent! ) );
-
-				// The list feature does this when text changes, but not when a block goes to another item.
-				parents.forEach( parent => deriveMarkerFormats( this.editor, writer, parent.getChildren() ) );
-			} );
+			this.guard.pause( () => settleLists( this.editor, writer, decideInModel( this.editor, writer, this.index, decision ) ) );
 		} );
 	}
 

@@ -67,7 +67,8 @@ const FOUND = {
 	'an image after a deleted quote': [ 7, [ [ 'forwardDelete', 'Ben', 33, 0 ], [ 'type', 'Ben', 21, 0 ], [ 'forwardDelete', 'Ana', 40, 1 ], [ 'type', 'Ana', 36, 8 ], [ 'backspace', 'Ana', 26, 3 ], [ 'deleteAll', 'Ben', 1, 1 ], [ 'type', 'Ana', 5, 0 ], [ 'image', 'Ben', 34, 0 ] ] ],
 	'deleting all, from a deleted block to a table in a list': [ 1, [ [ 'deleteAll', 'Ana', 58, 0 ], [ 'numbers', 'Ben', 1, 3 ], [ 'table', 'Ana', 29, 8 ], [ 'deleteAll', 'Ben', 24, 8 ] ] ],
 	'a block that goes back into a deleted quote': [ 2, [ [ 'quote', 'Ben', 36, 3 ], [ 'bold', 'Ben', 6, 8 ], [ 'enter', 'Ben', 0, 8 ], [ 'align', 'Ana', 22, 0 ], [ 'type', 'Ben', 57, 0 ], [ 'deleteAll', 'Ana', 58, 0 ], [ 'reject', 'Ana', 36, 0 ] ] ],
-	'quoting a line that starts as a code block': [ 4, [ [ 'enter', 'Ana', 55, 3 ], [ 'code', 'Ben', 34, 0 ], [ 'backspace', 'Ben', 46, 8 ], [ 'quote', 'Ben', 32, 0 ] ] ]
+	'quoting a line that starts as a code block': [ 4, [ [ 'enter', 'Ana', 55, 3 ], [ 'code', 'Ben', 34, 0 ], [ 'backspace', 'Ben', 46, 8 ], [ 'quote', 'Ben', 32, 0 ] ] ],
+	'blocks that go back into an item whose list has another type by now': [ 6, [ [ 'pasteBlocks', 'Ben', 1, 0 ], [ 'bullets', 'Ben', 0, 0 ], [ 'enter', 'Ana', 56, 0 ], [ 'reject', 'Ana', 57, 8 ] ] ]
 };
 
 /** An editor's history only grows, and slows it down. */
