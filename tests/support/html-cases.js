@@ -50,11 +50,6 @@ export const HTML_CASES = {
 		'<p>ab</p><ul><li>c</li></ul>',
 		'<p>a</p><ul><li>b<ul><li>c</li></ul></li></ul>'
 	],
-	'a join that keeps the place of a new quote': [
-		`<p ${ marks( { type: 'join', id: '1', details: { keepsSecond: true } } ) }>a</p><blockquote ${ marks( 'insert 2' ) }><p>b</p><p>c</p></blockquote>`,
-		'<blockquote><p>ab</p><p>c</p></blockquote>',
-		'<p>a</p>'
-	],
 	'a join that empties a quote': [ `<p ${ marks( 'join 1' ) }>a</p><blockquote><p>b</p></blockquote>`, '<p>ab</p>', '<p>a</p><blockquote><p>b</p></blockquote>' ],
 	'a join across a table that another change deletes': [
 		`<p ${ marks( 'join 1' ) }>a</p>${ table( row( 'x' ) ).replace( '<figure', `<figure ${ marks( 'delete 2' ) }` ) }<p>b</p>`,

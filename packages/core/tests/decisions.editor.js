@@ -2,6 +2,7 @@ import { expect } from 'chai';
 import { strToU8, unzipSync, zipSync } from 'fflate';
 import { read, write } from '../../../src/headless.ts';
 import { createEditor } from '../../../tests/support/editors.js';
+import { checkLaws } from '../../../tests/support/laws.js';
 import { marks, place } from '../../../tests/support/tracked-html.js';
 
 const insertion = ( id, text ) =>
@@ -129,6 +130,7 @@ describe( 'words that a decision moves into an inserted or deleted container', (
 
 			expect( editor.getData( { skipListItemIds: true } ), 'in the editor' ).to.equal( expected );
 			expect( write( document ), 'headless' ).to.equal( expected );
+			checkLaws( data );
 		} );
 	}
 } );

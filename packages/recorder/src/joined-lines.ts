@@ -20,9 +20,10 @@ export function applyToJoinedLines( editor: Editor, writer: ModelWriter, journal
 		if ( head !== block && !journal.hasChanged( head ) ) {
 			const before = blockProperties( editor, journal.stateBefore( block ), containersBefore( schema, journal, block ) );
 			const changed = differenceOf( propertiesOf( editor, block ), before );
+			const hasCode = [ head, block ].some( ( { name } ) => name === 'codeBlock' );
 
 			// A code block has only its place in common with other blocks.
-			restoreElement( editor, writer, head, [ head, block ].some( ( { name } ) => name === 'codeBlock' ) ? { [ PLACE ]: changed[ PLACE ] } : changed );
+			restoreElement( editor, writer, head, hasCode ? { [ PLACE ]: changed[ PLACE ] } : changed );
 		}
 	}
 }

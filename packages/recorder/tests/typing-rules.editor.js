@@ -1,4 +1,3 @@
-import { expect } from 'chai';
 import { del, marks } from '../../../tests/support/tracked-html.js';
 import { enter, expectVersions, forwardDelete, load, run, select, type, useRecorder } from './recording.js';
 

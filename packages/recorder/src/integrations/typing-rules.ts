@@ -54,12 +54,15 @@ function mayMatchStruck( editor: Editor, caret: ModelPosition ): boolean {
 	const key = live.at( -1 )!;
 	const words = live.trimEnd().split( /\s/ );
 
-	// The box of a to-do item has spaces in it, and any sign ends a fraction.
+	// The box of a to-do item has spaces in it.
 	const isInWord = words.at( -1 )!.includes( STRUCK ) || /\0\[[ x]*\]\s$/.test( live );
 
-	return PAIRED.includes( key ) ?
-			runs.some( run => run.includes( key ) ) || live.includes( STRUCK + key ) || isInWord && /\d/.test( live.at( -2 )! ) :
-		isInWord;
+	if ( !PAIRED.includes( key ) ) {
+		return isInWord;
+	}
+
+	// Struck text could open the pair, or be the space before it. After a digit, the sign can also end a fraction.
+	return runs.some( run => run.includes( key ) ) || live.includes( STRUCK + key ) || isInWord && /\d/.test( live.at( -2 )! );
 }
 
 /** The text of a block up to a position, with `STRUCK` for each of the struck runs. */
@@ -68,12 +71,16 @@ function textBefore( editor: Editor, end: ModelPosition ): { live: string; runs:
 	const block = end.parent as ModelElement;
 	const start = model.createPositionAt( block, 0 );
 
+	if ( !isTextBlock( model.schema, block ) ) {
+		return { live: '', runs: [] };
+	}
+
 	// The start of a block that is joined to live text reads like a struck space.
-	const isTail = isTextBlock( model.schema, block ) && acrossStruckBreak( model.schema, block, true ) && !pastStruck( editor, start, true ).isAtStart;
+	const isTail = acrossStruckBreak( model.schema, block, true ) && !pastStruck( editor, start, true ).isAtStart;
 	const runs = isTail ? [ ' ' ] : [];
 	let live = isTail ? STRUCK : '';
 
-	for ( const node of isTextBlock( model.schema, block ) ? block.getChildren() : [] ) {
+	for ( const node of block.getChildren() ) {
 		if ( node.startOffset! >= end.offset ) {
 			break;
 		}
