@@ -10,6 +10,7 @@ const SPAN_PRIORITY = 50;
 
 const IMAGES = new Set( [ 'imageInline', 'imageBlock', 'htmlImg' ] );
 const CHANGE_TYPE = 'xdiff:changetype';
+const CHANGES = 'data-redline-changes';
 
 /** An image has one change type. The first of these counts. */
 const IMAGE_TYPES: ReadonlyArray<DifferenceType> = [ 'conflict', 'removed', 'added', 'changed' ];
@@ -69,6 +70,10 @@ export function setUpDifferenceDowncast( editor: Editor ): void {
 
 			spansOf( oldMarks ).forEach( ( span, depth ) => range = writer.unwrap( range, createSpan( writer, span, depth ) ) );
 			spans.forEach( ( span, depth ) => range = writer.wrap( range, createSpan( writer, span, depth ) ) );
+
+			if ( item.is( 'element' ) && IMAGES.has( item.name ) ) {
+				uncoverImage( writer, mapper.toViewElement( item )!, spans.length > 0 && ownMarks( marks ).length === marks.length );
+			}
 		} else if ( schema.checkChild( item, '$text' ) ) {
 			staleBlocks.add( item );
 		}
@@ -112,6 +117,30 @@ function markImage( writer: ViewDowncastWriter, wrapper: ViewElement, spans: Rea
 
 	for ( const [ name, value ] of Object.entries( span ? { ...isBlock && span.attributes, [ CHANGE_TYPE ]: `diff-${ span.type }-image` } : {} ) ) {
 		writer.setAttribute( name, value, wrapper );
+	}
+}
+
+/**
+ * Makes an inline image the child of its span, as it was sent, by taking away the wrapper that `Redline` gave it. The image takes over
+ * what the wrapper told the review and screen readers. One that also has someone's own change keeps the wrapper, which shows that.
+ */
+function uncoverImage( writer: ViewDowncastWriter, image: ViewElement, isOnlyDifference: boolean ): void {
+	const wrapper = image.parent!;
+
+	[ CHANGES, 'role' ].forEach( name => writer.removeAttribute( name, image ) );
+
+	if ( isOnlyDifference && wrapper.is( 'attributeElement' ) && wrapper.hasAttribute( CHANGES ) ) {
+		const { name, priority } = wrapper;
+
+		writer.setAttribute( CHANGES, wrapper.getAttribute( CHANGES ), image );
+
+		if ( name !== 'span' ) {
+			writer.setAttribute( 'role', name === 'ins' ? 'insertion' : 'deletion', image );
+		}
+
+		const attributes = Object.fromEntries( wrapper.getAttributes() );
+
+		writer.unwrap( writer.createRangeOn( image ), writer.createAttributeElement( name, attributes, { priority } ) );
 	}
 }
 

@@ -119,6 +119,41 @@ describe( 'the editing view of a diff', () => {
 		expect( getComputedStyle( find( editor, 'p' )[ 0 ], '::after' ).content ).to.equal( 'none' );
 	} );
 
+	it( 'has an inline image directly in its span, beside text and in a link too', async () => {
+		addHostStyles( `${ SPAN } > .image-inline { border: 3px solid }` );
+
+		const editor = await open( richText(
+			`<p>a${ added( 'a', `b${ image( 'added' ) }c` ) }<a xlink:href="/x">d${ removed( 'r', image( 'removed' ) ) }</a></p>`
+		), { differencing: { readOnly: false } } );
+
+		const images = () => find( editor, `:is(p, a) > ${ SPAN } > .image-inline` )
+			.map( ( { parentNode, role, dataset } ) => [ parentNode.getAttribute( 'xdiff:id' ), parentNode.textContent, role, !!dataset.redlineChanges ] );
+
+		expect( images() ).to.deep.equal( [ [ 'a', 'bc', 'insertion', true ], [ 'r', '', 'deletion', true ] ] );
+		expect( find( editor, '.image-inline' ).map( wrapper => getComputedStyle( wrapper ).borderTopWidth ) ).to.deep.equal( [ '3px', '3px' ] );
+
+		editor.execute( 'goToPreviousChange' );
+		expect( getComputedStyle( find( editor, '.image-inline' )[ 1 ] ).boxShadow ).to.not.equal( 'none' );
+
+		editor.plugins.get( 'Redline' ).decide( 'accept' );
+		expect( find( editor, 'ins, del, [role], [data-redline-changes]' ) ).to.deep.equal( [] );
+
+		editor.execute( 'undo' );
+		expect( images() ).to.have.length( 2 );
+	} );
+
+	it( 'strikes an added image that someone then deletes', async () => {
+		const editor = await open( richText( `<p>${ added( 'a', image( 'added' ) ) }c</p>` ), {
+			extraPlugins: [ RedlineRecorder ], differencing: { readOnly: false }, redline: { author: 'Ana', record: true }
+		} );
+
+		editor.execute( 'deleteForward' );
+		expect( find( editor, `${ SPAN } > del > .image-inline:not([role])` ) ).to.have.length( 1 );
+
+		editor.execute( 'undo' );
+		expect( find( editor, `${ SPAN } > .image-inline` ) ).to.have.length( 1 );
+	} );
+
 	const IMAGES = {
 		'span.image-inline': [ type => `<p>a${ image( type ) }</p>`, {} ],
 		'figure.image': [ type => `<figure class="image"><img src="${ PIXEL }" xdiff:changetype="diff-${ type }-image"/></figure>`, {} ],
@@ -135,6 +170,7 @@ describe( 'the editing view of a diff', () => {
 			const editor = await open( richText( types.map( spell ).join( '' ) ), config );
 
 			expect( find( editor, 'img' ).map( img => getComputedStyle( img ).outlineWidth ) ).to.deep.equal( [ '5px', '6px', '7px', '8px' ] );
+			expect( find( editor, `${ SPAN } > ${ wrapper }` ) ).to.have.length( wrapper === 'figure.image' ? 0 : 4 );
 			expect( editor.getData() ).to.not.contain( 'diff' );
 			expect( editor.getData().match( /<img/g ) ).to.have.length( 3 );
 		} );
