@@ -155,6 +155,11 @@ export const HTML_CASES = {
 		`<ol><li>${ line( 'a', place( 1, 'ul', 'li' ) ) }<ul><li>b</li></ul></li></ol>`,
 		'<ol><li>a<ul><li>b</li></ul></li></ol>', '<ul><li>a<ul><li>b</li></ul></li></ul>'
 	],
+	'a paragraph lifted out of the third level': [
+		`<ol><li>a<ul><li>b</li></ul></li></ol><p ${ marks( format( 1, undefined, '#line' ), place( 1, 'ol', 'li', 'ul', 'li', 'ol', 'li' ) ) }>c</p>`,
+		'<ol><li>a<ul><li>b</li></ul></li></ol><p>c</p>',
+		'<ol><li>a<ul><li>b<ol><li>c</li></ol></li></ul></li></ol>'
+	],
 	'an item lifted out of a sublist': [
 		`<ul><li>a</li><li>${ line( 'b', place( 1, 'ul', 'li', 'ul', 'li' ) ) }</li></ul>`,
 		'<ul><li>a</li><li>b</li></ul>',

@@ -102,13 +102,14 @@ class Settler {
 			return seam;
 		}
 
-		const refilled = { ...node, children: closeSeams( children, this.syntax, this.beheaded ) };
+		const isHeadless = this.syntax === 'html' && isBeheaded( node, children );
+		const refilled = { ...node, children: closeSeams( children, this.syntax, this.beheaded, undefined, isHeadless ) };
 
 		if ( this.structure && children.some( isSeam ) && this.structure.isSpent( refilled ) ) {
 			return INLINE_SEAM;
 		}
 
-		if ( this.syntax === 'html' && isBeheaded( node, children ) ) {
+		if ( isHeadless ) {
 			this.beheaded.add( refilled );
 		}
 

@@ -46,8 +46,11 @@ export function isBeheaded( node: ElementNode, children: ReadonlyArray<Node> ): 
  * Removes the seams among `nodes` and fuses what meets across them.
  *
  * @param beheaded List items whose sublist goes to the item before them, or else takes their place.
+ * @param isHeadless Whether the nodes are the content of such an item. What stands before its first sublist is not known yet.
  */
-export function closeSeams( nodes: ReadonlyArray<Node>, syntax: Syntax, beheaded?: WeakSet<Node>, drafts?: Drafts ): ReadonlyArray<Node> {
+export function closeSeams(
+	nodes: ReadonlyArray<Node>, syntax: Syntax, beheaded?: WeakSet<Node>, drafts?: Drafts, isHeadless = false
+): ReadonlyArray<Node> {
 	const closed: Array<Node> = [];
 	let seam: Node | undefined;
 
@@ -64,7 +67,7 @@ export function closeSeams( nodes: ReadonlyArray<Node>, syntax: Syntax, beheaded
 		const left = closed[ syntax === 'html' && isBlock( node ) ? visible : closed.length - 1 ];
 		const orphan = isList( node ) ? node.children.find( child => !isBlank( child ) ) : undefined;
 
-		if ( orphan && beheaded?.has( orphan ) ) {
+		if ( orphan && beheaded?.has( orphan ) && ( left || !isHeadless ) ) {
 			const others = ( node as ElementNode ).children.filter( child => child !== orphan );
 
 			// An editor nests by indent, so the item before may be in a list of another type.
@@ -72,7 +75,7 @@ export function closeSeams( nodes: ReadonlyArray<Node>, syntax: Syntax, beheaded
 				closed[ visible ] = { ...left, children: closeSeams( [ ...left.children, orphan ], syntax, beheaded ) };
 			}
 
-			const children = isList( left ) ? others : [ ...lift( orphan as ElementNode ), ...others ];
+			const children = isList( left ) ? others : [ ...lift( orphan as ElementNode, beheaded ), ...others ];
 
 			return children.every( isBlank ) ? undefined : add( { ...node as ElementNode, children } );
 		}
@@ -83,7 +86,11 @@ export function closeSeams( nodes: ReadonlyArray<Node>, syntax: Syntax, beheaded
 			const children = [ ...contentOf( left ), BLOCK_SEAM, ...own < 0 ? content : content.slice( 0, own ) ];
 			const marks = left.marks.filter( mark => !isContentMark( mark ) );
 
-			closed[ visible ] = { ...left, children: closeSeams( children, syntax, undefined, drafts ??= new Drafts() ), marks };
+			closed[ visible ] = { ...left, children: closeSeams( children, syntax, beheaded, drafts ??= new Drafts(), beheaded.has( left ) ), marks };
+
+			if ( beheaded.has( left ) ) {
+				beheaded.add( closed[ visible ] );
+			}
 
 			// Its later blocks stay an item of their own.
 			if ( own >= 0 ) {
@@ -145,12 +152,14 @@ function fusesButForMarks( left: ElementNode, right: ElementNode, seam: Node | u
 }
 
 /** What takes the place of a beheaded item that has no item before it: the items of its sublist. */
-function lift( item: ElementNode ): Array<Node> {
-	if ( !item.children.every( child => isBlank( child ) || isList( child ) ) ) {
-		return [ { ...item } ];
+function lift( item: ElementNode, beheaded: WeakSet<Node> ): Array<Node> {
+	const children = closeSeams( item.children, 'html', beheaded );
+
+	if ( !children.every( child => isBlank( child ) || isList( child ) ) ) {
+		return [ { ...item, children } ];
 	}
 
-	return item.children.filter( isList ).flatMap( list => list.children.map( child => withMarks( child, contentMarksOf( [ item, list ] ) ) ) );
+	return children.filter( isList ).flatMap( list => list.children.map( child => withMarks( child, contentMarksOf( [ item, list ] ) ) ) );
 }
 
 function fuses( left: ElementNode, right: ElementNode, syntax: Syntax, seam: Node | undefined, drafts?: Drafts ): boolean {
