@@ -48,6 +48,9 @@ class Marker {
 	public readonly warnings = new Map<string, Problem>();
 
 	private readonly formats: FormatUpcaster;
+
+	/** The changes that have altered a property of some node so far. */
+	private readonly shown = new Set<string>();
 	private markTypes?: ReturnType<typeof markTypesByChange>;
 
 	constructor( editor: Editor, private readonly document: TrackedDocument, private readonly keys: ReadonlyMap<string, string> ) {
@@ -110,6 +113,8 @@ class Marker {
 		const formats = simple.length === node.marks.length ? [] : this.formats.upcast( node, surroundings ).flatMap(
 			( { change, before, alike } ): ModelMark | Array<ModelMark> => {
 				if ( Object.keys( before ).length ) {
+					this.shown.add( change );
+
 					return { type: 'format', change, before };
 				}
 
@@ -131,6 +136,6 @@ class Marker {
 	private showsElsewhere( change: string ): boolean {
 		this.markTypes ??= markTypesByChange( this.document.content );
 
-		return [ ...this.markTypes.get( change ) ?? [] ].some( type => type !== 'place' );
+		return this.shown.has( change ) || [ ...this.markTypes.get( change ) ?? [] ].some( type => type !== 'place' );
 	}
 }

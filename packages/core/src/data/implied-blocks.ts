@@ -17,13 +17,19 @@ export function markImpliedBlocks( content: ReadonlyArray<Node> ): ReadonlyArray
 	/** The keys of the items that have had a line, now or in an earlier version. */
 	const begun = new Set<string | undefined>();
 
+	const passLine = ( marks: ReadonlyArray<Mark> ): void => {
+		// A line after a marked break comes and goes with that break.
+		lastGap = lastBreak.length && !marks.some( isContentMark ) ? lastBreak.map( asContentMark ) : lastGap;
+		lastBreak = marks.filter( isBreakMark );
+	};
+
 	const visit = ( nodes: ReadonlyArray<Node>, parent?: ElementNode ): ReadonlyArray<Node> => {
 		const continues = parent?.key !== undefined && begun.has( parent.key );
 
 		begun.add( parent?.key );
 
 		if ( !nodes.some( isBlock ) ) {
-			lastBreak = [];
+			passLine( [] );
 
 			return nodes;
 		}
@@ -36,9 +42,9 @@ export function markImpliedBlocks( content: ReadonlyArray<Node> ): ReadonlyArray
 			const common = marksCommonTo( nodes );
 
 			// The rest of an item that something cuts in two has no line of its own in either version.
-			const cut = !continues || lastBreak.length ? [] : common.length ? common : lastGap;
+			const cut = !continues ? [] : lastBreak.length ? lastBreak.map( asContentMark ) : common.length ? common : lastGap;
 
-			grouped.unshift( element( LINE, {}, [], cut.length ? [ ...cut, ...cut.map( opposite ) ] : [ ...common, ...lastBreak ] ) );
+			grouped.unshift( element( LINE, {}, [], [ ...cut.length ? [ ...cut, ...cut.map( opposite ) ] : common, ...lastBreak ] ) );
 		}
 
 		return dissolveLines( withImpliedBreaks( grouped ).map( node => {
@@ -55,7 +61,7 @@ export function markImpliedBlocks( content: ReadonlyArray<Node> ): ReadonlyArray
 
 			const isImplied = node.name === LINE && !( isItem && ( node === first || node === grouped[ 0 ] ) );
 
-			lastBreak = node.marks.filter( isBreakMark );
+			passLine( node.marks );
 
 			if ( isImplied && node.children.every( isBlank ) ) {
 				// With no tags and no text, it is in no version.
@@ -82,6 +88,10 @@ function withImpliedBreaks( nodes: ReadonlyArray<Node> ): Array<Node> {
 	return nodes.map( node => withMarks( node, ( breaks.get( node ) ?? [] ).map(
 		( { type, change } ): Mark => ( { type: type === 'insert' ? 'split' : 'join', change } )
 	) ) );
+}
+
+function asContentMark( { type, change }: Mark ): Mark {
+	return { type: type === 'split' ? 'insert' : 'delete', change };
 }
 
 function opposite( { type, change }: Mark ): Mark {

@@ -1,6 +1,6 @@
 import {
-	LINE, element, isBlock, isElement, nameSet, revertTag, roleOf, sameTag, serialize, tagOf, text, type ElementNode, type Mark, type Node,
-	type Tag
+	LINE, LISTS, element, isBlock, isElement, nameSet, revertTag, roleOf, sameTag, serialize, tagOf, text, type ElementNode, type Mark,
+	type Node, type Tag
 } from '@ckeditor5-redline/document';
 import { uid, type Editor } from 'ckeditor5';
 import { KEY_ATTRIBUTE } from '../conversion/data-downcast.js';
@@ -72,7 +72,7 @@ export class FormatUpcaster {
 		const properties = changes.length ? states.map( state => this.sample( node, state, boxes, item ) ) : [];
 
 		return changes.map( ( change, index ) => {
-			const [ before, after ] = [ states[ index ], states[ index + 1 ] ].map( ( { tag, path } ) => tag ? [ ...path, tag ] : path );
+			const [ before, after ] = [ states[ index ], states[ index + 1 ] ].map( ownTags );
 
 			return {
 				change,
@@ -112,6 +112,13 @@ export class FormatUpcaster {
 
 		return this.samples.get( source )!;
 	}
+}
+
+/** The type of an outer list is a property of that list's items, not of what is nested in them. */
+function ownTags( { tag, path }: State ): Array<Tag> {
+	const list = path.findLastIndex( step => LISTS.has( step.name ) );
+
+	return [ ...path.filter( ( step, depth ) => depth >= list || !LISTS.has( step.name ) ), ...tag ? [ tag ] : [] ];
 }
 
 function revert( state: State, mark: Mark ): State {

@@ -21,11 +21,11 @@ export function layOutBlocks( nodes: ReadonlyArray<Node>, order: ChangeOrder, ne
 
 	const timeline = new Timeline( marks, order );
 	const segments = toSegments( new Pieces( nodes, timeline ), timeline );
-	const pathAt = pathFinder( segments, timeline, newKey );
+	const keys = containerKeys( segments, timeline, newKey );
 	const shown = new Map<string | undefined, ElementNode>();
 
 	const leaves = segments.flatMap( ( segment ): Array<Leaf> => {
-		const { block, path } = toBlock( segment, timeline, pathAt );
+		const { block, path } = toBlock( segment, timeline, keys );
 		const containers = path.map( tag => shown.get( tag.key ) ?? shown.set( tag.key, { ...element( tag.name ), ...tag } ).get( tag.key )! );
 		const [ own = [], ...extra ] = roleOf( block ) === 'text' ? breakMarks( segment, timeline ) : [];
 
@@ -36,10 +36,11 @@ export function layOutBlocks( nodes: ReadonlyArray<Node>, order: ChangeOrder, ne
 	return nestBlocks( leaves );
 }
 
-type PathAt = ( segment: Segment, version: number ) => Array<Tag>;
+/** The new key of each container, by its identity. */
+type Keys = ReadonlyMap<ElementNode | string, string>;
 
 /** An old and a new container of one name that begin at the same place get one key, and so count as the same. */
-function pathFinder( segments: ReadonlyArray<Segment>, timeline: Timeline, newKey: () => string ): PathAt {
+function containerKeys( segments: ReadonlyArray<Segment>, timeline: Timeline, newKey: () => string ): Keys {
 	const keys = new Map<ElementNode | string, string>();
 	const keysByStart = new Map<string, string>();
 
@@ -61,15 +62,16 @@ function pathFinder( segments: ReadonlyArray<Segment>, timeline: Timeline, newKe
 		} ) );
 	} );
 
-	return ( segment, version ) => segment.positions[ version ]!.containers.map(
-		container => ( { ...timeline.tagAt( container, version ), key: keys.get( identityOf( container ) ) } )
-	);
+	return keys;
 }
 
-function toBlock( segment: Segment, timeline: Timeline, pathAt: PathAt ): { block: Node; path: Array<Tag> } {
+function toBlock( segment: Segment, timeline: Timeline, keys: Keys ): { block: Node; path: Array<Tag> } {
 	const present = timeline.map( version => version ).filter( version => segment.positions[ version ] );
 	const leading = present.filter( version => segment.leads[ version ] );
-	const versions = leading.length ? leading : present.slice( -1 );
+	const own = leading.length ? leading : present.slice( -1 );
+
+	// A list changes its type with all its items, also those that came later or went earlier.
+	const versions = timeline.map( version => version ).filter( version => version < own[ 0 ] || version > own.at( -1 )! || own.includes( version ) );
 	const life: Array<Mark> = [];
 	const history: Array<Mark> = [];
 
@@ -82,10 +84,12 @@ function toBlock( segment: Segment, timeline: Timeline, pathAt: PathAt ): { bloc
 	}
 
 	const states = versions.map( version => {
-		const { block } = segment.positions[ version ]!;
-		const { name, attributes } = block ? timeline.tagAt( block, version ) : element( LINE );
+		const nearest = Math.min( Math.max( version, own[ 0 ] ), own.at( -1 )! );
+		const { block, containers } = segment.positions[ nearest ]!;
+		const { name, attributes } = block ? timeline.tagAt( block, nearest ) : element( LINE );
+		const path = containers.map( container => ( { ...timeline.tagAt( container, version ), key: keys.get( identityOf( container ) ) } ) );
 
-		return { tag: { name, attributes }, path: pathAt( segment, version ), block };
+		return { tag: { name, attributes }, path, block };
 	} );
 
 	states.slice( 1 ).forEach( ( state, index ) => {
@@ -108,7 +112,8 @@ function toBlock( segment: Segment, timeline: Timeline, pathAt: PathAt ): { bloc
 	);
 
 	const notes = first.path.flatMap( node => node.marks.filter( mark => mark.type === 'note' ) );
-	const places = block?.marks.filter( mark => mark.type === 'place' ) ?? [];
+	const rekey = ( old: Tag ): Tag => keys.has( old.key! ) ? { ...old, key: keys.get( old.key! ) } : old;
+	const places = block?.marks.filter( mark => mark.type === 'place' ).map( mark => ( { ...mark, path: mark.path.map( rekey ) } ) ) ?? [];
 	const marks = [ ...life, ...mergeMarks( notes, mergeMarks( places, history ) ) ];
 
 	return { block: { ...element( tag.name, tag.attributes, children, marks ), source: block?.source }, path };
