@@ -3,6 +3,7 @@ import { useEditors } from '../support/editors.js';
 import { checkLaws } from '../support/laws.js';
 import { forAll } from '../support/property.js';
 import { editedHtml } from './edited-html-arbitrary.js';
+import { editedLists } from './nested-lists-arbitrary.js';
 
 describe( 'comparisons of random documents, in an editor', () => {
 	const editors = useEditors();
@@ -12,5 +13,9 @@ describe( 'comparisons of random documents, in an editor', () => {
 		const warnings = [ 'change-not-shown', 'format-not-shown' ];
 
 		forAll( editedHtml( false ), 30, ( [ before, after ], seed ) => checkLaws( compare( before, after ), { seed, warnings, ...editors } ) );
+	} ).timeout( 0 );
+
+	it( 'hold them for nested lists, with no warning', () => {
+		forAll( editedLists(), 30, ( [ before, after ], seed ) => checkLaws( compare( before, after ), { seed, ...editors } ) );
 	} ).timeout( 0 );
 } );

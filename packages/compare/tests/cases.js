@@ -4,6 +4,7 @@ const IMAGE = 'src="data:image/gif;base64,R0lGODlhAQABAAAAACw="';
 const p = ( ...texts ) => texts.map( text => `<p>${ text }</p>` ).join( '' );
 const items = ( ...texts ) => texts.map( text => `<li>${ text }</li>` ).join( '' );
 const ul = ( ...texts ) => `<ul>${ items( ...texts ) }</ul>`;
+const ol = ( ...texts ) => `<ol>${ items( ...texts ) }</ol>`;
 const table = ( ...rows ) => `<table><tbody>${ rows.map( row => `<tr><td>${ row.split( '|' ).join( '</td><td>' ) }</td></tr>` ).join( '' ) }</tbody></table>`;
 
 const RENT = 'Rent is due on the first day of each month.';
@@ -67,7 +68,7 @@ export const CASES = {
 	'an alignment': [ p( 'a' ), '<p style="text-align:right;">a</p>', 'format ~<p>a' ],
 	'a list item': [ p( 'a' ), ul( 'a' ), 'format ~<line>a' ],
 	'a list made paragraphs': [ ul( 'a', 'b' ), p( 'a', 'b' ), 'format ~<p>a ~<p>b' ],
-	'a list type': [ ul( 'a', 'b' ), `<ol>${ items( 'a', 'b' ) }</ol>`, 'format ~<ol>ab' ],
+	'a list type': [ ul( 'a', 'b' ), ol( 'a', 'b' ), 'format ~<ol>ab' ],
 	'an indented item': [ ul( 'a', 'b', 'c' ), ul( `a${ ul( 'b' ) }`, 'c' ), 'format ~<line>b' ],
 	'an indented item in a list of another type': [ ul( 'a', 'b' ), '<ol><li>a<ol><li>b</li></ol></li></ol>', 'format ~<line>a ~<line>b' ],
 	'a line break made a paragraph break': [ p( 'one<br>two' ), p( 'one', 'two' ), 'replacement +¶ -<br>' ],
@@ -88,6 +89,21 @@ export const CASES = {
 	'a moved item': [ ul( 'a', 'b', 'c' ), ul( 'c', 'a', 'b' ), 'move +<li>c -<li>c' ],
 	'two paragraphs moved together': [ p( 'a', 'b', 'c', 'd', 'e' ), p( 'c', 'd', 'e', 'a', 'b' ), 'move -<p>a -<p>b +<p>a +<p>b' ],
 	'a new item': [ ul( 'a', 'c' ), ul( 'a', 'b', 'c' ), 'insertion +<li>b' ],
+	'a new item that takes over a sublist': [ ul( `a${ ul( 'c' ) }` ), ul( 'a', `b${ ul( 'c' ) }` ), 'insertion +<line>b ~<line>c' ],
+	'an item made a paragraph, and its sublist lifted': [
+		ol( `a${ ul( `b${ ol( 'c' ) }` ) }` ), p( 'a' ) + ul( 'b' ) + ol( 'c' ), 'format ~<p>a ~<line>b ~<line>c'
+	],
+	'an item joined to the one before, with its sublist': [
+		ul( RENT, PETS + ol( KEYS ) ), ul( `${ RENT } ${ PETS }${ ol( KEYS ) }` ), `deletion -¶ ~<line>${ KEYS }`
+	],
+	'an item made a paragraph and joined with its sublist': [
+		ul( RENT + ol( PETS ), KEYS ), p( `${ RENT } ${ PETS }` ) + ul( KEYS ), `deletion ~<p>${ RENT }  -¶ ~<p>${ RENT } `
+	],
+	'the type of a list that has a sublist': [ ol( `a${ ul( 'b' ) }` ), ul( `a${ ul( 'b' ) }` ), 'format ~<ul>ab' ],
+	'the type of a list that gained and lost items': [ ol( 'a', 'b' ), ul( 'b', 'c' ), 'format ~<ul>abc', 'deletion -<li>a', 'insertion +<li>c' ],
+	'the type of a list in which an item moved': [
+		ul( `a${ ul( 'b' ) }${ ol( 'c' ) }` ), ol( `a${ ol( 'b', 'c' ) }` ), 'format ~<line>a ~<line>b ~<line>c'
+	],
 	'a paragraph that parts a list': [ ul( 'a', 'c' ), ul( 'a' ) + p( 'b' ) + ul( 'c' ), 'insertion +<p>b' ],
 	'a paragraph gone from between lists': [ ul( 'a' ) + p( 'b' ) + ul( 'c' ), ul( 'a', 'c' ), 'deletion -<p>b' ],
 

@@ -75,8 +75,11 @@ export class Comparison {
 		const ids = new Set( markTypesByChange( merged ).keys() );
 		const sign = ( nodes: ReadonlyArray<Node> ): number => this.signatures.ofNodes( nodes, isLiteral );
 
-		return sign( applyDecision( merged, { verdict: 'reject', ids }, 'html' ) ) === sign( before ) &&
-			sign( applyDecision( merged, { verdict: 'accept', ids }, 'html' ) ) === sign( after );
+		// Deciding any change elsewhere comes first, and gives tags to bare text that stands beside a marked line.
+		const settled = applyDecision( merged, { verdict: 'accept', ids: new Set() }, 'html' );
+
+		return sign( applyDecision( settled, { verdict: 'reject', ids }, 'html' ) ) === sign( before ) &&
+			sign( applyDecision( settled, { verdict: 'accept', ids }, 'html' ) ) === sign( after );
 	}
 
 	private resolve( change: string ): string {

@@ -2,70 +2,25 @@ import { LISTS, isBlank, isList, tagOf, type ElementNode, type Node, type Tag } 
 import type { Comparison } from '../comparison.js';
 import { Shells, type Path, type Shell } from '../nesting.js';
 import { tagSignature } from '../signatures.js';
+import { matchContainers, type PathPair } from './match-containers.js';
 
 export function startsWithSublist( { name, children }: ElementNode ): boolean {
 	return name === 'li' && isList( children.find( child => !isBlank( child ) ) );
 }
 
-/**
- * Decides which old lists, items, quotes and other containers are which new ones. Most lists need no identity: alike ones
- * fuse when they meet, so a list may be cut or closed up with no mark.
- */
+/** The lists, items, quotes and other containers of the merged tree. Each may stand for both an old and a new one. */
 export class Containers {
 	public readonly shells: Shells;
 
-	private readonly successors = new Map<ElementNode, ElementNode>();
-	private readonly predecessors = new Map<ElementNode, ElementNode>();
+	private readonly successors: ReadonlyMap<ElementNode, ElementNode>;
+	private readonly predecessors: ReadonlyMap<ElementNode, ElementNode>;
 	private readonly paths = new Map<Path, Path>();
 	private readonly fusing = new Set<Shell>();
 	private readonly oldTags = new Map<Shell, ElementNode>();
 
 	/** @param pairs The old and the new path of each block that both versions have. */
-	constructor( pairs: ReadonlyArray<readonly [Path, Path]>, private readonly twins: ReadonlySet<Node>, private readonly comparison: Comparison ) {
-		const partners = new Map<ElementNode, ElementNode | undefined>();
-
-		const relate = ( path: Path, other: Path ): void => path.forEach( ( node, depth ) => {
-			// An editor holds an item's list type and depth as one property, so a list in which items moved cannot change type as a whole.
-			const partner = path.length === other.length ? other[ depth ] : undefined;
-
-			partners.set( node, !partners.has( node ) || partners.get( node ) === partner ? partner : undefined );
-		} );
-
-		for ( const [ before, after ] of pairs ) {
-			relate( before, after );
-			relate( after, before );
-		}
-
-		const match = ( before: Path, after: Path ): void => void before.every( ( old, depth ) => {
-			const current = after[ depth ];
-
-			if ( !current || this.successors.has( old ) || this.predecessors.has( current ) ) {
-				return !!current && this.successors.get( old ) === current;
-			}
-
-			if ( LISTS.has( old.name ) && LISTS.has( current.name ) ) {
-				const isAlike = tagSignature( old ) === tagSignature( current );
-
-				if ( isAlike && !twins.has( old ) && !twins.has( current ) ) {
-					return true;
-				}
-
-				if ( !isAlike && ( partners.get( old ) !== current || partners.get( current ) !== old ) ) {
-					return false;
-				}
-			} else if ( old.name !== current.name || old.name === 'li' && ( before[ depth + 1 ]?.name !== after[ depth + 1 ]?.name ) ) {
-				return false;
-			}
-
-			this.successors.set( old, current );
-			this.predecessors.set( current, old );
-
-			return true;
-		} );
-
-		// Blocks that kept their depth have the first say.
-		pairs.forEach( ( [ before, after ] ) => before.length === after.length && match( before, after ) );
-		pairs.forEach( ( [ before, after ] ) => before.length !== after.length && match( before, after ) );
+	constructor( pairs: ReadonlyArray<PathPair>, private readonly twins: ReadonlySet<Node>, private readonly comparison: Comparison ) {
+		( { successors: this.successors, predecessors: this.predecessors } = matchContainers( pairs, twins ) );
 
 		this.shells = new Shells( comparison );
 		pairs.forEach( ( [ before, after ] ) => this.shells.anchor( this.pathOf( before ), this.pathOf( after ) ) );

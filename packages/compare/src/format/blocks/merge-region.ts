@@ -1,5 +1,5 @@
 import {
-	LINE, LISTS, isList, nameSet, nest, roleOf, withMarks, type ElementNode, type Leaf, type Mark, type Node
+	LINE, LISTS, isBreakMark, isList, nameSet, nest, roleOf, withMarks, type ElementNode, type Leaf, type Mark, type Node
 } from '@ckeditor5-redline/document';
 import { isPaired, type Step } from '../align/steps.js';
 import type { Comparison } from '../comparison.js';
@@ -7,6 +7,7 @@ import { sharedDepth, type Path } from '../nesting.js';
 import type { Block } from './blocks.js';
 import { Containers, startsWithSublist } from './containers.js';
 import { isLineInSomeVersion, tieReturningLines } from './tie-lines.js';
+import { tieNested, type Standing } from './tie-nested.js';
 
 /** Containers that go when a decision empties them. */
 const GO_WHEN_EMPTY = nameSet( 'ul ol li dl dt dd blockquote' );
@@ -75,6 +76,7 @@ export class RegionMerger {
 
 		this.identifyCutContainers();
 		tieReturningLines( this.entries, this.flow.comparison );
+		tieNested( this.entries.map( ( entry, index ) => standingOf( entry, this.entries[ index - 1 ] ) ), this.flow.comparison );
 
 		for ( const entry of this.entries ) {
 			entry.path = entry.mark ? this.containers.shells.detach( entry.path, entry.mark, shell => !GO_WHEN_EMPTY.has( shell.name ) ) : entry.path;
@@ -234,6 +236,17 @@ export class RegionMerger {
 
 		return leaves;
 	}
+}
+
+function standingOf( { node, path, oldPath, mark }: Entry, previous: Entry | undefined ): Standing {
+	if ( oldPath ) {
+		return { before: oldPath, after: path, change: node.marks.find( ( { type } ) => type === 'place' )?.change };
+	}
+
+	// A later part of a split or a join comes and goes with the break before it.
+	const { type, change } = mark ?? previous!.node.marks.find( isBreakMark )!;
+
+	return type === 'insert' || type === 'split' ? { after: path, change } : { before: path, change };
 }
 
 export function withoutPlainLines( nodes: ReadonlyArray<Node> ): ReadonlyArray<Node> {
