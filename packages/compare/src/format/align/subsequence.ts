@@ -130,23 +130,32 @@ export function hashRun( items: ArrayLike<number>, start: number, length: number
 
 /** The values that occur once in each list, in the order of the first. */
 export function uniquePairs( a: ReadonlyArray<number>, b: ReadonlyArray<number> ): Array<Pair> {
-	const [ inA, inB ] = [ a, b ].map( items => {
-		const places = new Map<number, number>();
+	const [ ABSENT, REPEATED ] = [ -1, -2 ];
+	const firstPlaces = new Map<number, number>();
 
-		items.forEach( ( item, index ) => places.set( item, places.has( item ) ? -1 : index ) );
-
-		return places;
-	} );
-
+	// For the first place of each value in `a`: its place in `b`.
+	const partners = new Int32Array( a.length ).fill( ABSENT );
 	const pairs: Array<Pair> = [];
 
-	inA.forEach( ( i, item ) => {
-		const j = inB.get( item ) ?? -1;
+	a.forEach( ( item, i ) => {
+		const first = firstPlaces.get( item );
 
-		if ( i >= 0 && j >= 0 ) {
-			pairs.push( [ i, j ] );
+		if ( first === undefined ) {
+			firstPlaces.set( item, i );
+		} else {
+			partners[ first ] = REPEATED;
 		}
 	} );
+
+	b.forEach( ( item, j ) => {
+		const i = firstPlaces.get( item );
+
+		if ( i !== undefined ) {
+			partners[ i ] = partners[ i ] === ABSENT ? j : REPEATED;
+		}
+	} );
+
+	partners.forEach( ( j, i ) => j >= 0 && pairs.push( [ i, j ] ) );
 
 	return pairs;
 }

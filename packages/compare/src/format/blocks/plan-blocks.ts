@@ -22,9 +22,10 @@ export function planBlocks( before: ReadonlyArray<Block>, after: ReadonlyArray<B
 /** Finds splits and joins: a pair takes in the unpaired neighbours that hold the words which one of its blocks lacks. */
 function findParts( steps: Array<Step<Block>> ): Array<Step<Block>> {
 	const absorbed = new Set<Step<Block>>();
+	const isLone = ( index: number ): boolean => index >= 0 && index < steps.length && !isPaired( steps[ index ] );
 
 	steps.forEach( ( step, index ) => {
-		if ( !isPaired( step ) || step.before[ 0 ].signature === step.after[ 0 ].signature ) {
+		if ( !isPaired( step ) || step.before[ 0 ].signature === step.after[ 0 ].signature || !isLone( index - 1 ) && !isLone( index + 1 ) ) {
 			return;
 		}
 
@@ -33,7 +34,7 @@ function findParts( steps: Array<Step<Block>> ): Array<Step<Block>> {
 			let spare: Block[ 'bag' ] | undefined;
 
 			for ( const direction of another || !canBreak( whole ) || !canBreak( parts[ 0 ] ) ? [] : [ 1, -1 ] ) {
-				for ( let at = index + direction; steps[ at ] && !isPaired( steps[ at ] ) && parts.length < MOST_PARTS; at += direction ) {
+				for ( let at = index + direction; isLone( at ) && parts.length < MOST_PARTS; at += direction ) {
 					const [ part ] = steps[ at ][ side ];
 
 					if ( !part ) {
@@ -72,8 +73,7 @@ export function simplify( steps: ReadonlyArray<Step<Block>> ): Array<Step<Block>
 /** Groups the steps so that no container, and no run of insertions and deletions, is in two groups. */
 export function toRegions( steps: ReadonlyArray<Step<Block>> ): Array<Array<Step<Block>>> {
 	const lastUse = new Map<ElementNode, number>();
-	const rootsOf = ( { before, after }: Step<Block> ): Array<ElementNode> => [ ...before, ...after ].flatMap( block => block.path[ 0 ] ?? [] );
-	const roots = steps.map( rootsOf );
+	const roots = steps.map( ( { before, after } ) => before.concat( after ).filter( block => block.path.length ).map( block => block.path[ 0 ] ) );
 	const regions: Array<Array<Step<Block>>> = [];
 	let end = -1;
 

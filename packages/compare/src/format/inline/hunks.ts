@@ -29,17 +29,24 @@ export function findHunks( a: Tokens, b: Tokens ): Array<Hunk> {
 
 /** Spaces are left out of the search, or they would outvote the words. */
 function differences( a: Tokens, b: Tokens ): Array<Hunk> {
-	const [ x, y ] = [ a, b ].map( ( { ids } ) => {
-		const indexes: Array<number> = [];
+	const most = Math.min( a.ids.length, b.ids.length );
+	let head = 0;
+	let tail = 0;
 
-		ids.forEach( ( id, index ) => id >= 0 && indexes.push( index ) );
+	// Most blocks differ in a few words, so their equal ends are set aside first.
+	while ( head < most && a.ids[ head ] === b.ids[ head ] ) {
+		head++;
+	}
 
-		return indexes;
-	} );
+	while ( head + tail < most && a.ids[ a.ids.length - tail - 1 ] === b.ids[ b.ids.length - tail - 1 ] ) {
+		tail++;
+	}
 
+	const x = placesOfWords( a, head, a.ids.length - tail );
+	const y = placesOfWords( b, head, b.ids.length - tail );
 	const hunks: Array<Hunk> = [];
-	let aNext = 0;
-	let bNext = 0;
+	let aNext = head;
+	let bNext = head;
 
 	const addUpTo = ( aEnd: number, bEnd: number ): void => {
 		let aStart = aNext;
@@ -67,9 +74,21 @@ function differences( a: Tokens, b: Tokens ): Array<Hunk> {
 		addUpTo( x[ pair[ 0 ] ], y[ pair[ 1 ] ] );
 	}
 
-	addUpTo( a.ids.length, b.ids.length );
+	addUpTo( a.ids.length - tail, b.ids.length - tail );
 
 	return hunks;
+}
+
+function placesOfWords( tokens: Tokens, start: number, end: number ): Array<number> {
+	const places: Array<number> = [];
+
+	for ( let index = start; index < end; index++ ) {
+		if ( !tokens.isSpace( index ) ) {
+			places.push( index );
+		}
+	}
+
+	return places;
 }
 
 function sizeOf( { aStart, aEnd, bStart, bEnd }: Hunk ): number {
