@@ -1,8 +1,10 @@
 import { expect } from 'chai';
-import { TrackedDocument, element, flattenInline, isFormatting, text } from '@ckeditor5-redline/document';
+import { TrackedDocument, element, flattenInline, isFormatting, layOut, text } from '@ckeditor5-redline/document';
 
 const times = ( count, make ) => Array.from( { length: count }, ( _, index ) => make( `${ index }` ) ).flat();
 const decided = ( content, more ) => new TrackedDocument( { format: 'html', syntax: 'html', content, ...more } ).accept();
+const laidOut = content => layOut( new TrackedDocument( { format: 'html', syntax: 'html', content } ) );
+const wrapped = ( name, content ) => element( name, {}, content, [ { type: 'wrap', change: 'wrap' } ] );
 
 /** Each works on `count` leaves, which it gets from `leaf()`. */
 const JOBS = {
@@ -16,6 +18,13 @@ const JOBS = {
 		times( count, change => element( 'p', {}, [ leaf() ], [ { type: 'join', change } ] ) ),
 		{ changes: times( count, id => ( { id, keepsSecond: true } ) ) }
 	),
+
+	'laying out a new quote around many changed paragraphs': ( count, leaf ) => laidOut( [
+		wrapped( 'blockquote', times( count, change => element( 'p', {}, [ leaf(), text( 'a', [ { type: 'insert', change } ] ) ] ) ) )
+	] ),
+
+	'laying out new tags around a paragraph with many changes': ( count, leaf ) =>
+		laidOut( [ wrapped( 'p', times( count, change => [ leaf(), text( 'a', [ { type: 'insert', change } ] ) ] ) ) ] ),
 
 	'gathering the sublists of deleted items': ( count, leaf ) => decided( [ element( 'ul', {}, times( count, change => element( 'li', {}, [
 		element( 'p', {}, [], [ { type: 'delete', change } ] ),

@@ -1,9 +1,10 @@
 import { isBlock, roleOf } from '../html-structure.js';
 import { nestBlocks, type Leaf } from '../leaves.js';
 import { formatMark, hasMark, isBreakMark, mergeMarks, withMarks, type Mark } from '../marks.js';
-import { LINE, element, samePath, walk, type ElementNode, type Node, type Tag } from '../nodes.js';
+import { LINE, element, samePath, type ElementNode, type Node, type Tag } from '../nodes.js';
 import { Pieces, identityOf } from './pieces.js';
 import { toSegments, type Segment } from './segments.js';
+import { toStretches } from './stretches.js';
 import { Timeline, type ChangeOrder } from './timeline.js';
 
 /**
@@ -11,37 +12,32 @@ import { Timeline, type ChangeOrder } from './timeline.js';
  * divides. What the tags did becomes break marks between those blocks, and `format` and `place` marks on them.
  */
 export function layOutBlocks( nodes: ReadonlyArray<Node>, order: ChangeOrder, newKey: () => string ): ReadonlyArray<Node> {
-	const marks: Array<Mark> = [];
-
-	walk( nodes, node => {
-		marks.push( ...node.marks );
-
-		return roleOf( node ) === 'text' || roleOf( node ) === 'container';
-	} );
-
-	const timeline = new Timeline( marks, order );
-	const segments = toSegments( new Pieces( nodes, timeline ), timeline );
-	const keys = containerKeys( segments, timeline, newKey );
+	const pieces = new Pieces( nodes );
+	const keys: Keys = new Map();
 	const shown = new Map<string | undefined, ElementNode>();
 
-	const leaves = segments.flatMap( ( segment ): Array<Leaf> => {
-		const { block, path } = toBlock( segment, timeline, keys );
-		const containers = path.map( tag => shown.get( tag.key ) ?? shown.set( tag.key, { ...element( tag.name ), ...tag } ).get( tag.key )! );
-		const [ own = [], ...extra ] = roleOf( block ) === 'text' ? breakMarks( segment, timeline ) : [];
+	return nestBlocks( toStretches( pieces, order ).flatMap( stretch => {
+		const timeline = new Timeline( stretch.flatMap( piece => pieces.marksAround( piece ) ), order );
+		const segments = toSegments( stretch, pieces, timeline );
 
-		return [ { ...block, marks: [ ...block.marks, ...own ] }, ...extra.map( more => element( 'p', {}, [], more ) ) ]
-			.map( node => ( { node, path: containers } ) );
-	} );
+		addContainerKeys( segments, timeline, keys, newKey );
 
-	return nestBlocks( leaves );
+		return segments.flatMap( ( segment ): Array<Leaf> => {
+			const { block, path } = toBlock( segment, timeline, keys );
+			const containers = path.map( tag => shown.get( tag.key ) ?? shown.set( tag.key, { ...element( tag.name ), ...tag } ).get( tag.key )! );
+			const [ own = [], ...extra ] = roleOf( block ) === 'text' ? breakMarks( segment, timeline ) : [];
+
+			return [ { ...block, marks: [ ...block.marks, ...own ] }, ...extra.map( more => element( 'p', {}, [], more ) ) ]
+				.map( node => ( { node, path: containers } ) );
+		} );
+	} ) );
 }
 
 /** The new key of each container, by its identity. */
-type Keys = ReadonlyMap<ElementNode | string, string>;
+type Keys = Map<ElementNode | string, string>;
 
 /** An old and a new container of one name that begin at the same place get one key, and so count as the same. */
-function containerKeys( segments: ReadonlyArray<Segment>, timeline: Timeline, newKey: () => string ): Keys {
-	const keys = new Map<ElementNode | string, string>();
+function addContainerKeys( segments: ReadonlyArray<Segment>, timeline: Timeline, keys: Keys, newKey: () => string ): void {
 	const keysByStart = new Map<string, string>();
 
 	timeline.map( version => {
@@ -61,8 +57,6 @@ function containerKeys( segments: ReadonlyArray<Segment>, timeline: Timeline, ne
 			}
 		} ) );
 	} );
-
-	return keys;
 }
 
 function toBlock( segment: Segment, timeline: Timeline, keys: Keys ): { block: Node; path: Array<Tag> } {

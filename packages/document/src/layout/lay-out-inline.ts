@@ -1,11 +1,7 @@
 import { contentMarksOf, flattenInline, nest, type Leaf } from '../leaves.js';
 import { isBirth, isContentMark, isTagMark, mergeMarks, type Mark, type PlaceMark } from '../marks.js';
 import { samePath, type ElementNode, type Node } from '../nodes.js';
-import { Timeline, type ChangeOrder } from './timeline.js';
-
-export function altersTag( mark: Mark ): boolean {
-	return isTagMark( mark ) || mark.type === 'format';
-}
+import { Timeline, altersTag, type ChangeOrder } from './timeline.js';
 
 /** Turns the marks on an inline element and on the formatting inside it into `place` marks on its text and objects. */
 export function layOutInline( nodes: ReadonlyArray<Node>, order: ChangeOrder ): Array<Node> {

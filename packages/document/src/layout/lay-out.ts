@@ -4,8 +4,8 @@ import { isBreakMark, isContentMark, isTagMark, withMarks, type Mark } from '../
 import { isBlank, isElement, walk, withChildren, type ElementNode, type Node } from '../nodes.js';
 import type { TrackedDocument } from '../tracked-document.js';
 import { layOutBlocks } from './lay-out-blocks.js';
-import { altersTag, layOutInline } from './lay-out-inline.js';
-import { orderOf, type ChangeOrder } from './timeline.js';
+import { layOutInline } from './lay-out-inline.js';
+import { altersTag, orderOf, type ChangeOrder } from './timeline.js';
 
 export interface LayoutOptions {
 
@@ -41,7 +41,7 @@ class Layout {
 			return this.inside( settled );
 		}
 
-		return this.inside( regionsOf( settled ).flatMap( region => region.some( node => this.overlaps( node ) ) ?
+		return this.inside( regionsOf( settled, mayRunOn ).flatMap( region => region.some( node => this.overlaps( node ) ) ?
 				layOutBlocks( region, this.order, () => this.newKey() ) :
 			region ) );
 	}
@@ -104,9 +104,27 @@ class Layout {
 	}
 }
 
-/** Groups siblings that a common key or a marked break ties together. Each group can be laid out alone. */
-function regionsOf( nodes: ReadonlyArray<Node> ): Array<Array<Node>> {
-	const keys = nodes.map( node => keysIn( [ node ] ) );
+/** Whether some version has text at the edge of the node with no block around it. */
+function mayRunOn( node: Node ): boolean {
+	return !isBlock( node ) || roleOf( node ) !== 'box' && node.marks.some( isTagMark );
+}
+
+/**
+ * Groups siblings that a common key or a marked break ties together. Each group can be laid out alone.
+ *
+ * @param isLoose Nodes that are also tied to each other, unless something that is always there stands between them.
+ */
+function regionsOf( nodes: ReadonlyArray<Node>, isLoose?: ( node: Node ) => boolean ): Array<Array<Node>> {
+	let barriers = 0;
+
+	const keys = nodes.map( ( node ): Array<string | number> => {
+		const runsOn = !isBlank( node ) && isLoose?.( node );
+
+		barriers += Number( !runsOn && !isBlank( node ) && !node.marks.some( isContentMark ) );
+
+		return runsOn ? [ ...keysIn( [ node ] ), barriers ] : keysIn( [ node ] );
+	} );
+
 	const lastUse = new Map( keys.flatMap( ( found, index ) => found.map( key => [ key, index ] as const ) ) );
 	const regions: Array<Array<Node>> = [];
 	let end = -1;
@@ -118,7 +136,7 @@ function regionsOf( nodes: ReadonlyArray<Node> ): Array<Array<Node>> {
 		}
 
 		regions.at( -1 )!.push( node );
-		end = keys[ index ].reduce( ( last, key ) => Math.max( last, lastUse.get( key )! ), end );
+		end = keys[ index ].reduce<number>( ( last, key ) => Math.max( last, lastUse.get( key )! ), end );
 
 		if ( !isBlank( node ) && !node.marks.some( mark => isContentMark( mark ) && openBreak.some( open => open.change === mark.change ) ) ) {
 			openBreak = trailingBreak( node );

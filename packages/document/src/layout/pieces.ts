@@ -1,14 +1,14 @@
 import { isBlock, roleOf } from '../html-structure.js';
 import { isBirth, isBreakMark, isContentMark, isTagMark, type Mark } from '../marks.js';
 import { isBlank, isElement, type ElementNode, type Node } from '../nodes.js';
-import type { Timeline } from './timeline.js';
+import { altersTag, type Timeline } from './timeline.js';
 
 /** Inline content or a box, with the blocks of every version around it. One with no node stands for a block's start. */
 export interface Piece {
 	readonly node?: Node;
 	readonly path: ReadonlyArray<ElementNode>;
 
-	/** The insertions and deletions that say when it exists. */
+	/** The insertions and deletions that say when it exists. Those that cannot affect the blocks may be left out. */
 	readonly life: ReadonlyArray<Mark>;
 
 	/** Whether a block that is inserted or deleted whole begins here or has just ended. */
@@ -28,28 +28,45 @@ export interface Position {
 export class Pieces {
 	public readonly list: Array<Piece> = [];
 
-	/** For each text block with a break mark, the index of its last piece. */
-	public readonly breaks = new Map<number, ElementNode>();
+	/** The text blocks with a break mark, by their last piece. */
+	public readonly breaks = new Map<Piece, ElementNode>();
 
 	/** For each container after a marked break, the container that it is part of while that break is absent. */
 	private readonly predecessors = new Map<ElementNode | string, ElementNode>();
 	private readonly started = new Set<ElementNode | string>();
 	private startsAnew = false;
 
-	constructor( nodes: ReadonlyArray<Node>, private readonly timeline: Timeline ) {
+	constructor( nodes: ReadonlyArray<Node> ) {
 		this.collect( nodes, [], [] );
 	}
 
+	/** The marks on which the position of a piece depends. */
+	public marksAround( piece: Piece ): Array<Mark> {
+		const marks = [ ...piece.life ];
+
+		for ( const ancestor of piece.path ) {
+			for ( let node: ElementNode | undefined = ancestor; node; node = this.predecessors.get( identityOf( node ) ) ) {
+				marks.push( ...node.marks );
+			}
+		}
+
+		return marks;
+	}
+
+	/** Whether the blocks around a piece differ from version to version. */
+	public hasChangingTags( piece: Piece ): boolean {
+		return piece.path.some( node => node.marks.some( altersTag ) || this.predecessors.has( identityOf( node ) ) );
+	}
+
 	/** Gives nothing when the piece is not there in that version. White space between blocks never is. */
-	public positionOf( piece: Piece, version: number ): Position | undefined {
-		if ( !this.timeline.exists( piece.life, version ) ) {
+	public positionOf( piece: Piece, timeline: Timeline, version: number ): Position | undefined {
+		if ( !timeline.exists( piece.life, version ) ) {
 			return undefined;
 		}
 
-		const path = piece.path.filter( node => this.timeline.hasTags( node, version ) );
-		const isBox = !!piece.node && isBlock( piece.node );
-		const block = isBox ? undefined : path.findLast( isTextBlock );
-		const containers = path.filter( node => !isTextBlock( node ) ).map( node => this.hostOf( node, version ) );
+		const path = piece.path.filter( node => timeline.hasTags( node, version ) );
+		const block = isBox( piece ) ? undefined : path.findLast( isTextBlock );
+		const containers = path.filter( node => !isTextBlock( node ) ).map( node => this.hostOf( node, timeline, version ) );
 
 		if ( !block && piece.node && isBlank( piece.node ) ) {
 			return undefined;
@@ -57,26 +74,27 @@ export class Pieces {
 
 		const owner = block ?? containers.at( -1 );
 
-		return { line: isBox ? piece : owner && identityOf( owner ), block, containers };
+		return { line: isBox( piece ) ? piece : owner && identityOf( owner ), block, containers };
 	}
 
-	private hostOf( container: ElementNode, version: number ): ElementNode {
+	private hostOf( container: ElementNode, timeline: Timeline, version: number ): ElementNode {
 		const previous = this.predecessors.get( identityOf( container ) );
 
-		return previous && !this.timeline.exists( previous.marks.filter( isBreakMark ), version ) ?
-				this.hostOf( previous, version ) :
+		return previous && !timeline.exists( previous.marks.filter( isBreakMark ), version ) ?
+				this.hostOf( previous, timeline, version ) :
 			container;
 	}
 
 	private collect( nodes: ReadonlyArray<Node>, path: ReadonlyArray<ElementNode>, life: ReadonlyArray<Mark> ): void {
+		const enclosed = enclosedAmong( nodes );
 		let beforeBreak: ElementNode | undefined;
 
-		for ( const node of nodes ) {
+		for ( const [ index, node ] of nodes.entries() ) {
 			const own = node.marks.filter( isContentMark );
 			const role = roleOf( node );
 
 			if ( !isElement( node ) || role === 'inline' || role === 'box' ) {
-				this.add( { node, path, life: [ ...life, ...own ] } );
+				this.add( { node, path, life: enclosed[ index ] ? life : [ ...life, ...own ] } );
 				continue;
 			}
 
@@ -106,7 +124,7 @@ export class Pieces {
 			this.startsAnew ||= own.length > 0;
 
 			if ( role === 'text' && node.marks.some( isBreakMark ) ) {
-				this.breaks.set( this.list.length - 1, node );
+				this.breaks.set( this.list.at( -1 )!, node );
 			}
 		}
 	}
@@ -115,6 +133,33 @@ export class Pieces {
 		this.list.push( { ...piece, startsAnew: this.startsAnew } );
 		this.startsAnew &&= !!piece.node && isBlank( piece.node );
 	}
+}
+
+/** Says of each node whether it has inline content that is always there on both sides, so that it can neither begin nor end a line. */
+function enclosedAmong( nodes: ReadonlyArray<Node> ): Array<boolean> {
+	const enclosed = nodes.map( () => false );
+	let firm = -1;
+
+	nodes.forEach( ( node, index ) => {
+		if ( isBlock( node ) ) {
+			firm = -1;
+		} else if ( !isBlank( node ) && !node.marks.some( isContentMark ) ) {
+			enclosed.fill( firm >= 0, firm < 0 ? index : firm + 1, index );
+			firm = index;
+		}
+	} );
+
+	return enclosed;
+}
+
+export function isBox( piece: Piece ): boolean {
+	return !!piece.node && isBlock( piece.node );
+}
+
+/** Whether neighbours are in different blocks, even if no version has them both. */
+export function standApart( before: Piece, after: Piece ): boolean {
+	return after.startsAnew || isBox( before ) || isBox( after ) ||
+		before.path.some( node => node.key === undefined && !node.marks.length && !after.path.includes( node ) );
 }
 
 export function identityOf( node: ElementNode ): ElementNode | string {

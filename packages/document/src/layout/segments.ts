@@ -1,7 +1,6 @@
-import { isBlock } from '../html-structure.js';
 import { isBreakMark } from '../marks.js';
 import type { ElementNode } from '../nodes.js';
-import type { Piece, Pieces, Position } from './pieces.js';
+import { standApart, type Piece, type Pieces, type Position } from './pieces.js';
 import type { Timeline } from './timeline.js';
 
 /** Pieces that share a block in every version. Its arrays are indexed by version. */
@@ -24,30 +23,30 @@ export interface Segment {
 	markedEnd?: ElementNode;
 }
 
-/** Cuts the pieces wherever any version has a break between blocks. */
-export function toSegments( pieces: Pieces, timeline: Timeline ): Array<Segment> {
-	const positions = pieces.list.map( piece => timeline.map( version => pieces.positionOf( piece, version ) ) );
+/** Cuts a stretch of the pieces wherever any version has a break between blocks. */
+export function toSegments( list: ReadonlyArray<Piece>, pieces: Pieces, timeline: Timeline ): Array<Segment> {
+	const positions = list.map( piece => timeline.map( version => pieces.positionOf( piece, timeline, version ) ) );
 
 	// White space that some version has between blocks is indentation. It makes no segment of its own.
-	const isReal = pieces.list.map( ( piece, index ) => positions[ index ].some( position => position ) &&
+	const isReal = list.map( ( piece, index ) => positions[ index ].some( position => position ) &&
 		positions[ index ].every( ( position, version ) => position || !timeline.exists( piece.life, version ) ) );
 
 	const real = isReal.flatMap( ( counts, index ) => counts ? [ index ] : [] );
-	const starts = findStarts( real.map( index => pieces.list[ index ] ), real.map( index => positions[ index ] ), timeline );
+	const starts = findStarts( real.map( index => list[ index ] ), real.map( index => positions[ index ] ), timeline );
 
 	const segments = starts.map( ( start, number ): Segment => {
 		const end = starts[ number + 1 ] ?? real.length;
 		const own = real.slice( start, end );
-		const following = real[ end ] ?? pieces.list.length;
-		const marked = [ ...pieces.breaks ].find( ( [ index ] ) => index >= own.at( -1 )! && index < following );
+		const following = real[ end ] ?? list.length;
+		const marked = list.slice( own.at( -1 ), following ).find( piece => pieces.breaks.has( piece ) );
 
 		return {
-			pieces: pieces.list.slice( own[ 0 ], own.at( -1 )! + 1 ),
+			pieces: list.slice( own[ 0 ], own.at( -1 )! + 1 ),
 			trailing: [],
 			positions: timeline.map( version => own.map( index => positions[ index ][ version ] ).find( position => position ) ),
 			leads: [],
 			isClosed: timeline.map( () => true ),
-			markedEnd: marked?.[ 1 ]
+			markedEnd: marked && pieces.breaks.get( marked )
 		};
 	} );
 
@@ -55,12 +54,12 @@ export function toSegments( pieces: Pieces, timeline: Timeline ): Array<Segment>
 	segments.forEach( ( _, number ) => {
 		const end = starts[ number + 1 ] ?? real.length;
 
-		for ( let index = real[ end - 1 ] + 1; index < ( real[ end ] ?? pieces.list.length ); index++ ) {
+		for ( let index = real[ end - 1 ] + 1; index < ( real[ end ] ?? list.length ); index++ ) {
 			const version = positions[ index ].findIndex( position => position );
 			const host = version < 0 ? undefined : segments.findLast( ( segment, other ) => other <= number && segment.positions[ version ] );
 
 			if ( host && host.positions[ version ]!.line === positions[ index ][ version ]!.line ) {
-				host.trailing.push( pieces.list[ index ] );
+				host.trailing.push( list[ index ] );
 			}
 		}
 	} );
@@ -71,9 +70,7 @@ export function toSegments( pieces: Pieces, timeline: Timeline ): Array<Segment>
 }
 
 function findStarts( pieces: Array<Piece>, positions: Array<Array<Position | undefined>>, timeline: Timeline ): Array<number> {
-	const isBox = ( piece: Piece | undefined ): boolean => !!piece?.node && isBlock( piece.node );
-	const isStart = pieces.map( ( piece, index ) => !index || piece.startsAnew || isBox( piece ) || isBox( pieces[ index - 1 ] ) ||
-		isLeftForGood( pieces[ index - 1 ], piece ) );
+	const isStart = pieces.map( ( piece, index ) => !index || standApart( pieces[ index - 1 ], piece ) );
 	const gaps: Array<[number, number]> = [];
 
 	timeline.map( version => {
@@ -98,11 +95,6 @@ function findStarts( pieces: Array<Piece>, positions: Array<Array<Position | und
 	}
 
 	return isStart.flatMap( ( starts, index ) => starts ? [ index ] : [] );
-}
-
-/** Whether an element that every version has ends between the two. It parts them even if no version has them both. */
-function isLeftForGood( before: Piece, after: Piece ): boolean {
-	return before.path.some( node => node.key === undefined && !node.marks.length && !after.path.includes( node ) );
 }
 
 function findBreaks( segments: Array<Segment>, timeline: Timeline, version: number ): void {

@@ -9,6 +9,10 @@ export function orderOf( changes: ReadonlyArray<Change> ): ChangeOrder {
 	return new Map( changes.map( ( change, index ) => [ change.id, index ] ) );
 }
 
+export function altersTag( mark: Mark ): boolean {
+	return isTagMark( mark ) || mark.type === 'format';
+}
+
 /** The versions that some marks give a part of a document. Version 0 is before them all; version `n` has `n` changes. */
 export class Timeline {
 	private readonly ids: Array<string>;
