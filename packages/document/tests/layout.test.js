@@ -17,35 +17,51 @@ const plain = name => tag( name, words, marked( '' ) );
 /** An emptied container goes in HTML and stays in XML, so each has something that is always there. */
 const filled = ( children, firm ) => fc.tuple( children, fc.nat() ).map( ( [ nodes, at ] ) => at % 2 ? [ ...nodes, { ...firm } ] : [ { ...firm }, ...nodes ] );
 
+/** Its blocks have no marks, which could be older than the insertion around them, or newer than the deletion. */
+const whole = name => tag( name, some( fc.oneof( words, plain( 'p' ) ) ).map( nodes => [ ...nodes, text( 'z' ) ] ), life );
+
 const blocks = depth => some( fc.oneof(
 	words,
 	tag( 'p', words, marked( '', 'insert', 'delete', 'wrap', 'unwrap' ) ),
 	fc.tuple( tag( 'p', words, marked( 'split', 'join' ) ), plain( 'h2' ) ),
 	fc.tuple( words, id ).map( ( [ content, change ] ) =>
 		element( 'p', {}, [ element( 'h2', {}, content, [ { type: 'wrap', change } ] ) ], [ { type: 'unwrap', change } ] ) ),
-	...!depth ? [] : [
-		tag( 'blockquote', filled( blocks( depth - 1 ), text( 'z' ) ), marked( '', 'insert', 'delete', 'wrap', 'unwrap' ) ),
-		tag( 'ul', filled( some( tag( 'li', filled( blocks( depth - 1 ), text( 'z' ) ), life ) ), element( 'li', {}, [ text( 'z' ) ] ) ), marked( '' ) )
-	]
+	...depth ? containers( filled( blocks( depth - 1 ), text( 'z' ) ) ) : []
 ) );
+
+const containers = content => [
+	whole( 'blockquote' ),
+	tag( 'blockquote', content, marked( '', 'wrap', 'unwrap' ) ),
+	tag( 'ul', filled( some( fc.oneof( tag( 'li', content, marked( '' ) ), whole( 'li' ) ) ), element( 'li', {}, [ text( 'z' ) ] ) ), marked( '' ) )
+];
+
+const documentOf = content => new TrackedDocument( { format: 'html', syntax: 'html', content, changes: IDS.map( id => ( { id } ) ) } );
 
 /** The lines of each version, oldest first. */
 function versionsOf( document ) {
 	return [ '0', ...IDS ].map( version => {
 		const { content } = document.reject( change => change.id > version ).accept();
 
-		return textFormat.write( new TrackedDocument( { format: 'html', syntax: 'html', content } ), {} ).split( '\n' ).filter( line => line );
+		return textFormat.write( documentOf( content ), {} ).split( '\n' ).filter( line => line );
 	} );
 }
 
 describe( 'laying out overlapping tags', () => {
 	it( 'keeps the lines that each version has as XML', () => {
+		const renamed = element( 'p', {}, [ element( 'h2', {}, [], [ { type: 'wrap', change: '1' } ] ) ], [ { type: 'unwrap', change: '1' } ] );
+
 		forAll( blocks( 2 ), 300, content => {
-			const document = new TrackedDocument( { format: 'html', syntax: 'html', content, changes: IDS.map( id => ( { id } ) ) } );
+			const document = documentOf( [ element( 'section', {}, [ ...content, renamed ] ) ] );
 			const laidOut = layOut( document );
 
 			walk( laidOut.content, node => void expect( node.marks.map( mark => mark.type ) ).to.not.contain.oneOf( [ 'wrap', 'unwrap' ] ) );
 			expect( versionsOf( laidOut ) ).to.deep.equal( versionsOf( document.with( { syntax: 'xml' } ) ) );
 		} );
+	} );
+
+	it( 'keeps text in one line with the text beside it that was made a paragraph', () => {
+		const [ before, after ] = versionsOf( layOut( documentOf( [ text( 'a' ), element( 'p', {}, [ text( 'b' ) ], [ { type: 'wrap', change: '1' } ] ) ] ) ) );
+
+		expect( [ before, after ] ).to.deep.equal( [ [ 'ab' ], [ 'a', 'b' ] ] );
 	} );
 } );

@@ -1,6 +1,6 @@
 import { isBreakMark } from '../marks.js';
 import type { ElementNode } from '../nodes.js';
-import { standApart, type Piece, type Pieces, type Position } from './pieces.js';
+import { identityOf, standApart, type Piece, type Pieces, type Position } from './pieces.js';
 import type { Timeline } from './timeline.js';
 
 /** Pieces that share a block in every version. Its arrays are indexed by version. */
@@ -38,7 +38,10 @@ export function toSegments( list: ReadonlyArray<Piece>, pieces: Pieces, timeline
 		const end = starts[ number + 1 ] ?? real.length;
 		const own = real.slice( start, end );
 		const following = real[ end ] ?? list.length;
-		const marked = list.slice( own.at( -1 ), following ).find( piece => pieces.breaks.has( piece ) );
+
+		// A block that is in no version may end here too.
+		const markedEnd = list.slice( own.at( -1 ), following ).map( piece => pieces.breaks.get( piece ) )
+			.find( block => block && list[ own.at( -1 )! ].path.some( node => identityOf( node ) === identityOf( block ) ) );
 
 		return {
 			pieces: list.slice( own[ 0 ], own.at( -1 )! + 1 ),
@@ -46,7 +49,7 @@ export function toSegments( list: ReadonlyArray<Piece>, pieces: Pieces, timeline
 			positions: timeline.map( version => own.map( index => positions[ index ][ version ] ).find( position => position ) ),
 			leads: [],
 			isClosed: timeline.map( () => true ),
-			markedEnd: marked && pieces.breaks.get( marked )
+			markedEnd
 		};
 	} );
 
