@@ -1,7 +1,10 @@
-import { idleSpaces, isBreakMark, vanishes, type Decision, type LineItem, type MarkHead } from '@ckeditor5-redline/document';
+import { idleSpaces, isBreakMark, nameSet, vanishes, type Decision, type LineItem, type MarkHead } from '@ckeditor5-redline/document';
 import type { ModelElement, ModelNode, ModelSchema } from 'ckeditor5';
 import { previousBlock } from '../model/blocks.js';
 import { MARKED_BREAK, marksOf } from '../model/model-marks.js';
+
+/** A code block, and the `<pre>` of General HTML Support. */
+const PREFORMATTED = nameSet( 'codeBlock htmlPre' );
 
 export interface ModelLineItem extends LineItem {
 	readonly node?: ModelNode;
@@ -23,7 +26,7 @@ export function exposedSpaces(
 	breakMarks: ReadonlyArray<MarkHead>,
 	decision: Decision
 ): Array<ModelLineItem> {
-	if ( blocks[ 0 ].name === 'codeBlock' ) {
+	if ( PREFORMATTED.has( blocks[ 0 ].name ) ) {
 		return [];
 	}
 
