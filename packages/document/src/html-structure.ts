@@ -68,6 +68,11 @@ export function isFormatting( node: Node ): node is Formatting {
 	return node.type === 'element' && !OBJECTS.has( node.name ) && !VOID_ELEMENTS.has( node.name ) && !isBlock( node );
 }
 
+/** Whether the tag makes all white space in it show. */
+export function isPreformatted( node: Tag ): boolean {
+	return node.name === 'pre' || /white-space\s*:\s*(?:pre(?!-line)|break-spaces)/i.test( node.attributes.style ?? '' );
+}
+
 /** The `<code>` that fills a `<pre>`. The two are one block, so it does not go when it is emptied. */
 export function codeOf( node: ElementNode ): ElementNode | undefined {
 	const [ child ] = node.children;

@@ -10,6 +10,7 @@ export { withDependencies } from './dependencies.js';
 export { FormatRegistry, toSource } from './format.js';
 export type { Format, FormatName, ReadOptions, Source, WriteOptions } from './format.js';
 export { htmlFormat } from './html/html-format.js';
+export { NAMES as HTML_NAMES } from './html/spelling.js';
 export { LISTS, codeOf, dissolveLines, groupLines, isBlock, isFiller, isFormatting, isList, roleOf, type Role } from './html-structure.js';
 export { layOut } from './layout/lay-out.js';
 export { contentMarksOf, flatten, flattenBlocks, flattenInline, nest, nestBlocks, type Leaf } from './leaves.js';

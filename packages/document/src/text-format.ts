@@ -1,10 +1,9 @@
 import type { Format } from './format.js';
-import { isBlock, roleOf } from './html-structure.js';
+import { isBlock, isPreformatted, roleOf } from './html-structure.js';
 import { nameSet } from './markup/syntax.js';
 import type { Node } from './nodes.js';
 
 const UNSEEN = nameSet( 'head title script style template' );
-const KEEPS_SPACES = /white-space\s*:\s*(?:pre(?!-line)|break-spaces)/i;
 
 /** The accepted version as plain text, a line per block. */
 export const textFormat: Format = {
@@ -36,8 +35,8 @@ function linesOf( nodes: ReadonlyArray<Node> ): Array<string> {
 		endsInSoftSpace = false;
 	};
 
-	const visit = ( node: Node, isPreformatted: boolean ): void => {
-		if ( node.type === 'text' && isPreformatted ) {
+	const visit = ( node: Node, keepsSpaces: boolean ): void => {
+		if ( node.type === 'text' && keepsSpaces ) {
 			line += node.value;
 			endsInSoftSpace &&= !node.value;
 		} else if ( node.type === 'text' ) {
@@ -56,9 +55,8 @@ function linesOf( nodes: ReadonlyArray<Node> ): Array<string> {
 			}
 
 			const count = lines.length;
-			const keepsSpaces = isPreformatted || node.name === 'pre' || KEEPS_SPACES.test( node.attributes.style ?? '' );
 
-			node.children.forEach( child => visit( child, keepsSpaces ) );
+			node.children.forEach( child => visit( child, keepsSpaces || isPreformatted( node ) ) );
 
 			if ( startsBlock ) {
 				endLine( lines.length === count && roleOf( node ) === 'text' );

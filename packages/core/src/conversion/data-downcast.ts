@@ -1,3 +1,4 @@
+import { HTML_NAMES } from '@ckeditor5-redline/document';
 import type { DowncastAttributeEvent, Editor, ModelElement, ModelNode, ViewDocumentFragment } from 'ckeditor5';
 import { isSoleBlockOfItem, listAttributeNames } from '../integrations/list.js';
 import { KEY, type ModelMark } from '../model/model-marks.js';
@@ -8,7 +9,7 @@ import { RUN_PRIORITY, renderMarks, runName } from './downcast.js';
 export const REFERENCE = 'data-redline-ref';
 
 /** The same for the key of a container. */
-export const KEY_ATTRIBUTE = 'data-redline-key';
+export const KEY_ATTRIBUTE = HTML_NAMES.key;
 
 /** Marks on their way from the model to the data processor. */
 export interface OutgoingMarks {

@@ -79,11 +79,9 @@ export function markImpliedBlocks( content: ReadonlyArray<Node> ): ReadonlyArray
 function withImpliedBreaks( nodes: ReadonlyArray<Node> ): Array<Node> {
 	const visible = nodes.filter( node => !isBlank( node ) ) as Array<ElementNode>;
 	const lines = visible.flatMap( ( node, index ) => node.name === LINE && !node.marks.length ? index : [] );
-	const breaks = new Map( lines.slice( 1 ).map( ( end, position ) => {
-		const [ first = [], ...others ] = visible.slice( lines[ position ] + 1, end ).map( node => contentMarksOf( [ node ] ) );
-
-		return [ visible[ lines[ position ] ] as Node, first.filter( mark => others.every( marks => hasMark( marks, mark ) ) ) ];
-	} ) );
+	const breaks = new Map( lines.slice( 1 ).map(
+		( end, position ) => [ visible[ lines[ position ] ] as Node, marksOnEach( visible.slice( lines[ position ] + 1, end ) ) ]
+	) );
 
 	return nodes.map( node => withMarks( node, ( breaks.get( node ) ?? [] ).map(
 		( { type, change } ): Mark => ( { type: type === 'insert' ? 'split' : 'join', change } )
@@ -101,9 +99,13 @@ function opposite( { type, change }: Mark ): Mark {
 /** The insertions and deletions that all the content of the nodes has. */
 function marksCommonTo( nodes: ReadonlyArray<Node> ): Array<Mark> {
 	const isOpen = ( node: ElementNode ): boolean => !node.marks.some( isContentMark ) && ( roleOf( node ) === 'container' || isFormatting( node ) );
-	const [ first = [], ...others ] = flatten( nodes, node => isOpen( node ) ? node.children : undefined )
-		.filter( ( { node } ) => !isBlank( node ) )
-		.map( ( { node } ) => contentMarksOf( [ node ] ) );
+
+	return marksOnEach( flatten( nodes, node => isOpen( node ) ? node.children : undefined ).map( ( { node } ) => node ) );
+}
+
+/** The insertions and deletions that each of the nodes has itself, white space aside. */
+function marksOnEach( nodes: ReadonlyArray<Node> ): Array<Mark> {
+	const [ first = [], ...others ] = nodes.filter( node => !isBlank( node ) ).map( node => contentMarksOf( [ node ] ) );
 
 	return first.filter( mark => others.every( marks => hasMark( marks, mark ) ) );
 }

@@ -1,4 +1,4 @@
-import { dissolveLines, groupLines, isBlock, isFormatting, roleOf } from '../html-structure.js';
+import { dissolveLines, groupLines, isBlock, isFormatting, isPreformatted, roleOf } from '../html-structure.js';
 import { contentMarksOf } from '../leaves.js';
 import { isBreakMark, isContentMark, type Mark } from '../marks.js';
 import { isBlank, isElement, withChildren, type ElementNode, type Node } from '../nodes.js';
@@ -65,10 +65,6 @@ export function respellSpaces( content: ReadonlyArray<Node>, spelling: SpaceSpel
 	};
 
 	return visit( content, [] );
-}
-
-function isPreformatted( node: ElementNode ): boolean {
-	return node.name === 'pre' || /white-space\s*:\s*(?:pre(?!-line)|break-spaces)/i.test( node.attributes.style ?? '' );
 }
 
 /** A word joiner is not: it is what an editor fills an empty place with. */
