@@ -3,11 +3,11 @@ import {
 	withChildren, withMarks, type ElementNode, type Leaf,
 	type Mark, type Node, type Tag, type Verdict
 } from '@ckeditor5-redline/document';
-import type { Editor, ModelDocumentFragment, ModelElement, ModelNode, ModelWriter } from 'ckeditor5';
+import type { Editor, ModelDocumentFragment, ModelElement, ModelNode, ModelSchema, ModelWriter } from 'ckeditor5';
 import type { OutgoingMarks } from '../conversion/data-downcast.js';
 import { isInlineNode, isTextBlock } from '../model/blocks.js';
 import { ATTRIBUTE, copyOf, encodeMarks, type FormatModelMark, type ModelMark } from '../model/model-marks.js';
-import { NAME, PLACE, attributesFrom, propertiesOf, statesOf, type Place, type Properties } from '../model/properties.js';
+import { NAME, PLACE, attributesFrom, propertiesOf, statesOf, type Container, type Place, type Properties } from '../model/properties.js';
 import { itemsAbove, sharesItem } from './list-context.js';
 
 const PROBE: ModelMark = { type: 'note', change: '' };
@@ -18,9 +18,16 @@ interface Sample {
 	readonly path: ReadonlyArray<Tag>;
 }
 
+/** What a sample needs around it: elements, outermost first, and the attributes of paragraphs on each side. */
+interface Setting {
+	readonly parents: ReadonlyArray<Container>;
+	readonly before: ReadonlyArray<Properties>;
+	readonly after: ReadonlyArray<Properties>;
+}
+
 /** Turns old model properties into old tags, by saving a small sample of each state through the editor's converters. */
 export class FormatDowncaster {
-	private readonly textSamples = new Map<string, Sample>();
+	private readonly samples = new Map<string, Sample>();
 
 	constructor( private readonly editor: Editor, private readonly render: ( fragment: ModelDocumentFragment ) => ReadonlyArray<Node> ) {}
 
@@ -56,73 +63,80 @@ export class FormatDowncaster {
 	}
 
 	/** @param next The neighbours are taken as they were before this change. */
-	private sample( node: ModelNode, state: Properties, next: FormatModelMark | undefined ): Sample {
-		const key = node.is( '$text' ) ? JSON.stringify( [ state, codeBlockOf( node ) ] ) : undefined;
+	private sample( node: ModelNode, state: Properties, next: FormatModelMark ): Sample {
+		const { model } = this.editor;
+		const setting = this.settingOf( node, state, next.change );
 
-		if ( key && this.textSamples.has( key ) ) {
-			return this.textSamples.get( key )!;
+		// The content of text and of text blocks is no part of their samples, so alike ones share one.
+		const key = node.is( '$text' ) || isTextBlock( model.schema, node ) ? JSON.stringify( [ state, setting ] ) : undefined;
+
+		if ( key && this.samples.has( key ) ) {
+			return this.samples.get( key )!;
 		}
 
-		const content = this.render( this.editor.model.change( writer => this.createSample( writer, node, state, next?.change ) ) );
-		const { node: found, path } = findProbe( content, isInlineNode( this.editor.model.schema, node ) )!;
+		const content = this.render( model.change( writer => createSample( writer, node, state, setting ) ) );
+		const { node: found, path } = findProbe( content, isInlineNode( model.schema, node ) )!;
 		const sample = { node: found, path: path.map( tagOf ) };
 
 		if ( key ) {
-			this.textSamples.set( key, sample );
+			this.samples.set( key, sample );
 		}
 
 		return sample;
 	}
 
-	private createSample( writer: ModelWriter, node: ModelNode, state: Properties, change: string | undefined ): ModelDocumentFragment {
-		const { schema } = writer.model;
-		const attributes = { ...attributesFrom( state ), [ ATTRIBUTE ]: encodeMarks( [ PROBE ] ) };
-		const fragment = writer.createDocumentFragment();
-		let parent: ModelElement | ModelDocumentFragment = fragment;
-
-		const enter = ( name: string, own?: Properties ): void => {
-			const child = writer.createElement( name, own );
-
-			writer.append( child, parent );
-			parent = child;
-		};
+	private settingOf( node: ModelNode, state: Properties, change: string ): Setting {
+		const { schema } = this.editor.model;
+		const place = state[ PLACE ] as Place;
 
 		if ( isInlineNode( schema, node ) ) {
-			const [ name, own ] = codeBlockOf( node ) ?? [ 'paragraph' ];
-
-			enter( name, own );
-		} else {
-			const place = state[ PLACE ] as Place;
-
-			partOf( writer, node ).forEach( whole => enter( whole.name ) );
-			place.containers.forEach( container => enter( container.name, container.attributes ) );
-			itemsAbove( this.editor, node, place, change ).forEach( item => writer.appendElement( 'paragraph', item, parent ) );
+			return { parents: [ codeBlockOf( node ) ?? { name: 'paragraph', attributes: {} } ], before: [], after: [] };
 		}
 
-		const around = parent;
+		return {
+			parents: [ ...partOf( schema, node ).map( ( { name } ) => ( { name, attributes: {} } ) ), ...place.containers ],
+			before: itemsAbove( this.editor, node, place, change ),
 
-		if ( node.is( '$text' ) ) {
-			writer.appendText( 'x', attributes, parent );
-		} else {
-			enter( state[ NAME ] as string ?? ( node as ModelElement ).name, attributes );
-
-			for ( const child of isTextBlock( schema, node ) ? [] : ( node as ModelElement ).getChildren() ) {
-				writer.append( copyOf( writer, child ), parent );
-			}
-		}
-
-		// A paragraph has tags in an item only beside other blocks.
-		if ( isTextBlock( schema, node ) && sharesItem( this.editor, node, state[ PLACE ] as Place, change ) ) {
-			writer.appendElement( 'paragraph', ( state[ PLACE ] as Place ).list, around );
-		}
-
-		return fragment;
+			// A paragraph has tags in an item only beside other blocks.
+			after: isTextBlock( schema, node ) && sharesItem( this.editor, node, place, change ) ? [ place.list ] : []
+		};
 	}
 }
 
+function createSample( writer: ModelWriter, node: ModelNode, state: Properties, { parents, before, after }: Setting ): ModelDocumentFragment {
+	const attributes = { ...attributesFrom( state ), [ ATTRIBUTE ]: encodeMarks( [ PROBE ] ) };
+	const fragment = writer.createDocumentFragment();
+
+	const append = ( outer: ModelElement | ModelDocumentFragment, { name, attributes }: Container ): ModelElement => {
+		const child = writer.createElement( name, attributes );
+
+		writer.append( child, outer );
+
+		return child;
+	};
+
+	const parent = parents.reduce<ModelElement | ModelDocumentFragment>( append, fragment );
+
+	before.forEach( item => writer.appendElement( 'paragraph', item, parent ) );
+
+	if ( node.is( '$text' ) ) {
+		writer.appendText( 'x', attributes, parent );
+	} else {
+		const own = append( parent, { name: state[ NAME ] as string ?? ( node as ModelElement ).name, attributes } );
+
+		for ( const child of isTextBlock( writer.model.schema, node ) ? [] : ( node as ModelElement ).getChildren() ) {
+			writer.append( copyOf( writer, child ), own );
+		}
+	}
+
+	after.forEach( item => writer.appendElement( 'paragraph', item, parent ) );
+
+	return fragment;
+}
+
 /** The name and language of the code block that a node is in. Its `<code>` is among the tags around the node. */
-function codeBlockOf( { parent }: ModelNode ): [ name: string, attributes?: Properties ] | undefined {
-	return parent?.is( 'element', 'codeBlock' ) ? [ parent.name, { language: parent.getAttribute( 'language' ) } ] : undefined;
+function codeBlockOf( { parent }: ModelNode ): Container | undefined {
+	return parent?.is( 'element', 'codeBlock' ) ? { name: parent.name, attributes: { language: parent.getAttribute( 'language' ) } } : undefined;
 }
 
 function decided( node: Node, verdict: Verdict, change: string ): Node {
@@ -130,10 +144,10 @@ function decided( node: Node, verdict: Verdict, change: string ): Node {
 }
 
 /** The elements that a node cannot stand without, outermost first: a cell's table and row, or a caption's image. */
-function partOf( writer: ModelWriter, node: ModelNode ): Array<ModelElement> {
+function partOf( schema: ModelSchema, node: ModelNode ): Array<ModelElement> {
 	const parent = node.parent as ModelElement;
 
-	return writer.model.schema.checkChild( '$root', node ) || !parent.parent ? [] : [ ...partOf( writer, parent ), parent ];
+	return schema.checkChild( '$root', node ) || !parent.parent ? [] : [ ...partOf( schema, parent ), parent ];
 }
 
 function findProbe( nodes: ReadonlyArray<Node>, isInline: boolean ): Leaf | undefined {
