@@ -56,11 +56,17 @@ export function kindOfMarks( types: ReadonlySet<Mark[ 'type' ]> ): ChangeKind {
 
 /** An immutable copy with no empty fields, so that equal changes compare as equal. */
 export function freezeChange( change: Change ): Change {
-	const entries = Object.entries( change )
-		.filter( ( [ , value ] ) => value !== undefined && value !== '' && value !== false && value.length !== 0 )
-		.map( ( [ name, value ] ) => [ name, typeof value === 'object' ? Object.freeze( structuredClone( value ) ) : value ] );
+	const copy: Record<string, unknown> = { id: change.id };
 
-	return Object.freeze( { id: change.id, ...Object.fromEntries( entries ) } );
+	for ( const name in change ) {
+		const value = change[ name as keyof Change ];
+
+		if ( value !== undefined && value !== '' && value !== false && ( value as { length?: number } ).length !== 0 ) {
+			copy[ name ] = typeof value === 'object' ? Object.freeze( Array.isArray( value ) ? [ ...value ] : { ...value } ) : value;
+		}
+	}
+
+	return Object.freeze( copy as unknown as Change );
 }
 
 /** The change under another id, with its references to other changes renamed too. */

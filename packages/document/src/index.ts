@@ -24,6 +24,7 @@ export { parse, type ParseOptions } from './markup/parse.js';
 export { escapeAttribute, escapeText, isSafeName, serialize } from './markup/serialize.js';
 export { RAW_TEXT_ELEMENTS, VOID_ELEMENTS, nameSet, type Syntax } from './markup/syntax.js';
 export * from './nodes.js';
+export { instantOf, oldestFirst } from './oldest-first.js';
 export { RedlineError, createLocator, type Place, type Problem } from './problems.js';
 export { RangeBuilder, type OpenRange } from './range-builder.js';
 export { expectSameVersions, inexpressible } from './same-versions.js';

@@ -66,6 +66,10 @@ export function hasMark( marks: ReadonlyArray<MarkHead>, { type, change }: MarkH
 
 /** Puts `added` in front of `marks`, leaving out those that are there already. */
 export function mergeMarks<T extends MarkHead>( added: ReadonlyArray<T>, marks: ReadonlyArray<T> ): ReadonlyArray<T> {
+	if ( !added.length || !marks.length ) {
+		return added.length ? added.slice() : marks;
+	}
+
 	const missing = added.filter( mark => !hasMark( marks, mark ) );
 
 	return missing.length ? [ ...missing, ...marks ] : marks;
@@ -87,12 +91,22 @@ export function mapMarks( nodes: ReadonlyArray<Node>, map: ( mark: Mark ) => Mar
 }
 
 /** The types of mark that each change has in a tree, with the changes in document order. */
-export function markTypesByChange( nodes: ReadonlyArray<Node> ): Map<string, Set<Mark[ 'type' ]>> {
-	const found = new Map<string, Set<Mark[ 'type' ]>>();
+export function markTypesByChange( nodes: ReadonlyArray<Node> ): Map<string, ReadonlySet<Mark[ 'type' ]>> {
+	const found = new Map<string, ReadonlySet<Mark[ 'type' ]>>();
 
-	walk( nodes, node => {
-		for ( const { change, type } of node.marks ) {
-			found.set( change, ( found.get( change ) ?? new Set<Mark[ 'type' ]>() ).add( type ) );
+	// Most changes have one type, and share its set.
+	const single = new Map<Mark[ 'type' ], ReadonlySet<Mark[ 'type' ]>>();
+
+	walk( nodes, ( { marks } ) => {
+		for ( let index = 0; index < marks.length; index++ ) {
+			const { change, type } = marks[ index ];
+			const known = found.get( change );
+
+			if ( !known ) {
+				found.set( change, single.get( type ) ?? single.set( type, new Set( [ type ] ) ).get( type )! );
+			} else if ( !known.has( type ) ) {
+				found.set( change, new Set( known ).add( type ) );
+			}
 		}
 	} );
 

@@ -56,6 +56,8 @@ export const LINE = '#line';
 
 export const NO_MARKS: ReadonlyArray<Mark> = Object.freeze( [] );
 
+const VISIBLE = /[^ \t\r\n\f]/;
+
 export function element(
 	name: string,
 	attributes: Attributes = {},
@@ -75,7 +77,7 @@ export function isElement( node: Node | undefined ): node is ElementNode {
 
 /** Whether the node shows nothing between blocks: white space, a comment or an instruction. */
 export function isBlank( node: Node ): boolean {
-	return node.type === 'text' ? !/[^ \t\r\n\f]/.test( node.value ) : node.type !== 'element';
+	return node.type === 'text' ? !VISIBLE.test( node.value ) : node.type !== 'element';
 }
 
 export function tagOf( { name, attributes, key }: Tag ): Tag {

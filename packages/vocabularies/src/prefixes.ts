@@ -14,8 +14,8 @@ export class Prefixes {
 		const byUri = new Map( Object.entries( known ).flatMap( ( [ prefix, uris ] ) => [ uris ].flat().map( uri => [ uri, prefix ] ) ) );
 
 		walk( nodes, node => {
-			for ( const name in node.type === 'element' ? node.attributes : {} ) {
-				const usual = /^xmlns(?::|$)/.test( name ) ? byUri.get( ( node as ElementNode ).attributes[ name ] ) : undefined;
+			for ( const name in ( node as ElementNode ).attributes ) {
+				const usual = name === 'xmlns' || name.startsWith( 'xmlns:' ) ? byUri.get( ( node as ElementNode ).attributes[ name ] ) : undefined;
 
 				if ( usual !== undefined ) {
 					this.usual.set( name.slice( 'xmlns:'.length ), usual );
@@ -56,13 +56,15 @@ export class Prefixes {
 	}
 
 	private toUsual( name: string ): string {
-		if ( !this.names.has( name ) ) {
+		let known = this.names.get( name );
+
+		if ( known === undefined ) {
 			const colon = name.indexOf( ':' );
 			const usual = this.usual.get( name.slice( 0, Math.max( colon, 0 ) ) );
 
-			this.names.set( name, usual ? `${ usual }:${ name.slice( colon + 1 ) }` : name );
+			this.names.set( name, known = usual ? `${ usual }:${ name.slice( colon + 1 ) }` : name );
 		}
 
-		return this.names.get( name )!;
+		return known;
 	}
 }

@@ -17,7 +17,7 @@ const NAME = '';
 
 /** Gives the tree that is left after a decision. Subtrees that it does not touch are shared with the input. */
 export function applyDecision( nodes: ReadonlyArray<Node>, decision: Decision, syntax: Syntax, structure?: Structure ): ReadonlyArray<Node> {
-	const types = new Set( [ ...markTypesByChange( nodes ).values() ].flatMap( found => [ ...found ] ) );
+	const types = new Set( [ ...new Set( markTypesByChange( nodes ).values() ) ].flatMap( found => [ ...found ] ) );
 	const joiner = new BlockJoiner( decision, syntax, structure );
 
 	// Joins come first, so that a block which is joined away is not moved before that.

@@ -1,6 +1,8 @@
 import {
-	RedlineError, TrackedDocument, createLocator, withDependencies, type ChangeInit, type FormatName, type Node, type Problem
+	RedlineError, TrackedDocument, createLocator, oldestFirst, withDependencies, type ChangeInit, type FormatName, type Node, type Problem
 } from '@ckeditor5-redline/document';
+
+const WHITE_SPACE = /\s+/g;
 
 /** Collects what a reader finds: the changes, how each was spelled, and damage. */
 export class ChangeList<Spelling> {
@@ -19,7 +21,7 @@ export class ChangeList<Spelling> {
 	 * still names that change after others were decided and the file was saved.
 	 */
 	public add( markup: string, change: Partial<ChangeInit>, spelling: Spelling ): string {
-		const stem = change.id || hash( markup.replace( /\s+/g, '' ) );
+		const stem = change.id || hash( markup.replace( WHITE_SPACE, '' ) );
 		let id = stem;
 
 		while ( this.changes.has( id ) ) {
@@ -42,18 +44,11 @@ export class ChangeList<Spelling> {
 	}
 
 	public toDocument( content: ReadonlyArray<Node> ): TrackedDocument {
-		let changes = [ ...this.changes.values() ];
-
-		if ( changes.every( change => change.time ) ) {
-			changes = changes.map( change => ( { change, instant: Date.parse( change.time! ) } ) )
-				.sort( ( a, b ) => a.instant - b.instant ).map( ( { change } ) => change );
-		}
-
 		return new TrackedDocument( {
 			format: this.format,
 			syntax: 'xml',
 			content,
-			changes: withDependencies( changes, content ),
+			changes: withDependencies( oldestFirst( [ ...this.changes.values() ] ), content ),
 			warnings: this.warnings,
 			envelope: this.spellings
 		} );

@@ -1,10 +1,10 @@
 import {
-	attributeOf, findElement, findMarkup, hasMarkup, isBlank, isContentMark, isElement, nameSet, parse, serialize, text, textOf,
+	attributeOf, element, findElement, findMarkup, hasMarkup, isBlank, isContentMark, isElement, nameSet, parse, serialize, text, textOf,
 	withChildren, withMarks, type ElementNode, type Format, type Mark, type Node, type Tag, type TrackedDocument
 } from '@ckeditor5-redline/document';
 import { ChangeList, spellingsOf } from './change-list.js';
 import { converting } from './converting.js';
-import { expectWritable, runsOf, tagsOf } from './writing.js';
+import { enclose, expectWritable, forEachRun } from './writing.js';
 
 type Flag = 'insert' | 'delete' | 'note';
 
@@ -126,21 +126,13 @@ function writeFlags( document: TrackedDocument ): string {
 			nodes.forEach( node => node.type === 'text' && node.value.includes( '\n' ) && isBetweenElements.add( node ) );
 		}
 
-		return runsOf( nodes, needsCarrier ).map( ( { mark, nodes: run } ) => {
-			if ( !mark ) {
-				return run.map( writeNode ).join( '' );
-			}
+		let output = '';
 
-			const bare: ElementNode = { type: 'element', name: isDocBook ? 'phrase' : 'ph', attributes: {}, children: [], marks: [] };
+		forEachRun( nodes, needsCarrier, node => ( output += writeNode( node ) ), ( mark, run ) => {
+			output += enclose( spellings.get( mark.change )?.node ?? flagged( element( isDocBook ? 'phrase' : 'ph' ), mark ), write( run ) );
+		} );
 
-			return enclose( spellings.get( mark.change )?.node ?? flagged( bare, mark ), run );
-		} ).join( '' );
-	};
-
-	const enclose = ( node: ElementNode, children: ReadonlyArray<Node> ): string => {
-		const content = write( children );
-
-		return tagsOf( node, !!content ).join( content );
+		return output;
 	};
 
 	const writeNode = ( node: Node ): string => {
@@ -150,7 +142,7 @@ function writeFlags( document: TrackedDocument ): string {
 
 		const [ mark ] = node.marks;
 
-		return enclose( mark ? spellings.get( mark.change )?.node ?? flagged( node, mark ) : node, node.children );
+		return enclose( mark ? spellings.get( mark.change )?.node ?? flagged( node, mark ) : node, write( node.children ) );
 	};
 
 	expectWritable( document, 'revision-flags', mark => isContentMark( mark ) || mark.type === 'note' );

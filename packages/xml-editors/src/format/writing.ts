@@ -1,5 +1,5 @@
 import {
-	PART, RedlineError, isBlank, isContentMark, isElement, serialize, walk,
+	NO_MARKS, PART, RedlineError, isBlank, isElement, serialize, walk,
 	type ElementNode, type FormatName, type Mark, type Node, type TrackedDocument
 } from '@ckeditor5-redline/document';
 
@@ -21,8 +21,10 @@ export function expectWritable( document: TrackedDocument, format: FormatName, c
 		throw new RedlineError( 'unsupported-format', `Only a document that is one XML file can be written as ${ format }.` );
 	}
 
+	const isUnfit = ( mark: Mark ): boolean => !canHold( mark );
+
 	walk( document.content, node => {
-		const unfit = node.marks.find( mark => !canHold( mark ) );
+		const unfit = node.marks.find( isUnfit );
 
 		if ( unfit ) {
 			const message = `The format ${ format } has no markup for ${ NEEDS[ unfit.type ] }. Decide "${ unfit.change }", or write html.`;
@@ -48,29 +50,46 @@ export function tagsOf( node: ElementNode, hasContent: boolean ): [string, strin
 	return [ markup.slice( 0, cut ), markup.slice( hasContent ? cut + 1 : cut ) ];
 }
 
-export interface Run {
-	readonly mark?: Mark;
+/** The element's tags around content that is written already. */
+export function enclose( node: ElementNode, content: string ): string {
+	const [ start, end ] = tagsOf( node, !!content );
 
-	/** Without that mark. */
-	readonly nodes: Array<Node>;
+	return start + content + end;
 }
 
-/** Groups neighbours by the first of their marks that `picks` takes. */
-export function runsOf( nodes: ReadonlyArray<Node>, picks: ( mark: Mark, node: Node ) => boolean = isContentMark ): Array<Run> {
-	const runs: Array<Run> = [];
+/**
+ * Groups neighbours by the first of their marks that `picks` takes.
+ *
+ * @param onOther Gets each node that has no such mark.
+ * @param onRun Gets the nodes of a group without that mark.
+ */
+export function forEachRun(
+	nodes: ReadonlyArray<Node>,
+	picks: ( mark: Mark, node: Node ) => boolean,
+	onOther: ( node: Node ) => void,
+	onRun: ( mark: Mark, nodes: ReadonlyArray<Node> ) => void
+): void {
+	const markOf = ( node: Node ): Mark | undefined => node.marks.length ? node.marks.find( mark => picks( mark, node ) ) : undefined;
+	const withoutMark = ( node: Node ): Node => ( { ...node, marks: node.marks.toSpliced( node.marks.indexOf( markOf( node )! ), 1 ) } );
 
-	for ( const node of nodes ) {
-		const mark = node.marks.find( other => picks( other, node ) );
-		const last = runs.at( -1 );
+	for ( let start = 0, end = 1; start < nodes.length; start = end++ ) {
+		const mark = markOf( nodes[ start ] );
 
-		if ( !last || last.mark?.change !== mark?.change || last.mark?.type !== mark?.type ) {
-			runs.push( { mark, nodes: [] } );
+		if ( !mark ) {
+			onOther( nodes[ start ] );
+			continue;
 		}
 
-		runs.at( -1 )!.nodes.push( mark ? { ...node, marks: node.marks.filter( other => other !== mark ) } : node );
-	}
+		while ( end < nodes.length && isSameMark( mark, markOf( nodes[ end ] ) ) ) {
+			end++;
+		}
 
-	return runs;
+		onRun( mark, nodes.slice( start, end ).map( withoutMark ) );
+	}
+}
+
+function isSameMark( mark: Mark, other: Mark | undefined ): boolean {
+	return mark.change === other?.change && mark.type === other.type;
 }
 
 /** Finds the element on the far side of each marked break, for a writer that goes through a document in order. */
@@ -87,11 +106,11 @@ export class OpenBreaks {
 	/**
 	 * The breaks that end at this node.
 	 *
-	 * @param isWithin Whether the node came or went with that change, and so lies inside its break.
+	 * @param owners The changes with which the node came or went. It lies inside their breaks.
 	 */
-	public reach( node: Node, isWithin: ( change: string ) => boolean ): ReadonlyArray<Mark> {
-		if ( isBlank( node ) || this.waiting.at( -1 )?.some( mark => isWithin( mark.change ) ) ) {
-			return [];
+	public reach( node: Node, owners: ReadonlyArray<string> ): ReadonlyArray<Mark> {
+		if ( !this.waiting.length || isBlank( node ) || this.waiting.at( -1 )!.some( mark => owners.includes( mark.change ) ) ) {
+			return NO_MARKS;
 		}
 
 		if ( !isElement( node ) ) {

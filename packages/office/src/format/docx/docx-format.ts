@@ -1,8 +1,8 @@
 import {
-	Archive, RedlineError, TrackedDocument, findMarkup, parse, prefixPattern, serialize, withChildren, type ElementNode, type Format, type Node
+	Archive, RedlineError, TrackedDocument, findMarkup, oldestFirst, parse, prefixPattern, serialize, withChildren,
+	type ElementNode, type Format, type Node
 } from '@ckeditor5-redline/document';
 import { OOXML, WordPackage, wordNames } from '@ckeditor5-redline/vocabularies';
-import { oldestFirst } from '../oldest-first.js';
 import { hasForeignMarkup, rootName } from '../sniff.js';
 import { RevisionMarker } from './mark-revisions.js';
 import { REVISION_NAME, REVISION_TAG } from './revisions.js';

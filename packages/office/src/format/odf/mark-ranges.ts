@@ -71,6 +71,10 @@ export class RangeMarker {
 			const id = CHANGE_MARKERS.has( name ) ? tree.names.attribute( node, 'text:change-id' ) ?? '' : undefined;
 			const region = id === undefined ? undefined : this.regions.get( id );
 
+			if ( name === 'text:tracked-changes' ) {
+				continue;
+			}
+
 			if ( id === undefined ) {
 				around.push( node );
 				this.pair( node, around, starts );

@@ -19,6 +19,11 @@ export class OdfTree {
 		return isElement( node ) ? this.structure.roleOf( node ) : isBlank( node ) ? 'marker' : 'box';
 	}
 
+	/** Whether the nodes have a paragraph, a list, a section or a mark among them. */
+	public hasBlocks( nodes: ReadonlyArray<Node> ): boolean {
+		return nodes.some( node => node.marks.length || this.roleOf( node ) === 'text' || this.roleOf( node ) === 'container' );
+	}
+
 	/** Paragraphs and other blocks, with the lists and sections around them. */
 	public blocks( nodes: ReadonlyArray<Node> ): Array<Leaf> {
 		return flatten( nodes, node => this.structure.roleOf( node ) === 'container' ? node.children : undefined );
@@ -50,6 +55,10 @@ export class OdfTree {
 
 	/** Indentation does not open a list again that a block has cut short. */
 	public nestBlocks( leaves: ReadonlyArray<Leaf> ): Array<Node> {
+		if ( leaves.every( isUnnested ) ) {
+			return leaves.map( leaf => leaf.node );
+		}
+
 		const paths = leaves.map( leaf => leaf.path );
 		const following: Array<Leaf[ 'path' ]> = [];
 
@@ -64,6 +73,10 @@ export class OdfTree {
 
 	/** An element that something cuts in two gets a key, so that it is one again when that goes. */
 	public nestPieces( leaves: ReadonlyArray<Leaf> ): Array<Node> {
+		if ( leaves.every( isUnnested ) ) {
+			return leaves.map( leaf => leaf.node );
+		}
+
 		const seen = new Set<ElementNode>();
 		const keyed = new Map<ElementNode, ElementNode>();
 
@@ -137,8 +150,16 @@ export class OdfTree {
 	}
 }
 
-export function sharedPath( a: Leaf[ 'path' ], b: Leaf[ 'path' ] ): Leaf[ 'path' ] {
-	const end = a.findIndex( ( node, depth ) => node !== b[ depth ] );
+function isUnnested( leaf: Leaf ): boolean {
+	return !leaf.path.length;
+}
 
-	return end < 0 ? a : a.slice( 0, end );
+export function sharedPath( a: Leaf[ 'path' ], b: Leaf[ 'path' ] ): Leaf[ 'path' ] {
+	let end = 0;
+
+	while ( end < a.length && a[ end ] === b[ end ] ) {
+		end++;
+	}
+
+	return end === a.length ? a : a.slice( 0, end );
 }

@@ -1,7 +1,7 @@
 import {
-	Archive, TrackedDocument, createLocator, element, isElement, withChildren, type ChangeInit, type ElementNode, type Node, type Problem
+	Archive, TrackedDocument, createLocator, element, isElement, oldestFirst, withChildren,
+	type ChangeInit, type ElementNode, type Node, type Problem
 } from '@ckeditor5-redline/document';
-import { oldestFirst } from '../oldest-first.js';
 import { RangeMarker } from './mark-ranges.js';
 import { OdfTree } from './odf-tree.js';
 import { IS_STORED, changeOf, findRegions } from './regions.js';

@@ -19,12 +19,16 @@ export interface Region {
 	readonly members: ReadonlyArray<Member>;
 }
 
+export function regionId( region: ElementNode, names: Prefixes ): string {
+	return names.attribute( region, 'text:id' ) ?? region.attributes[ 'xml:id' ] ?? '';
+}
+
 export function findRegions( nodes: ReadonlyArray<Node>, names: Prefixes ): Array<Region> {
 	const regions: Array<Region> = [];
 
 	walk( nodes, node => {
 		if ( isElement( node ) && names.of( node ) === 'text:changed-region' ) {
-			const id = names.attribute( node, 'text:id' ) ?? node.attributes[ 'xml:id' ] ?? '';
+			const id = regionId( node, names );
 			const members = node.children.filter( isElement ).map( ( member, index ): Member => {
 				const name = names.of( member );
 				const type = name === 'text:insertion' ? 'insert' : name === 'text:deletion' ? 'delete' : 'note';

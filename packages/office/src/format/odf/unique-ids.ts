@@ -1,6 +1,6 @@
 import { isElement, withChildren, type ElementNode, type Node } from '@ckeditor5-redline/document';
 import type { Prefixes } from '@ckeditor5-redline/vocabularies';
-import { findRegions } from './regions.js';
+import { regionId } from './regions.js';
 
 const ID_ATTRIBUTES = new Map( [
 	[ 'text:changed-region', [ 'text:id', 'xml:id' ] ],
@@ -22,7 +22,7 @@ export function withUniqueRegionIds( nodes: ReadonlyArray<Node>, names: Prefixes
 			return withChildren( node, node.children.map( visit ) );
 		}
 
-		const ids = new Set( findRegions( lists, names ).map( region => region.id ) );
+		const ids = new Set( lists.flatMap( list => names.children( list, 'text:changed-region' ) ).map( region => regionId( region, names ) ) );
 		const renamed = new Map( [ ...ids ].filter( id => taken.has( id ) ).map( id => {
 			let unique = `${ id }_`;
 

@@ -1,13 +1,13 @@
 import { isBlank, isElement, withChildren, type Change, type ElementNode, type Node } from '@ckeditor5-redline/document';
 import { OdfTree } from './odf-tree.js';
-import { findRegions, type Region } from './regions.js';
+import { findRegions, regionId, type Region } from './regions.js';
 import { releaseRows } from './tracked-rows.js';
 import { RangeWriter, type WrittenRegion } from './write-ranges.js';
 
 /** Turns marked trees, one for each file, back into ODF with a region for each pending change. */
 export function writeOdf( files: ReadonlyArray<ReadonlyArray<Node>>, changes: ReadonlyArray<Change> ): Array<ReadonlyArray<Node>> {
 	const trees = files.map( nodes => new OdfTree( nodes ) );
-	const regions = files.flatMap( ( nodes, index ) => findRegions( nodes, trees[ index ].names ) );
+	const regions = files.flatMap( ( nodes, index ) => changes.length ? findRegions( nodes, trees[ index ].names ) : [] );
 	const writer = new RangeWriter( regions, new Map( changes.map( change => [ change.id, change ] ) ) );
 	const bodies = files.map( ( nodes, index ) => writer.write( releaseRows( nodes, trees[ index ] ), trees[ index ] ) );
 
@@ -22,10 +22,10 @@ function withRegions( nodes: ReadonlyArray<Node>, written: Map<string, Array<Wri
 		let results: Array<Node> = [ node ];
 
 		if ( isElement( node ) && names.of( node ) === 'text:changed-region' ) {
-			const [ source ] = findRegions( [ node ], names );
+			const id = regionId( node, names );
 
-			results = ( written.get( source.id ) ?? [] ).map( region => spellRegion( source, region, tree ) );
-			written.delete( source.id );
+			results = written.get( id )?.map( region => spellRegion( findRegions( [ node ], names )[ 0 ], region, tree ) ) ?? [];
+			written.delete( id );
 		} else if ( isElement( node ) ) {
 			const children = withRegions( node.children, written, tree );
 			const isEmptied = names.of( node ) === 'text:tracked-changes' && children.every( isBlank ) && !node.children.every( isBlank );

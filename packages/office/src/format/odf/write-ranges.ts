@@ -36,8 +36,13 @@ export class RangeWriter {
 
 	/** @param nodes The children of a body, cell, note or anything else that is not a paragraph. */
 	public write( nodes: ReadonlyArray<Node>, tree: OdfTree ): ReadonlyArray<Node> {
-		const inside = ( node: Node ): Node =>
-			isElement( node ) && node.children.length ? withChildren( node, this.write( node.children, tree ) ) : node;
+		const inside = ( node: Node ): Node => isElement( node ) && node.children.length && tree.roleOf( node ) !== 'properties' ?
+				withChildren( node, this.write( node.children, tree ) ) :
+			node;
+
+		if ( !tree.hasBlocks( nodes ) ) {
+			return nodes.map( inside );
+		}
 
 		const wholes = new Map<string, ElementNode>();
 		const tokens = tree.blocks( nodes ).flatMap( ( { node, path } ): Array<Token> => tree.roleOf( node ) !== 'text' ?
@@ -48,7 +53,7 @@ export class RangeWriter {
 				] );
 
 		// The fragments of a span or list are one again where what cut them is stored away.
-		for ( const token of tokens ) {
+		for ( const token of tokens.filter( ( { path } ) => path.length ) ) {
 			token.path = token.path.map( node =>
 				node.key === undefined ? node : wholes.get( node.key ) ?? wholes.set( node.key, node ).get( node.key )! );
 		}
@@ -83,6 +88,10 @@ export class RangeWriter {
 	}
 
 	private withMarkers( tokens: ReadonlyArray<Token>, ranges: ReadonlyArray<Range>, tree: OdfTree ): ReadonlyArray<Token> {
+		if ( !ranges.length ) {
+			return tokens;
+		}
+
 		const edges = new Map<number, Array<Edge>>();
 		const at = ( index: number ): Array<Edge> => edges.get( index ) ?? edges.set( index, [] ).get( index )!;
 

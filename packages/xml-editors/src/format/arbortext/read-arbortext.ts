@@ -7,6 +7,7 @@ import { parseTags } from './parse-tags.js';
 import { ATICT, type Marker, type Spelling } from './spelling.js';
 
 const TAG_MARKER = /^(?:addm|delm|chgm|(?:split|join)[12])$/;
+const SECONDS = /^\s*\d{1,11}\s*$/;
 
 export function readArbortext( source: string ): TrackedDocument {
 	return new Reader( source ).read();
@@ -46,7 +47,11 @@ class Reader {
 	}
 
 	private findMarkup( nodes: ReadonlyArray<Node>, outer: Namespaces ): void {
-		for ( const node of nodes.filter( isElement ) ) {
+		for ( const node of nodes ) {
+			if ( !isElement( node ) ) {
+				continue;
+			}
+
 			const namespaces = outer.enter( node );
 			const { uri, local } = namespaces.ofElement( node.name );
 
@@ -94,6 +99,11 @@ class Reader {
 
 	private readElement( node: ElementNode, next: ( half: Placed ) => Following ): Node {
 		const markers = this.markersOf( node );
+
+		if ( !markers.length ) {
+			return withChildren( node, this.readAll( node.children ) );
+		}
+
 		const marks: Array<Mark> = [];
 		const states: Array<{ placed: Placed; before?: Tag }> = [];
 
@@ -120,7 +130,7 @@ class Reader {
 			marks.push( before && formatMark( change, before, after ) || { type: 'format', change } );
 		} );
 
-		const content = markers.length ? node.children.filter( child => !markers.some( placed => placed.node === child ) ) : node.children;
+		const content = node.children.filter( child => !markers.some( placed => placed.node === child ) );
 
 		return withMarks( withChildren( node, this.readAll( content ) ), marks );
 	}
@@ -215,7 +225,7 @@ class Reader {
 	private markersOf( parent: ElementNode ): Array<Placed> {
 		let lead: string | undefined = '';
 
-		return parent.children.flatMap( node => {
+		return !parent.children.some( node => TAG_MARKER.test( this.locals.get( node ) ?? '' ) ) ? [] : parent.children.flatMap( node => {
 			const local = this.locals.get( node ) ?? '';
 
 			if ( isElement( node ) && TAG_MARKER.test( local ) ) {
@@ -243,7 +253,7 @@ class Reader {
 			...fields,
 			author: fullName ?? user,
 			authorId: fullName && user,
-			time: /^\s*\d{1,11}\s*$/.test( time ) ? new Date( Number( time ) * 1000 ).toISOString().replace( '.000', '' ) : toIsoTime( time )
+			time: SECONDS.test( time ) ? new Date( Number( time ) * 1000 ).toISOString().replace( '.000', '' ) : toIsoTime( time )
 		}, { open, close, before, firsts: marker ? [ marker ] : [], seconds: [] } );
 	}
 }

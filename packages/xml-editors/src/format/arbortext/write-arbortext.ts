@@ -1,10 +1,10 @@
 import {
-	element, hasMark, isBreakMark, isElement, revertTag, sameTag, serialize, tagOf,
+	element, hasMark, instantOf, isBreakMark, isContentMark, isElement, revertTag, sameTag, serialize, tagOf,
 	type Change, type ElementNode, type Mark, type Node, type Tag, type TrackedDocument
 } from '@ckeditor5-redline/document';
 import { spellingsOf } from '../change-list.js';
 import { spellValues } from '../instructions/instruction.js';
-import { OpenBreaks, expectWritable, runsOf, tagsOf } from '../writing.js';
+import { OpenBreaks, enclose, expectWritable, forEachRun } from '../writing.js';
 import { ATICT, type Marker, type Spelling } from './spelling.js';
 
 const NAMES: Readonly<Record<string, string>> = {
@@ -18,7 +18,9 @@ export function writeArbortext( document: TrackedDocument ): string {
 
 	expectWritable( document, 'arbortext', mark => mark.type in NAMES || spellings.has( mark.change ) );
 
-	return new Writer( document, spellings ).write( isForeign ? document.content.map( declare ) : document.content, [] );
+	return !document.changes.length ?
+			serialize( document.content, 'xml' ) :
+			new Writer( document, spellings ).write( isForeign ? document.content.map( declare ) : document.content, [] );
 }
 
 class Writer {
@@ -33,23 +35,26 @@ class Writer {
 
 	/** @param around The insertions and deletions that are open. */
 	public write( nodes: ReadonlyArray<Node>, around: ReadonlyArray<Mark> ): string {
-		return runsOf( nodes ).map( ( { mark, nodes: run } ) => {
-			if ( !mark ) {
-				return run.map( node => this.writeNode( node, around ) ).join( '' );
-			}
+		let output = '';
 
+		forEachRun( nodes, isContentMark, node => ( output += this.writeNode( node, around ) ), ( mark, run ) => {
 			const content = this.write( run, [ ...around, mark ] );
-			const [ open, close ] = this.tagsFor( mark );
 
-			return hasMark( around, mark ) ? content : open + content + close;
-		} ).join( '' );
+			output += hasMark( around, mark ) ? content : this.tagsFor( mark ).join( content );
+		} );
+
+		return output;
 	}
 
 	private writeNode( node: Node, around: ReadonlyArray<Mark> ): string {
-		const reached = this.breaks.reach( node, change => around.some( mark => mark.change === change ) );
+		const reached = this.breaks.reach( node, around.map( mark => mark.change ) );
 
 		if ( !isElement( node ) ) {
 			return serialize( [ node ], 'xml' );
+		}
+
+		if ( !reached.length && !node.marks.length ) {
+			return enclose( node, this.write( node.children, around ) );
 		}
 
 		const markers = [
@@ -66,7 +71,7 @@ class Writer {
 		content += markers.filter( marker => marker.lead === undefined ).map( marker => marker.raw ).join( '' );
 		this.breaks.leave( node.marks.filter( isBreakMark ) );
 
-		return tagsOf( node, !!content ).join( content );
+		return enclose( node, content );
 	}
 
 	private markerFor( mark: Mark, side: 'firsts' | 'seconds', node: ElementNode ): Marker {
@@ -107,9 +112,7 @@ class Writer {
 
 	private stampOf( id: string, ref?: string ): string {
 		const { author, time } = this.changes.get( id )!;
-
-		// Without a zone, `Date` would use that of the machine.
-		const instant = time && Date.parse( /T[\d:.]+$/.test( time ) ? `${ time }Z` : time );
+		const instant = time && instantOf( time );
 
 		return spellValues( { user: author, time: instant ? `${ Math.floor( instant / 1000 ) }` : undefined, ref } );
 	}

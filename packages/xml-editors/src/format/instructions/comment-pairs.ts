@@ -1,5 +1,5 @@
 import { isElement, walk, withChildren, type Node, type RawNode } from '@ckeditor5-redline/document';
-import { toInstruction } from './instruction.js';
+import { toInstruction, valuesOf } from './instruction.js';
 
 /** The start or the end of a review comment, which knows the other. */
 interface CommentEdge extends RawNode {
@@ -12,8 +12,8 @@ export function pairComments( nodes: ReadonlyArray<Node> ): ReadonlyArray<Node> 
 	const pairs = new Map<Node, CommentEdge[ 'pair' ]>();
 
 	walk( nodes, node => {
-		const instruction = toInstruction( node );
-		const mid = instruction?.values.get( 'mid' );
+		const instruction = node.type === 'instruction' && node.raw.startsWith( '<?oxy_comment_' ) ? toInstruction( node ) : undefined;
+		const mid = instruction && valuesOf( instruction ).get( 'mid' );
 		const start = starts.get( mid );
 
 		if ( instruction?.target === 'oxy_comment_start' ) {
@@ -31,15 +31,17 @@ export function pairComments( nodes: ReadonlyArray<Node> ): ReadonlyArray<Node> 
 
 /** Where a decision took one end of a comment along with an element, the whole comment stands at the other end. */
 export function completeComments( nodes: ReadonlyArray<Node> ): ReadonlyArray<Node> {
-	const counts = new Map<CommentEdge[ 'pair' ] | undefined, number>();
+	const counts = new Map<CommentEdge[ 'pair' ], number>();
 
 	walk( nodes, node => {
 		const { pair } = node as Partial<CommentEdge>;
 
-		counts.set( pair, ( counts.get( pair ) ?? 0 ) + 1 );
+		if ( pair ) {
+			counts.set( pair, ( counts.get( pair ) ?? 0 ) + 1 );
+		}
 	} );
 
-	return replaceAll( nodes, node => {
+	return !counts.size ? nodes : replaceAll( nodes, node => {
 		const { pair } = node as Partial<CommentEdge>;
 
 		return pair && counts.get( pair ) === 1 ? { ...node, raw: pair.start + pair.end } as Node : node;

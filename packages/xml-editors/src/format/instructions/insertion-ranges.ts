@@ -1,6 +1,6 @@
 import { isBlank, type ElementNode, type Node } from '@ckeditor5-redline/document';
 import type { Dialect } from './dialects.js';
-import { toInstruction, type Instruction } from './instruction.js';
+import { toInstruction, valuesOf, type Instruction } from './instruction.js';
 
 /** Editors hardly nest insertions at all, and each level is a mark on all that it holds. */
 export const MAX_NESTING = 100;
@@ -8,10 +8,13 @@ export const MAX_NESTING = 100;
 /** What lies between a start instruction and its end. The two need not have the same parent. */
 export interface Range {
 	readonly start: Instruction;
-	end?: Instruction;
+	readonly end: Instruction;
 
-	/** The range that was open where this one starts. */
-	readonly outer?: Range;
+	/** oXygen's `split` or `surround`. */
+	readonly type?: string;
+
+	/** The ranges that are open in it, outermost first and itself last. */
+	chain: ReadonlyArray<Range>;
 
 	/** An earlier range of the same insertion. An editor interrupts an insertion for each later change inside it. */
 	continues?: Range;
@@ -31,6 +34,8 @@ export interface TagRole {
 	readonly range: Range;
 }
 
+const NO_RANGES: ReadonlyArray<Range> = [];
+
 /** Pairs start and end instructions in document order, and works out what each range means for the tags that it cuts. */
 export class InsertionRanges {
 	public readonly instructions = new Map<Node, Instruction>();
@@ -39,28 +44,28 @@ export class InsertionRanges {
 	public readonly ranges = new Map<Node, Range>();
 	public readonly roles = new Map<ElementNode, Array<TagRole>>();
 
-	/** The innermost range around each node, or around an element's start tag. */
-	private readonly atStart = new Map<Node, Range>();
-	private readonly atEnd = new Map<Node, Range | undefined>();
+	/** The ranges around each node or an element's start tag, and around its end tag. Those with none are left out. */
+	private readonly atStart = new Map<Node, ReadonlyArray<Range>>();
+	private readonly atEnd = new Map<Node, ReadonlyArray<Range>>();
 	private readonly secondHalves = new Map<ElementNode, ElementNode>();
-	private open?: Range;
+	private open = NO_RANGES;
 
 	constructor( nodes: ReadonlyArray<Node>, private readonly dialect: Dialect, private readonly onTooDeep: ( at: Instruction ) => never ) {
 		this.pair( nodes, [] );
 		this.cover( nodes );
 
-		const ranges = [ ...new Set( this.ranges.values() ) ];
+		const ranges = [ ...new Set( this.ranges.values() ) ].filter( range => range.ending.length || range.starting.length );
 		const leftOver = ranges.map( range => this.pairHalves( range ) );
 
 		ranges.forEach( ( range, index ) => leftOver[ index ].forEach( element => this.explainStartTag( element, range ) ) );
 	}
 
 	/** The ranges that hold the whole node, outermost first. */
-	public around( node: Node ): Array<Range> {
-		const ranges = chainOf( this.atStart.get( node ) );
-		const atEnd = node.type === 'element' ? chainOf( this.atEnd.get( node ) ) : ranges;
+	public around( node: Node ): ReadonlyArray<Range> {
+		const ranges = this.atStart.get( node ) ?? NO_RANGES;
+		const atEnd = node.type === 'element' ? this.atEnd.get( node ) ?? NO_RANGES : ranges;
 
-		return ranges.filter( ( range, depth ) => range === atEnd[ depth ] );
+		return atEnd === ranges ? ranges : ranges.filter( ( range, depth ) => range === atEnd[ depth ] );
 	}
 
 	private pair( nodes: ReadonlyArray<Node>, starts: Array<Node> ): void {
@@ -81,7 +86,9 @@ export class InsertionRanges {
 				}
 
 				const start = starts.pop()!;
-				const range = { start: this.instructions.get( start )!, end: instruction, ending: [], starting: [], isEmpty: true };
+				const first = this.instructions.get( start )!;
+				const type = first.raw.includes( 'type' ) ? valuesOf( first ).get( 'type' ) : undefined;
+				const range = { start: first, end: instruction, type, chain: NO_RANGES, ending: [], starting: [], isEmpty: true };
 
 				this.ranges.set( start, range ).set( node, range );
 			}
@@ -93,14 +100,14 @@ export class InsertionRanges {
 			const range = this.ranges.get( node );
 
 			if ( range ) {
-				this.open = range === this.open ? range.outer : Object.assign( range, { outer: this.open } );
+				this.open = range === this.open.at( -1 ) ? this.open.at( -2 )?.chain ?? NO_RANGES : range.chain = this.open.concat( range );
 				continue;
 			}
 
-			const before = chainOf( this.open );
+			const before = this.open;
 
-			if ( this.open ) {
-				this.atStart.set( node, this.open );
+			if ( before.length ) {
+				this.atStart.set( node, before );
 			}
 
 			for ( const open of before ) {
@@ -110,14 +117,18 @@ export class InsertionRanges {
 
 			if ( node.type === 'element' ) {
 				this.cover( node.children );
-				this.atEnd.set( node, this.open );
-
-				const after = chainOf( this.open );
-
-				before.forEach( ( open, depth ) => open !== after[ depth ] && open.starting.unshift( node ) );
-				after.forEach( ( open, depth ) => open !== before[ depth ] && open.ending.push( node ) );
+				this.leave( node, before, this.open );
 			}
 		}
+	}
+
+	private leave( node: ElementNode, before: ReadonlyArray<Range>, after: ReadonlyArray<Range> ): void {
+		if ( after.length ) {
+			this.atEnd.set( node, after );
+		}
+
+		before.forEach( ( open, depth ) => open !== after[ depth ] && open.starting.unshift( node ) );
+		after.forEach( ( open, depth ) => open !== before[ depth ] && open.ending.push( node ) );
 	}
 
 	/** An end tag and a start tag at the same level are a split. Gives the start tags that still need explaining. */
@@ -126,7 +137,7 @@ export class InsertionRanges {
 		let depth = 0;
 
 		// A title may be split into a title and a paragraph, but a paragraph not into one and a list of them.
-		const mayRename = ending.length === range.starting.length || range.start.values.get( 'type' ) === 'split';
+		const mayRename = ending.length === range.starting.length || range.type === 'split';
 
 		range.isEmpty &&= !ending.length;
 
@@ -151,7 +162,7 @@ export class InsertionRanges {
 			halves.push( this.secondHalves.get( halves.at( -1 )! )! );
 		}
 
-		const closing = this.atEnd.get( halves.at( -1 )! );
+		const closing = this.atEnd.get( halves.at( -1 )! )?.at( -1 );
 		const isResumed = !!closing && !isSurround( range ) && this.stampOf( closing ) === this.stampOf( range );
 
 		if ( isResumed ) {
@@ -182,7 +193,9 @@ export class InsertionRanges {
 		} ).every( isNew => isNew );
 	}
 
-	private stampOf( { start: { values } }: Range ): string {
+	private stampOf( { start }: Range ): string {
+		const values = valuesOf( start );
+
 		return JSON.stringify( [ values.get( 'author' ), values.get( this.dialect.time ), values.get( 'type' ) ] );
 	}
 
@@ -192,9 +205,5 @@ export class InsertionRanges {
 }
 
 export function isSurround( range: Range ): boolean {
-	return range.start.values.get( 'type' ) === 'surround';
-}
-
-function chainOf( range: Range | undefined ): Array<Range> {
-	return range ? [ ...chainOf( range.outer ), range ] : [];
+	return range.type === 'surround';
 }

@@ -2,27 +2,26 @@ import { escapeAttribute, parse, textOf, type Node } from '@ckeditor5-redline/do
 
 const TARGET = /^<\?([^\s?]+)/;
 const PSEUDO_ATTRIBUTE = /\s*([^\s=?]+)\s*=\s*(?:"([^"]*)"|'([^']*)')/gy;
-const NO_VALUES: ReadonlyMap<string, string> = new Map();
 
 export interface Instruction {
 	readonly target: string;
 	readonly raw: string;
 	readonly offset?: number;
-	readonly values: ReadonlyMap<string, string>;
 }
 
 export function toInstruction( node: Node ): Instruction | undefined {
 	const target = node.type === 'instruction' && TARGET.exec( node.raw )?.[ 1 ];
 
-	if ( !target ) {
-		return undefined;
-	}
+	return target ? { target, raw: node.raw, offset: node.offset } : undefined;
+}
 
-	const { raw, offset } = node;
-	const found = pseudoAttributesOf( { target, raw } );
-	const values = found.length ? new Map( found.map( ( [ , name, double, single ] ) => [ name, unescape( double ?? single ) ] ) ) : NO_VALUES;
+/** The pseudo-attributes. They are not kept on the instruction, which lives as long as its document. */
+export function valuesOf( instruction: Instruction ): ReadonlyMap<string, string> {
+	const values = new Map<string, string>();
 
-	return { target, raw, offset, values };
+	pseudoAttributesOf( instruction ).forEach( match => values.set( match[ 1 ], unescape( match[ 2 ] ?? match[ 3 ] ) ) );
+
+	return values;
 }
 
 /** A pseudo-attribute as it is written, with the space before it. */
@@ -35,8 +34,16 @@ export function tailOf( { target, raw }: Instruction ): string {
 	return raw.slice( target.length + 2 ).replace( PSEUDO_ATTRIBUTE, '' );
 }
 
-function pseudoAttributesOf( { target, raw }: Pick<Instruction, 'target' | 'raw'> ): Array<RegExpExecArray> {
-	return [ ...raw.slice( target.length + 2 ).matchAll( PSEUDO_ATTRIBUTE ) ];
+function pseudoAttributesOf( { target, raw }: Instruction ): Array<RegExpExecArray> {
+	const matches: Array<RegExpExecArray> = [];
+
+	PSEUDO_ATTRIBUTE.lastIndex = target.length + 2;
+
+	for ( let match = PSEUDO_ATTRIBUTE.exec( raw ); match; match = PSEUDO_ATTRIBUTE.exec( raw ) ) {
+		matches.push( match );
+	}
+
+	return matches;
 }
 
 /** A parser leaves an instruction's data alone, so its references are still there. */

@@ -1,15 +1,17 @@
 import {
-	RedlineError, attributeOf, isBlank, isElement, isSafeName, parse, serialize, text, toIsoTime, withChildren, withMarks,
+	NO_MARKS, RedlineError, attributeOf, isBlank, isElement, isSafeName, parse, serialize, text, toIsoTime, withChildren, withMarks,
 	type ChangeInit, type ElementNode, type Mark, type Node, type TrackedDocument
 } from '@ckeditor5-redline/document';
 import { ChangeList } from '../change-list.js';
 import { pairComments } from './comment-pairs.js';
 import type { Dialect } from './dialects.js';
 import { InsertionRanges, MAX_NESTING, isSurround, type Range } from './insertion-ranges.js';
-import { spellingOf, type Instruction, type Spelling } from './instruction.js';
+import { spellingOf, valuesOf, type Instruction, type Spelling } from './instruction.js';
 
 /** An `&` or `<` that starts no reference or markup, which some exports leave in deleted text. */
 const LOOSE_CHARACTER = /<!\[CDATA\[[^]*?(?:\]\]>|$)|<!--[^]*?(?:-->|$)|<\?[^]*?(?:\?>|$)|(&(?!#?[\w.:-]+;)|<(?![\p{L}_:/]))/gu;
+
+const MARKUP = /[<&]/;
 
 export function readInstructions( source: string, dialect: Dialect ): TrackedDocument {
 	const list = new ChangeList<Spelling>( dialect.name, source );
@@ -42,7 +44,7 @@ class Reader {
 	private readAll( nodes: ReadonlyArray<Node>, inherited: ReadonlySet<string> ): Array<Node> {
 		const { dialect, found } = this;
 		const result: Array<Node> = [];
-		let attributeChanges: Array<Instruction> = [];
+		const attributeChanges: Array<Instruction> = [];
 		let unclosed: string | undefined;
 
 		const dropAttributeChanges = (): void => attributeChanges.splice( 0 ).forEach(
@@ -54,24 +56,25 @@ class Reader {
 			const range = found.ranges.get( node );
 			const target = instruction?.target ?? '';
 			const insertions = this.insertionsOn( node, inherited );
-			let read: ReadonlyArray<Node> = [];
+			const start = result.length;
 
 			if ( range ) {
-				read = target === dialect.start ? this.startRange( range ) : [];
+				if ( target === dialect.start ) {
+					this.startRange( range, result );
+				}
 			} else if ( target === dialect.start ) {
 				unclosed = this.startUnclosed( instruction! );
-				read = [ text( '' ) ];
+				result.push( text( '' ) );
 			} else if ( target === dialect.end ) {
 				this.warn( `<?${ target }?> has no start. It was dropped.`, instruction! );
 			} else if ( target === dialect.deletion ) {
-				read = this.readDeletion( instruction!, !found.around( node ).length ).map( part => withMarks( part, insertions ) );
+				this.readDeletion( instruction!, !found.around( node ).length ).forEach( part => result.push( withMarks( part, insertions ) ) );
 			} else if ( target === dialect.attributes ) {
 				attributeChanges.push( instruction! );
 			} else if ( isElement( node ) ) {
-				read = [ this.readElement( node, attributeChanges, insertions, inherited ) ];
-				attributeChanges = [];
+				result.push( this.readElement( node, attributeChanges.splice( 0 ), insertions, inherited ) );
 			} else {
-				if ( !isBlank( node ) ) {
+				if ( attributeChanges.length && !isBlank( node ) ) {
 					dropAttributeChanges();
 				}
 
@@ -81,19 +84,24 @@ class Reader {
 
 				const isComment = dialect.comment?.test( target );
 
-				read = [ withMarks( node, isComment ? insertions.map( ( { change } ) => ( { type: 'note', change } ) ) : insertions ) ];
+				result.push( withMarks( node, isComment ? insertions.map( ( { change } ) => ( { type: 'note', change } ) ) : insertions ) );
 			}
 
-			read.forEach( part => result.push( unclosed ? withMarks( part, [ { type: 'note', change: unclosed } ] ) : part ) );
+			for ( let index = start; unclosed && index < result.length; index++ ) {
+				result[ index ] = withMarks( result[ index ], [ { type: 'note', change: unclosed } ] );
+			}
 		}
 
 		dropAttributeChanges();
 
-		return result;
+		// A grown array has spare room, which would live as long as the document.
+		return result.slice();
 	}
 
-	private insertionsOn( node: Node, inherited: ReadonlySet<string> ): Array<Mark> {
-		return this.found.around( node ).filter( range => !isSurround( range ) || !this.surroundsElement( range ) )
+	private insertionsOn( node: Node, inherited: ReadonlySet<string> ): ReadonlyArray<Mark> {
+		const ranges = this.found.around( node );
+
+		return !ranges.length ? NO_MARKS : ranges.filter( range => !isSurround( range ) || !this.surroundsElement( range ) )
 			.map( ( range ): Mark => ( { type: 'insert', change: this.idOf( range ) } ) )
 			.filter( mark => !inherited.has( mark.change ) );
 	}
@@ -102,8 +110,8 @@ class Reader {
 		return !!this.list.spellings.get( this.idOf( range ) )!.holdsElement;
 	}
 
-	private readElement( node: ElementNode, changes: Array<Instruction>, insertions: Array<Mark>, inherited: ReadonlySet<string> ): Node {
-		let marks = insertions;
+	private readElement( node: ElementNode, changes: Array<Instruction>, insertions: ReadonlyArray<Mark>, inherited: ReadonlySet<string> ): Node {
+		let marks = [ ...insertions ];
 
 		for ( const range of this.found.around( node ).filter( isSurround ) ) {
 			const change = this.idOf( range );
@@ -134,8 +142,8 @@ class Reader {
 	private idOf( range: Range ): string {
 		if ( !this.ids.has( range ) ) {
 			const { start: instruction, continues, sample = '' } = range;
-			const spelling = { instruction, stretches: [], standsAlone: !range.outer };
-			const change = { ...this.describe( instruction.values ), kind: isSurround( range ) ? 'format' : 'insertion' } as const;
+			const spelling = { instruction, stretches: [], standsAlone: range.chain.length === 1 };
+			const change = { ...this.describe( valuesOf( instruction ) ), kind: isSurround( range ) ? 'format' : 'insertion' } as const;
 
 			this.ids.set( range, continues ? this.idOf( continues ) : this.list.add( instruction.raw + sample, change, spelling ) );
 		}
@@ -143,17 +151,19 @@ class Reader {
 		return this.ids.get( range )!;
 	}
 
-	private startRange( range: Range ): Array<Node> {
+	private startRange( range: Range, result: Array<Node> ): void {
 		const change = this.idOf( range );
 
-		this.list.spellings.get( change )!.stretches!.push( { start: range.start.raw, end: range.end!.raw } );
+		this.list.spellings.get( change )!.stretches!.push( { start: range.start.raw, end: range.end.raw } );
 
-		return range.isEmpty ? [ text( '', [ { type: 'insert', change } ] ) ] : [];
+		if ( range.isEmpty ) {
+			result.push( text( '', [ { type: 'insert', change } ] ) );
+		}
 	}
 
 	/** To guess where it ends could reject words that were always there. */
 	private startUnclosed( instruction: Instruction ): string {
-		const change = { ...this.describe( instruction.values ), kind: 'insertion', irreversible: true } as const;
+		const change = { ...this.describe( valuesOf( instruction ) ), kind: 'insertion', irreversible: true } as const;
 		const id = this.list.add( instruction.raw, change, { instruction, stretches: [ { start: instruction.raw, end: '' } ] } );
 
 		this.warn( `<?${ instruction.target }?> has no end, so what it inserted is not known. Rejecting it leaves the text.`, instruction, id );
@@ -162,16 +172,18 @@ class Reader {
 	}
 
 	private readDeletion( instruction: Instruction, standsAlone: boolean ): Array<Node> {
-		const stored = instruction.values.get( this.dialect.content );
+		const values = valuesOf( instruction );
+		const stored = values.get( this.dialect.content );
 		let content = ( stored ?? '' ).replace( LOOSE_CHARACTER, ( all, loose ) => loose ? loose === '&' ? '&amp;' : '&lt;' : all );
 		let reader: Reader | undefined;
+		const isPlain = !MARKUP.test( content );
 
 		if ( this.holders.length >= MAX_NESTING ) {
 			this.failTooDeep( instruction );
 		}
 
 		try {
-			reader = new Reader( content, this.dialect, this.list, [ ...this.holders, instruction ] );
+			reader = isPlain ? undefined : new Reader( content, this.dialect, this.list, [ ...this.holders, instruction ] );
 		} catch ( error ) {
 			if ( !( error instanceof RedlineError ) || error.code !== 'malformed-xml' ) {
 				throw error;
@@ -180,12 +192,12 @@ class Reader {
 			content = serialize( [ text( stored! ) ], 'xml' );
 		}
 
-		const change = { ...this.describe( instruction.values ), kind: 'deletion', irreversible: stored === undefined } as const;
+		const change = { ...this.describe( values ), kind: 'deletion', irreversible: stored === undefined } as const;
 		const id = this.list.add( instruction.raw, change, { instruction, content, standsAlone } );
-		const nodes = reader?.read() ?? [ text( stored! ) ];
+		const nodes: Array<Node> = reader?.read() ?? [ isPlain ? { type: 'text', value: content, raw: content, marks: NO_MARKS } : text( stored! ) ];
 
-		if ( !reader || stored === undefined ) {
-			const fault = reader ? 'does not say what was deleted' : 'holds markup that is not well-formed, which was read as text';
+		if ( !reader && !isPlain || stored === undefined ) {
+			const fault = stored === undefined ? 'does not say what was deleted' : 'holds markup that is not well-formed, which was read as text';
 
 			this.warn( `<?${ instruction.target }?> ${ fault }.`, instruction, id );
 		}
@@ -194,7 +206,8 @@ class Reader {
 	}
 
 	private readAttributeChanges( instruction: Instruction, node: ElementNode ): Array<Mark> {
-		const { values, offset, raw } = instruction;
+		const { offset, raw } = instruction;
+		const values = valuesOf( instruction );
 		const gap = this.source.slice( offset! + raw.length, node.source!.offset );
 
 		// Older guides give one change's fields as pseudo-attributes of the instruction itself.

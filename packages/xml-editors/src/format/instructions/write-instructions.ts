@@ -3,7 +3,7 @@ import {
 	type Change, type ElementNode, type FormatMark, type Mark, type Node, type TrackedDocument
 } from '@ckeditor5-redline/document';
 import { spellingsOf } from '../change-list.js';
-import { OpenBreaks, expectWritable, runsOf, tagsOf } from '../writing.js';
+import { OpenBreaks, expectWritable, forEachRun, tagsOf } from '../writing.js';
 import { completeComments } from './comment-pairs.js';
 import type { Dialect } from './dialects.js';
 import { spellValues, spellingOf, tailOf, type Instruction, type Spelling } from './instruction.js';
@@ -20,20 +20,31 @@ interface Context {
 
 export function writeInstructions( document: TrackedDocument, dialect: Dialect ): string {
 	const spellings = spellingsOf<Spelling>( document, dialect.name );
-	const passed = ( side: 'startTags' | 'endTags' ): Map<unknown, string> =>
-		new Map( document.changes.flatMap( ( { id } ) => [ ...spellings.get( id )?.[ side ] ?? [] ].map( tag => [ tag, id ] as const ) ) );
+	const content = completeComments( document.content );
+
+	const passed = ( side: 'startTags' | 'endTags' ): Map<unknown, string> => {
+		const tags = new Map<unknown, string>();
+
+		document.changes.forEach( ( { id } ) => spellings.get( id )?.[ side ]?.forEach( tag => tags.set( tag, id ) ) );
+
+		return tags;
+	};
 
 	expectWritable( document, dialect.name, mark => mark.type === 'format' ?
 			!!dialect.attributes && mark.name === undefined :
 			[ 'insert', 'delete', 'split', 'wrap' ].includes( mark.type ) || mark.type === 'note' && spellings.has( mark.change ) );
 
-	return new Writer( {
+	return !document.changes.length ? serialize( content, 'xml' ) : new Writer( {
 		dialect,
 		spellings,
 		changes: new Map( document.changes.map( change => [ change.id, change ] ) ),
 		overStartTag: passed( 'startTags' ),
 		overEndTag: passed( 'endTags' )
-	} ).write( completeComments( document.content ) );
+	} ).write( content );
+}
+
+function isDeletion( mark: Mark ): boolean {
+	return mark.type === 'delete';
 }
 
 /** Goes through tags and text in order, and opens and closes ranges as the insertions that own them change. */
@@ -53,22 +64,17 @@ class Writer {
 	}
 
 	private addAll( nodes: ReadonlyArray<Node>, inherited: ReadonlyArray<string> ): void {
-		for ( const { mark, nodes: run } of runsOf( nodes, other => other.type === 'delete' ) ) {
-			if ( mark ) {
-				this.addDeletion( mark.change, run, inherited );
-				continue;
-			}
+		forEachRun( nodes, isDeletion, node => this.addNode( node, inherited ), ( mark, run ) => this.addDeletion( mark.change, run, inherited ) );
+	}
 
-			for ( const node of run ) {
-				const owners = this.within( inherited, node.marks.filter( other => this.holdsNode( other ) ) );
-				const splits = this.breaks.reach( node, change => owners.includes( change ) );
+	private addNode( node: Node, inherited: ReadonlyArray<string> ): void {
+		const owners = node.marks.length ? this.within( inherited, node.marks.filter( mark => this.holdsNode( mark ) ) ) : inherited;
+		const splits = this.breaks.reach( node, owners );
 
-				if ( isElement( node ) ) {
-					this.addElement( node, owners, splits );
-				} else {
-					this.add( serialize( [ node ], 'xml' ), owners );
-				}
-			}
+		if ( isElement( node ) ) {
+			this.addElement( node, owners, splits );
+		} else {
+			this.add( serialize( [ node ], 'xml' ), owners );
 		}
 	}
 
@@ -85,7 +91,11 @@ class Writer {
 		const passing = ( change: string | undefined ): Array<Mark> => change === undefined ? [] : [ { type: 'note', change } ];
 
 		this.add( '', this.within( owners, [ ...passing( overStartTag.get( node.source ) ), ...splitsBefore, ...wraps ] ), node );
-		this.addAttributeChanges( node );
+
+		if ( node.marks.length ) {
+			this.addAttributeChanges( node );
+		}
+
 		this.output.push( start );
 		this.addAll( node.children, owners );
 		this.add( end, this.within( owners, [ ...passing( overEndTag.get( node.source ) ), ...splits ] ) );
@@ -93,7 +103,7 @@ class Writer {
 	}
 
 	private addDeletion( id: string, nodes: ReadonlyArray<Node>, inherited: ReadonlyArray<string> ): void {
-		const { dialect, spellings } = this.context;
+		const { spellings } = this.context;
 		const spelling = spellings.get( id );
 
 		// An insertion that holds all of the deleted content stands around the instruction, unless it was stored inside it.
@@ -101,18 +111,27 @@ class Writer {
 			!spelling?.content?.includes( spellings.get( mark.change )?.instruction.raw ?? '' ) &&
 			nodes.every( node => node.marks.some( other => other.change === mark.change ) ) );
 
-		const inner = nodes.map( node => ( { ...node, marks: node.marks.filter( mark => !outer.some( other => other.change === mark.change ) ) } ) );
-		const content = new Writer( this.context ).write( inner );
-		const stored = spellValues( { [ dialect.content ]: content } );
-		let markup = `<?${ dialect.deletion }${ spellValues( this.stampOf( id ) ) }${ stored }?>`;
+		const isInner = ( mark: Mark ): boolean => !outer.some( other => other.change === mark.change );
+		const content = nodes.some( node => isElement( node ) || node.marks.length ) ?
+				new Writer( this.context ).write( nodes.map( node => ( { ...node, marks: node.marks.filter( isInner ) } ) ) ) :
+				serialize( nodes, 'xml' );
 
-		if ( spelling ) {
-			const { raw } = spelling.instruction;
+		this.add( this.spellDeletion( id, content ), spelling?.standsAlone ? [] : this.within( inherited, outer ) );
+	}
 
-			markup = content === spelling.content ? raw : raw.replace( spellingOf( spelling.instruction, dialect.content )!, () => stored );
+	private spellDeletion( id: string, content: string ): string {
+		const { dialect, spellings } = this.context;
+		const spelling = spellings.get( id );
+
+		if ( content === spelling?.content ) {
+			return spelling.instruction.raw;
 		}
 
-		this.add( markup, spelling?.standsAlone ? [] : this.within( inherited, outer ) );
+		const stored = spellValues( { [ dialect.content ]: content } );
+
+		return spelling ?
+				spelling.instruction.raw.replace( spellingOf( spelling.instruction, dialect.content )!, () => stored ) :
+			`<?${ dialect.deletion }${ spellValues( this.stampOf( id ) ) }${ stored }?>`;
 	}
 
 	private addAttributeChanges( node: ElementNode ): void {
@@ -172,6 +191,14 @@ class Writer {
 
 	/** @param starting The element whose start tag comes next. */
 	private add( markup: string, owners: ReadonlyArray<string>, starting?: ElementNode ): void {
+		if ( this.open.length || owners.length ) {
+			this.moveInto( owners, starting );
+		}
+
+		this.output.push( markup );
+	}
+
+	private moveInto( owners: ReadonlyArray<string>, starting: ElementNode | undefined ): void {
 		const { dialect, spellings } = this.context;
 
 		while ( this.open.some( ( { change }, depth ) => change !== owners[ depth ] ) ) {
@@ -190,8 +217,6 @@ class Writer {
 			this.open.push( { change, end } );
 			this.stretchCounts.set( change, count + 1 );
 		}
-
-		this.output.push( markup );
 	}
 
 	private stampOf( id: string ): Record<string, string | undefined> {
