@@ -4,6 +4,7 @@ const IMAGE = 'src="data:image/gif;base64,R0lGODlhAQABAAAAACw="';
 const table = rows => `<figure class="table"><table><tbody>${ rows }</tbody></table></figure>`;
 const row = ( ...cells ) => `<tr>${ cells.map( cell => `<td>${ cell }</td>` ).join( '' ) }</tr>`;
 const code = ( content, attribute = '' ) => `<pre ${ attribute }><code class="language-css">${ content }</code></pre>`;
+const JOINED_AS_IN_WORD = `<p ${ marks( { type: 'join', id: '1', details: { keepsSecond: true } } ) }>a</p>`;
 
 /** Tracked HTML with its accepted and rejected versions. Checked headless and in the editor. */
 export const HTML_CASES = {
@@ -55,6 +56,16 @@ export const HTML_CASES = {
 		`<p ${ marks( 'join 1' ) }>a</p>${ table( row( 'x' ) ).replace( '<figure', `<figure ${ marks( 'delete 2' ) }` ) }<p>b</p>`,
 		'<p>ab</p>',
 		`<p>a</p>${ table( row( 'x' ) ) }<p>b</p>`
+	],
+	'a join that keeps the second block': [ `${ JOINED_AS_IN_WORD }<h2>b</h2>`, '<h2>ab</h2>', '<p>a</p><h2>b</h2>' ],
+	'a join that keeps the second block, in a new quote': [
+		`${ JOINED_AS_IN_WORD }<blockquote ${ marks( 'insert 2' ) }><p>b</p><p>c</p></blockquote>`, '<blockquote><p>ab</p><p>c</p></blockquote>', '<p>a</p>'
+	],
+	'a join that keeps the second block, in a new list': [
+		`${ JOINED_AS_IN_WORD }<ul ${ marks( 'insert 2' ) }><li>b</li><li>c</li></ul>`, '<ul><li>ab</li><li>c</li></ul>', '<p>a</p>'
+	],
+	'a join that keeps the second block, in a new item': [
+		`${ JOINED_AS_IN_WORD }<ul><li ${ marks( 'insert 2' ) }>b</li><li>c</li></ul>`, '<ul><li>ab</li><li>c</li></ul>', '<p>a</p><ul><li>c</li></ul>'
 	],
 	'a paragraph added, then merged': [
 		`<p ${ marks( 'join 2' ) }>a${ del( 2, 'b' ) }</p><p ${ marks( 'insert 1' ) }>${ del( 2, 'c' ) }d</p><p>e</p>`,

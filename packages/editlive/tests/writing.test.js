@@ -111,6 +111,16 @@ describe( 'writing editlive', () => {
 		expect( warnings ).to.deep.equal( [ [ 'change-not-shown', '1' ] ] );
 	} );
 
+	it( 'reads a stand-in for a join by the first block, where the comment does not say `keepsSecond`', () => {
+		const exact = `<p ${ marks( 'join 1' ) }>a</p><h2>b</h2>`;
+		const comment = `<!--redline ${ JSON.stringify( { changes: [ { id: '1', records: [ '1', '2' ] } ], exact: { 1: exact } } ).replaceAll( '-', '\\u002d' ) }-->`;
+		const document = read( both( 1 ) + range( 2, '<p>ab</p>' ) + hidden( remove( 1, '<p>a</p><h2>b</h2>' ), insert( 2 ), comment ) );
+
+		expect( document.warnings ).to.deep.equal( [] );
+		expect( write( document.accept() ) ).to.equal( '<p>ab</p>' );
+		expect( write( document.reject() ) ).to.equal( '<p>a</p><h2>b</h2>' );
+	} );
+
 	describe( 'an unknown record', () => {
 		const record = '<indentChange id="5" author="Ben" time="2026-03-02T09:14:00+0100"><level from="1"/></indentChange>';
 

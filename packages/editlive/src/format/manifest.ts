@@ -32,6 +32,7 @@ const MANIFEST: Shape = {
 		'dependsOn?': [ 'string' ],
 		'waitsFor?': [ 'string' ],
 		'irreversible?': 'boolean',
+		'keepsSecond?': 'boolean',
 		'keepsSpaces?': 'boolean',
 		'data?': { '*': 'string' }
 	} ],

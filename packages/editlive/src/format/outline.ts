@@ -1,11 +1,16 @@
 import {
 	LINE, applyDecision, isBlank, isBlock, isContentMark, isDeath, isElement, isFormatting, markTypesByChange, roleOf,
-	type ElementNode, type Mark, type Node, type Verdict
+	type ChangeInit, type ElementNode, type Mark, type Node, type Verdict
 } from '@ckeditor5-redline/document';
 
 /** Content with all of its changes decided. */
-export function versionOf( nodes: ReadonlyArray<Node>, verdict: Verdict ): ReadonlyArray<Node> {
-	return applyDecision( nodes, { verdict, ids: new Set( markTypesByChange( nodes ).keys() ) }, 'html' );
+export function versionOf( nodes: ReadonlyArray<Node>, verdict: Verdict, keepSecond?: ReadonlySet<string> ): ReadonlyArray<Node> {
+	return applyDecision( nodes, { verdict, ids: new Set( markTypesByChange( nodes ).keys() ), keepSecond }, 'html' );
+}
+
+/** The ids of the changes that have `keepsSecond`. */
+export function keepingSecond( changes: ReadonlyArray<ChangeInit> ): ReadonlySet<string> {
+	return new Set( changes.filter( change => change.keepsSecond ).map( change => change.id ) );
 }
 
 /** A string that is equal for content that shows alike, however it is indented and wherever its formatting is cut. */

@@ -26,6 +26,9 @@ export interface ChangeRecord {
 
 	/** The tracked content that this removal, and the insertion after it, stand in for. */
 	readonly exact?: ReadonlyArray<Node>;
+
+	/** The changes that have `keepsSecond`, on which the versions of `exact` depend. */
+	readonly keepSecond?: ReadonlySet<string>;
 }
 
 export type Records = ReadonlyMap<string, ChangeRecord>;

@@ -4,6 +4,7 @@ import {
 } from '@ckeditor5-redline/document';
 import { parseManifest, type Manifest } from '../manifest.js';
 import { ORIGIN_KEY, spellTime, type Origin } from '../origin.js';
+import { keepingSecond } from '../outline.js';
 import { PageEnvelope, highestId, isNumber, type ChangeRecord, type Property, type ReportDamage } from '../records.js';
 import { AnchorBinder, idOf, type Binding } from './bind-anchors.js';
 import { extractRecords, type Entry } from './extract-records.js';
@@ -42,9 +43,10 @@ export function readEditLive( source: string ): TrackedDocument {
 	const anchored = binder.bind( withQuotesApart( page ) );
 	const { changes, owners } = declareChanges( entries, binder.bindings, manifest ?? {}, newId );
 	const notes = new Set( manifest?.notes );
+	const keepSecond = keepingSecond( changes );
 	const records = new Map( [ ...binder.bindings.values() ].map( binding => [
 		binding.id,
-		toRecord( binding, owners.get( binding )!, notes.has( binding.id ), manifest?.exact, report )
+		{ ...toRecord( binding, owners.get( binding )!, notes.has( binding.id ), manifest?.exact, report ), keepSecond }
 	] ) );
 
 	const order = new Map( changes.map( ( change, index ) => [ change.id, index ] ) );

@@ -12,13 +12,13 @@ export function resolveStandIns( nodes: ReadonlyArray<Node>, records: Records, r
 
 	for ( let index = 0; index < nodes.length; index++ ) {
 		const node = nodes[ index ];
-		const exact = isAnchor( node ) && records.get( node.record )!.exact;
+		const { exact, keepSecond } = isAnchor( node ) && records.get( node.record ) || {};
 
-		if ( exact ) {
+		if ( isAnchor( node ) && exact ) {
 			const end = endOfInsertion( nodes, index + 1 );
 			const inserted = nodes.slice( index + 1, end );
 
-			if ( end > index && !hasInnerAnchor( inserted ) && outlineOf( inserted ) === outlineOf( versionOf( exact, 'accept' ) ) ) {
+			if ( end > index && !hasInnerAnchor( inserted ) && outlineOf( inserted ) === outlineOf( versionOf( exact, 'accept', keepSecond ) ) ) {
 				exact.forEach( part => result.push( part ) );
 				index = end;
 				continue;

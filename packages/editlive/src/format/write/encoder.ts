@@ -4,7 +4,7 @@ import {
 } from '@ckeditor5-redline/document';
 import { createAnchor, isAnchor } from '../anchors.js';
 import { originOf, type NoteAnchor } from '../origin.js';
-import { outlineOf, ownershipOf, versionOf } from '../outline.js';
+import { keepingSecond, outlineOf, ownershipOf, versionOf } from '../outline.js';
 import { markRanges, type Times } from '../read/mark-ranges.js';
 import { TEXT_HOLDERS, restoreRemovals } from '../read/restore-removals.js';
 import { isTablePart } from '../read/table-parts.js';
@@ -30,8 +30,10 @@ export class Encoder {
 	private readonly finished: Array<ReadonlyArray<Node>> = [];
 	private readonly noteAnchors: ReadonlyMap<string, NoteAnchor | undefined>;
 	private readonly times: Times;
+	private readonly keepSecond: ReadonlySet<string>;
 
 	constructor( changes: ReadonlyArray<Change>, private readonly order: ReadonlyMap<string, number> ) {
+		this.keepSecond = keepingSecond( changes );
 		this.times = new Map( changes.map( change => [ change.id, Date.parse( change.time ?? '' ) ] ) );
 		this.noteAnchors = new Map( changes.map( change => {
 			const origin = originOf( change );
@@ -131,14 +133,14 @@ export class Encoder {
 		const types = [ ...markTypesByChange( exact ) ];
 		const formats = types.filter( ( [ , found ] ) => found.has( 'place' ) || found.has( 'format' ) );
 		const [ [ change ] ] = ( formats.length ? formats : types ).sort( ( [ a ], [ b ] ) => this.order.get( a )! - this.order.get( b )! );
-		const old = withoutLines( versionOf( exact, 'reject' ) );
+		const old = withoutLines( versionOf( exact, 'reject', this.keepSecond ) );
 		const removal = this.add( { type: 'remove', change, exact, content: isInline && old.length ? [ element( 'p', {}, old ) ] : old } );
 		const insertion = this.add( { type: 'insert', change } );
 
 		return [
 			createAnchor( removal, 'both' ),
 			createAnchor( insertion, 'start' ),
-			...withoutLines( versionOf( exact, 'accept' ) ),
+			...withoutLines( versionOf( exact, 'accept', this.keepSecond ) ),
 			createAnchor( insertion, 'end' )
 		];
 	}
@@ -147,7 +149,7 @@ export class Encoder {
 		const id = `${ this.records.size }`;
 
 		this.records.set( id, { ...record, id } );
-		this.asRead.set( id, { ...record, id, content: this.asRanges( record.content ?? [] ) } );
+		this.asRead.set( id, { ...record, id, keepSecond: this.keepSecond, content: this.asRanges( record.content ?? [] ) } );
 
 		return id;
 	}
@@ -162,11 +164,11 @@ export class Encoder {
 		const read = markRanges( restored, this.records, this.order, this.times );
 		const kinds = ( nodes: ReadonlyArray<Node> ): string =>
 			`${ [ ...markTypesByChange( nodes ) ].map( ( [ id, types ] ) => id + kindOfMarks( types ) ).sort() }`;
-		const accepted = outlineOf( versionOf( region, 'accept' ) );
+		const accepted = outlineOf( versionOf( region, 'accept', this.keepSecond ) );
 
 		return isSound && kinds( read ) === kinds( region ) && ownershipOf( read ) === ownershipOf( region ) &&
 			outlineOf( withoutChangeIds( encoded ) ) === accepted && outlineOf( versionOf( read, 'accept' ) ) === accepted &&
-			outlineOf( versionOf( read, 'reject' ) ) === outlineOf( versionOf( region, 'reject' ) );
+			outlineOf( versionOf( read, 'reject' ) ) === outlineOf( versionOf( region, 'reject', this.keepSecond ) );
 	}
 
 	/** Spells `changeid` and a note inside an element as ranges, as the reader does first. */

@@ -105,7 +105,7 @@ function manifestOf( saved: ReadonlyArray<NumberedChange>, content: ReadonlyArra
 		undefined;
 
 	const changes = saved.flatMap( ( { change, origin, group, records }, order ) => {
-		const { id, kind, author, authorId, time, description, irreversible, keepsSpaces } = change;
+		const { id, kind, author, authorId, time, description, irreversible, keepsSecond, keepsSpaces } = change;
 		const { [ ORIGIN_KEY ]: _origin, ...data } = change.data ?? {};
 		const implied: ChangeKind = kindOfMarks( types.get( id )! );
 
@@ -119,6 +119,7 @@ function manifestOf( saved: ReadonlyArray<NumberedChange>, content: ReadonlyArra
 			dependsOn: pending( change.dependsOn ),
 			waitsFor: pending( change.waitsFor ),
 			irreversible: origin?.unknown === undefined ? irreversible : undefined,
+			keepsSecond,
 			keepsSpaces,
 			data: Object.keys( data ).length ? data : undefined
 		};
