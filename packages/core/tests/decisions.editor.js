@@ -3,7 +3,7 @@ import { strToU8, unzipSync, zipSync } from 'fflate';
 import { read, write } from '../../../src/headless.ts';
 import { createEditor } from '../../../tests/support/editors.js';
 import { checkLaws } from '../../../tests/support/laws.js';
-import { marks, place } from '../../../tests/support/tracked-html.js';
+import { format, line, marks, place } from '../../../tests/support/tracked-html.js';
 
 const insertion = ( id, text ) =>
 	`<delta:inserted-text-start delta:inserted-text-id="t${ id }" delta:insertion-change-idref="${ id }"/>${ text }<delta:inserted-text-end delta:inserted-text-idref="t${ id }"/>`;
@@ -104,6 +104,7 @@ describe( 'the decisions made in an editor', () => {
 
 describe( 'words that a decision moves into an inserted or deleted container', () => {
 	const JOINED = `<p ${ marks( { type: 'join', id: '1', details: { keepsSecond: true } } ) }>a</p>`;
+	const code = ( text, attribute ) => `<code class="language-css"${ attribute ? ` ${ attribute }` : '' }>${ text }</code>`;
 	let editor;
 
 	before( async () => ( editor = await createEditor() ) );
@@ -116,7 +117,18 @@ describe( 'words that a decision moves into an inserted or deleted container', (
 		],
 		[ 'a new quote', `${ JOINED }<blockquote ${ marks( 'insert 2' ) }><p>b</p><p>c</p></blockquote>`, [ 'accept', 'reject' ], '<blockquote><p>a</p></blockquote>' ],
 		[ 'a new list', `${ JOINED }<ul ${ marks( 'insert 2' ) }><li>b</li><li>c</li></ul>`, [ 'accept', 'reject' ], '<ul><li>a</li></ul>' ],
-		[ 'a new item', `${ JOINED }<ul><li ${ marks( 'insert 2' ) }>b</li><li>c</li></ul>`, [ 'accept', 'reject' ], '<ul><li>a</li><li>c</li></ul>' ]
+		[ 'a new item', `${ JOINED }<ul><li ${ marks( 'insert 2' ) }>b</li><li>c</li></ul>`, [ 'accept', 'reject' ], '<ul><li>a</li><li>c</li></ul>' ],
+		[
+			'a new list of another type, before a sublist that loses its item,',
+			`<ol ${ marks( 'insert 2' ) }><li>a</li></ol><ul><li>${ line( 'b', 'delete 1' ) }<ol><li>c</li></ol></li></ul>`,
+			[ 'accept', 'reject' ], '<ol><li>c</li></ol>'
+		],
+		[
+			'a deleted list, before a block that goes back to the second level,',
+			`<ul ${ marks( 'delete 2' ) }><li>a</li></ul><p ${ marks( format( 1, undefined, '#line' ), place( 1, 'ul', 'li', 'ul', 'li' ) ) }>b</p>`,
+			[ 'reject', 'accept' ], '<ul><li>b</li></ul>'
+		],
+		[ 'the new code of the block after', `${ JOINED }<pre>${ code( 'b', marks( 'insert 2' ) ) }</pre>`, [ 'accept', 'reject' ], `<pre>${ code( 'a' ) }</pre>` ]
 	] ) {
 		it( `stay when ${ name } goes`, () => {
 			let document = read( data );
@@ -131,6 +143,29 @@ describe( 'words that a decision moves into an inserted or deleted container', (
 			expect( editor.getData( { skipListItemIds: true } ), 'in the editor' ).to.equal( expected );
 			expect( write( document ), 'headless' ).to.equal( expected );
 			checkLaws( data );
+		} );
+	}
+
+	for ( const [ name, data, expected ] of [
+		[
+			'code that a paragraph is joined to',
+			`<pre ${ marks( 'join 1' ) }>${ code( 'a', marks( 'delete 2' ) ) }</pre><p>b</p>`, `<pre>${ code( 'b' ) }</pre>`
+		],
+		[
+			'a sublist that leaves a deleted list',
+			`<ol><li>a</li></ol><ul ${ marks( 'delete 2' ) }><li>${ line( 'b', 'delete 1' ) }<ul><li>c</li></ul></li></ul>`, '<ol><li>a</li></ol>'
+		],
+		[
+			'a deleted item that is joined to a deleted block',
+			`<ul><li ${ marks( 'delete 2' ) }>${ JOINED }</li></ul><p ${ marks( 'delete 2' ) }>b</p><p>c</p>`, '<p>c</p>'
+		]
+	] ) {
+		it( `go only by their own deletion, in ${ name }`, () => {
+			editor.setData( data );
+			[ '1', '2' ].forEach( id => editor.execute( 'acceptChange', { id } ) );
+
+			expect( editor.getData( { skipListItemIds: true } ), 'in the editor' ).to.equal( expected );
+			expect( write( read( data ).accept( { ids: [ '1' ] } ).accept() ), 'headless' ).to.equal( expected );
 		} );
 	}
 } );

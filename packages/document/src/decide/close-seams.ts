@@ -1,5 +1,5 @@
 import { dissolveLines, groupLines, isBlock, isFormatting, isList, roleOf } from '../html-structure.js';
-import { isBreakMark, isContentMark, withMarks } from '../marks.js';
+import { hasMark, isBreakMark, isContentMark, withMarks, type Mark } from '../marks.js';
 import { contentMarksOf, withoutContentMarks } from '../leaves.js';
 import { spelledApart } from '../markup/serialize.js';
 import { nameSet, type Syntax } from '../markup/syntax.js';
@@ -72,7 +72,7 @@ export function closeSeams(
 
 			// An editor nests by indent, so the item before may be in a list of another type.
 			if ( isList( left ) ) {
-				closed[ visible ] = { ...left, children: closeSeams( [ ...left.children, orphan ], syntax, beheaded ) };
+				closed[ visible ] = adopt( left, orphan, node, beheaded );
 			}
 
 			const children = isList( left ) ? others : [ ...lift( orphan as ElementNode, beheaded ), ...others ];
@@ -133,6 +133,26 @@ export function closeSeams(
 	nodes.forEach( add );
 
 	return syntax === 'html' ? dissolveLines( closed ) : closed;
+}
+
+/** A list with a beheaded item of another list at its end. Where the lists come or go by different changes, the items take the marks. */
+function adopt( list: ElementNode, orphan: Node, origin: Node, beheaded: WeakSet<Node> ): ElementNode {
+	const isShared = ( mark: Mark ): boolean => hasMark( list.marks, mark ) && hasMark( origin.marks, mark );
+
+	const takeMarks = ( item: Node, parent: Node ): Node => {
+		const marked = isBlank( item ) ? item : withMarks( item, contentMarksOf( [ parent ] ).filter( mark => !isShared( mark ) ) );
+
+		if ( beheaded.has( item ) ) {
+			beheaded.add( marked );
+		}
+
+		return marked;
+	};
+
+	const marks = list.marks.filter( mark => !isContentMark( mark ) || isShared( mark ) );
+	const items = marks.length < list.marks.length ? list.children.map( item => takeMarks( item, list ) ) : list.children;
+
+	return { ...list, marks, children: closeSeams( [ ...items, takeMarks( orphan, origin ) ], 'html', beheaded ) };
 }
 
 /** An item's blocks, each with the item's insertions and deletions. */

@@ -1,6 +1,6 @@
 import { codeOf, isBlock, roleOf } from '../html-structure.js';
 import { contentMarksOf, flatten, flattenBlocks, nest, withoutContentMarks, type Leaf } from '../leaves.js';
-import { hasMark, isBreakMark, isContentMark, isTagMark, withMarks, type Mark } from '../marks.js';
+import { hasMark, isBreakMark, isContentMark, isTagMark, mergeMarks, withMarks, type Mark } from '../marks.js';
 import type { Syntax } from '../markup/syntax.js';
 import { isBlank, withChildren, type ElementNode, type Node } from '../nodes.js';
 import type { Structure } from '../structure.js';
@@ -92,7 +92,8 @@ export class BlockJoiner {
 
 			if ( outcome?.action === 'join' && outcome.keepsSecond ) {
 				const second = leaf.node as ElementNode;
-				const marks = [ ...first!.node.marks.filter( isContentMark ), ...second.marks.filter( mark => !isContentMark( mark ) ) ];
+				const own = second.marks.filter( mark => !isContentMark( mark ) || !hasMark( outcome.carried, mark ) );
+				const marks = mergeMarks( contentMarksOf( [ first!.node ] ), own );
 				const blocks = earlier.get( first! ) ?? [];
 
 				blocks.push( first!.node as ElementNode );
@@ -158,7 +159,7 @@ export class BlockJoiner {
 		const code = this.syntax === 'html' && codeOf( block );
 		const start = block.children.findLastIndex( node => this.hasRole( node, 'properties' ) ) + 1;
 
-		return { ...block, children: code ? [ { ...code, children: [] } ] : block.children.slice( 0, start ) };
+		return { ...block, children: code ? [ { ...withoutContentMarks( code ), children: [] } ] : block.children.slice( 0, start ) };
 	}
 
 	private merge( first: ElementNode, second: ElementNode, carried: ReadonlyArray<Mark> ): ElementNode {

@@ -1,4 +1,5 @@
 import { codeOf, isFiller } from '../html-structure.js';
+import { withoutContentMarks } from '../leaves.js';
 import { isContentMark, withMarks, type Mark } from '../marks.js';
 import { element, isElement, text, withChildren, type ElementNode, type Node } from '../nodes.js';
 import type { Drafts } from './drafts.js';
@@ -13,7 +14,10 @@ export function joinLines( first: ElementNode, second: ElementNode, carried: Rea
 	const contentOf = ( { children }: ElementNode ): ReadonlyArray<Node> => isFiller( children ) ? [] : children;
 	const convert = !firstCode === !secondCode ? undefined : firstCode ? breaksToCharacters : charactersToBreaks;
 
-	const head = contentOf( firstCode ?? first );
+	// What is said of the first `<code>` holds only for the text that it has now.
+	const headMarks = firstCode?.marks.filter( isContentMark ) ?? [];
+	const own = contentOf( firstCode ?? first );
+	const head = headMarks.length ? own.map( node => withMarks( node, headMarks ) ) : own;
 	const marks = [ ...carried, ...secondCode?.marks.filter( isContentMark ) ?? [] ];
 	const moved = contentOf( secondCode ?? second ).map( node => withMarks( node, marks ) );
 	const tail = convert ? moved.flatMap( convert ) : moved;
@@ -24,7 +28,7 @@ export function joinLines( first: ElementNode, second: ElementNode, carried: Rea
 
 	const children = drafts.extend( head, [ INLINE_SEAM, ...tail ] );
 
-	return firstCode ? [ { ...firstCode, children } ] : children;
+	return firstCode ? [ { ...withoutContentMarks( firstCode ), children } ] : children;
 }
 
 function breaksToCharacters( node: Node ): Array<Node> {
