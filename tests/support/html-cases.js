@@ -106,6 +106,9 @@ export const HTML_CASES = {
 		table( row( 'b' ) + row( 'c' ) ),
 		table( row( 'a', 'b' ) )
 	],
+	'the only cell of a short row': [
+		table( `${ row( 'a', 'b' ) }<tr><td ${ marks( 'insert 1' ) }>c</td></tr>` ), table( row( 'a', 'b' ) + row( 'c' ) ), table( row( 'a', 'b' ) )
+	],
 	'text that starts a cell': [ table( row( `${ ins( 1, 'a' ) }b`, del( 2, 'c' ) ) ), table( row( 'ab', '' ) ), table( row( 'b', 'c' ) ) ],
 	images: [
 		`<p>a${ del( 1, `<img ${ IMAGE }>` ) }b</p><figure class="image" ${ marks( 'insert 2' ) }><img ${ IMAGE }><figcaption>c</figcaption></figure>`,
@@ -195,6 +198,11 @@ export const HTML_CASES = {
 		`<ul ${ marks( 'delete 2' ) }><li>a</li></ul><p ${ marks( place( 1, 'ul', 'li' ) ) }>b</p>`,
 		'<p>b</p>',
 		'<ul><li>a</li><li><p>b</p></li></ul>'
+	],
+	'a paragraph put into a quote that is then deleted': [
+		`<blockquote ${ marks( 'delete 2' ) }><p ${ marks( place( 1 ) ) }>a</p><p>b</p></blockquote><p>c</p>`,
+		'<p>c</p>',
+		'<p>a</p><blockquote><p>b</p></blockquote><p>c</p>'
 	],
 	'a paragraph taken out of a quote': [
 		`<blockquote><p>a</p></blockquote><p ${ marks( place( 1, 'blockquote' ) ) }>b</p>`,

@@ -3,7 +3,7 @@ import type { Editor, ModelElement, ModelNode, ModelSchema, ModelWriter } from '
 import { nextBlock } from '../model/blocks.js';
 import type { ChangeIndex } from '../model/change-index.js';
 import { encodeMarks, marksOf, setMarks, type ModelMark } from '../model/model-marks.js';
-import { PLACE } from '../model/properties.js';
+import { PLACE, type Properties } from '../model/properties.js';
 import type { RedlineEditing } from '../redline-editing.js';
 import { joinBlocks, joinInto, removeElement, restoreElement } from './edit-blocks.js';
 import { exposedSpaces, type ModelLineItem } from './exposed-spaces.js';
@@ -59,7 +59,7 @@ export function decideInModel( editor: Editor, writer: ModelWriter, index: Chang
 		setMarks( writer, keeper, [ ...marks, ...breakMarks ] );
 	}
 
-	const relisted: Array<ModelElement> = [];
+	const moving = new Map<ModelElement, Properties>();
 	const joinedAway = new Set( chains.flatMap( ( { blocks, keeper = blocks[ 0 ] } ) => blocks.filter( block => block !== keeper ) ) );
 
 	for ( const element of new Set( [ ...staying, ...chains.map( chain => chain.keeper ?? chain.blocks[ 0 ] ) ] ) ) {
@@ -67,12 +67,19 @@ export function decideInModel( editor: Editor, writer: ModelWriter, index: Chang
 			const { marks, restored } = settleMarks( marksOf( element ), decision );
 
 			setMarks( writer, element, marks );
-			restoreElement( editor, writer, element, restored );
-			relisted.push( ...PLACE in restored && element.hasAttribute( 'listItemId' ) ? [ element ] : [] );
+
+			if ( PLACE in restored ) {
+				moving.set( element, restored );
+			} else {
+				restoreElement( editor, writer, element, restored );
+			}
 		}
 	}
 
-	return relisted;
+	// Last, since a block that leaves a quote splits it, and the new part would keep a copy of marks that are not settled yet.
+	moving.forEach( ( restored, element ) => restoreElement( editor, writer, element, restored ) );
+
+	return [ ...moving.keys() ].filter( element => element.hasAttribute( 'listItemId' ) );
 }
 
 function blocksTouchedBy( schema: ModelSchema, index: ChangeIndex, keys: ReadonlyArray<string> ): Set<unknown> {

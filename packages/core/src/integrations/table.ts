@@ -1,6 +1,7 @@
 import { hasMark } from '@ckeditor5-redline/document';
 import type { ModelElement, ModelWriter } from 'ckeditor5';
 import { marksOf, setMarks, type ModelMark } from '../model/model-marks.js';
+import { FILLER } from './filler-cells.js';
 
 /**
  * The rows and cells that come and go together with a marked table, row or cell. When one of them has to stay, they
@@ -40,8 +41,8 @@ export function adjustHeadings( writer: ModelWriter, element: ModelElement ): vo
 	}
 }
 
-/** Whether a table has lost all its rows, or a row all its cells. */
+/** Whether a table has lost all its rows, or a row all its cells but fillers. */
 export function isEmptyGrid( element: ModelElement ): boolean {
-	return element.name === 'tableRow' && element.isEmpty ||
+	return element.name === 'tableRow' && [ ...element.getChildren() ].every( cell => cell.hasAttribute( FILLER ) ) ||
 		element.name === 'table' && ![ ...element.getChildren() ].some( child => child.is( 'element', 'tableRow' ) );
 }
