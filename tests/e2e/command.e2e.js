@@ -65,6 +65,15 @@ describe( 'the redline command', () => {
 		expect( redline( 'accept --author Cy a.html' ).err ).to.include( 'nothing-decided' );
 	} );
 
+	it( 'names a conversion to or from operations after what it holds', () => {
+		put( 'b.json', '{"changes":[{"name":"addParagraph","start":[1]}]}' );
+		redline( 'convert --to odf-ops --out-dir out a.html' );
+		redline( 'accept --to odf --out-dir out b.json' );
+
+		expect( textOf( 'out/a.xml' ) ).to.match( /^<operations/ );
+		expect( textOf( 'out/b.xml' ) ).to.include( '<office:document' );
+	} );
+
 	it( 'picks two versions of a delta that has three', () => {
 		const texts = [ 'A', 'B', 'C' ].map( label => `<d:text d:deltaV2="${ label }">in ${ label }</d:text>` ).join( '' );
 		const delta = '<p xmlns:d="http://www.deltaxml.com/ns/well-formed-delta-v1" d:version="2.0" d:content-type="full-context" ' +

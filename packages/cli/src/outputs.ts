@@ -6,7 +6,7 @@ import { UsageError, type Options } from './arguments.js';
 import { identityOf, statOf, type Input } from './inputs.js';
 import { safeText, showProgress } from './terminal.js';
 
-const EXTENSIONS: Partial<Record<FormatName, string>> = { html: '.html', editlive: '.html', xdiff: '.xml', text: '.txt', 'odf-ops': '.json' };
+const EXTENSIONS: Partial<Record<FormatName, string>> = { html: '.html', editlive: '.html', xdiff: '.xml', text: '.txt', 'odf-ops': '.xml' };
 
 /** Where the results of one run go. It knows all the inputs, so that none is overwritten by mistake. */
 export class Outputs {
@@ -77,7 +77,8 @@ export class Outputs {
 		}
 
 		const newContainer = isZip( bytes ) ? ( format === 'docx' ? '.docx' : '.odt' ) : '.xml';
-		const extension = ( isConverted ? EXTENSIONS[ format ] : undefined ) ?? ( changesContainer ? newContainer : undefined );
+		const leavesJson = isConverted && /\.json$/i.test( input.relativePath );
+		const extension = ( isConverted ? EXTENSIONS[ format ] : undefined ) ?? ( changesContainer || leavesJson ? newContainer : undefined );
 		const file = outDir ? path.join( outDir, withExtension( input.relativePath, extension ) ) : output ?? input.path!;
 
 		this.save( file, bytes );
