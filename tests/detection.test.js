@@ -69,6 +69,12 @@ describe( 'a file with the changes of two formats', () => {
 		} );
 	}
 
+	it( 'is not what a conversion gives', () => {
+		for ( const [ from, targets ] of [ [ 'oxygen', [ 'html', 'editlive', 'xdiff', 'deltav2' ] ], [ 'revision-flags', [ 'gct', 'oxygen' ] ], [ 'arbortext', [ 'xmetal' ] ] ] ) {
+			targets.forEach( format => expect( read( write( read( SAMPLES[ from ] ), { format } ) ) ).to.deep.include( { format, warnings: [] } ) );
+		}
+	} );
+
 	it( 'is decided one format after the other', () => {
 		const names = Object.keys( GUESTS ).slice( 0, 6 );
 

@@ -13,7 +13,7 @@ export { htmlFormat } from './html/html-format.js';
 export { NAMES as HTML_NAMES } from './html/spelling.js';
 export { LISTS, codeOf, dissolveLines, groupLines, isBlock, isFiller, isFormatting, isList, roleOf, type Role } from './html-structure.js';
 export { layOut } from './layout/lay-out.js';
-export { contentMarksOf, flatten, flattenBlocks, flattenInline, nest, nestBlocks, type Leaf } from './leaves.js';
+export { commonMarks, contentMarksOf, flatten, flattenBlocks, flattenInline, nest, nestBlocks, type Leaf } from './leaves.js';
 export { DEFAULT_LIMITS, currentLimits, limitError, resolveLimits, withLimits, type Limits } from './limits.js';
 export * from './marks.js';
 export { encode } from './markup/encode.js';

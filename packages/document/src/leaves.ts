@@ -1,6 +1,6 @@
 import { isSeam } from './decide/seams.js';
 import { dissolveLines, groupLines, isFormatting, roleOf } from './html-structure.js';
-import { isContentMark, type Mark } from './marks.js';
+import { hasMark, isContentMark, type Mark } from './marks.js';
 import { LINE, element, isBlank, withChildren, type ElementNode, type Node } from './nodes.js';
 
 /** A node with the elements around it. As a list of leaves, a tree can be re-nested by editing paths. */
@@ -99,4 +99,11 @@ export function contentMarksOf( nodes: ReadonlyArray<Node> ): Array<Mark> {
 
 export function withoutContentMarks( node: ElementNode ): ElementNode {
 	return { ...node, marks: node.marks.filter( mark => !isContentMark( mark ) ) };
+}
+
+/** The insertions and deletions that each of the leaves has, on itself or around it. */
+export function commonMarks( leaves: ReadonlyArray<Leaf> ): Array<Mark> {
+	const all = leaves.map( ( { node, path } ) => contentMarksOf( [ ...path, node ] ) );
+
+	return all[ 0 ]?.filter( mark => all.every( marks => hasMark( marks, mark ) ) ) ?? [];
 }

@@ -1,5 +1,5 @@
 import {
-	contentMarksOf, element, flatten, hasMark, isBlank, isBlock, isBreakMark, isElement, isTagMark, nest, roleOf, withMarks,
+	commonMarks, contentMarksOf, element, flatten, isBlank, isBlock, isBreakMark, isElement, isTagMark, nest, roleOf, withMarks,
 	type ElementNode, type Leaf, type Mark, type Node
 } from '@ckeditor5-redline/document';
 
@@ -92,7 +92,7 @@ function stretchesOf( nodes: ReadonlyArray<Node> ): Array<Stretch> {
  * its paragraph along, unless a break counts on that paragraph.
  */
 function build( stretches: ReadonlyArray<Stretch>, shell: ElementNode, keepsParagraphs: boolean ): Array<Node> {
-	const common = stretches.map( commonMarks );
+	const common = stretches.map( ( { leaves } ) => commonMarks( leaves.filter( ( { node } ) => !isBlank( node ) ) ) );
 	const breakAfter = ( index: number ): Array<Mark> => index < 0 || index + 2 >= stretches.length ? [] :
 			common[ index + 1 ].map( ( { type, change } ) => ( { type: type === 'insert' ? 'split' : 'join', change } ) );
 
@@ -105,12 +105,4 @@ function build( stretches: ReadonlyArray<Stretch>, shell: ElementNode, keepsPara
 
 		return withMarks( { ...shell, children: nest( leaves ) }, isNeeded ? breakAfter( index ) : common[ index ] );
 	} );
-}
-
-function commonMarks( { leaves }: Stretch ): Array<Mark> {
-	const [ first = [], ...others ] = leaves
-		.filter( ( { node } ) => !isBlank( node ) )
-		.map( ( { node, path } ) => contentMarksOf( [ ...path, node ] ) );
-
-	return first.filter( mark => others.every( marks => hasMark( marks, mark ) ) );
 }

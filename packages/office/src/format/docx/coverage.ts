@@ -1,9 +1,8 @@
 import {
-	flatten, hasMark, isBlank, isElement, withChildren, withMarks, type ElementNode, type Mark, type Node,
+	commonMarks, flatten, hasMark, isBlank, isElement, withChildren, withMarks, type ElementNode, type Mark, type Node,
 	type Structure
 } from '@ckeditor5-redline/document';
 import type { Prefixes } from '@ckeditor5-redline/vocabularies';
-import { commonMarks } from '../common-marks.js';
 import { CHANGE, CONTENT_REVISIONS } from './revisions.js';
 import { RUN_GROUPS } from './word-structure.js';
 

@@ -1,7 +1,6 @@
 import {
-	hasMark, isBreakMark, isContentMark, isElement, withChildren, withMarks, type ElementNode, type Mark, type Node
+	commonMarks, hasMark, isBreakMark, isContentMark, isElement, withChildren, withMarks, type ElementNode, type Mark, type Node
 } from '@ckeditor5-redline/document';
-import { commonMarks } from '../common-marks.js';
 import { markWholeParagraphs } from '../whole-paragraphs.js';
 import { ANCHORS, CHANGE_MARKERS, SPANS } from './odf-structure.js';
 import type { OdfTree } from './odf-tree.js';

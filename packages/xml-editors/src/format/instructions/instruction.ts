@@ -61,7 +61,7 @@ export interface Spelling {
 	readonly instruction: Instruction;
 
 	/** An insertion's start and end instructions, a pair for each stretch. An insertion that was never closed ends with `''`. */
-	readonly stretches?: Array<{ start: string; end: string }>;
+	stretches?: ReadonlyArray<{ start: string; end: string }>;
 
 	/** No insertion was open where it stood, even if it is inside an inserted element. */
 	readonly standsAlone?: boolean;

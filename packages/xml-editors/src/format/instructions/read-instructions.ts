@@ -153,8 +153,9 @@ class Reader {
 
 	private startRange( range: Range, result: Array<Node> ): void {
 		const change = this.idOf( range );
+		const spelling = this.list.spellings.get( change )!;
 
-		this.list.spellings.get( change )!.stretches!.push( { start: range.start.raw, end: range.end.raw } );
+		spelling.stretches = spelling.stretches!.concat( { start: range.start.raw, end: range.end.raw } );
 
 		if ( range.isEmpty ) {
 			result.push( text( '', [ { type: 'insert', change } ] ) );
