@@ -4,29 +4,12 @@ import {
 import { markWholeParagraphs } from '../whole-paragraphs.js';
 import { ANCHORS, CHANGE_MARKERS, SPANS } from './odf-structure.js';
 import type { OdfTree } from './odf-tree.js';
-import type { Region } from './regions.js';
-
-interface Range {
-	readonly region: Region;
-	readonly marks: ReadonlyArray<Mark>;
-
-	/** The elements around its end, outermost first. */
-	readonly around: ReadonlySet<Node>;
-
-	/** The body, cell or note in one of whose paragraphs it ends. Only there does it cover breaks. */
-	readonly flow: Node | undefined;
-
-	/** The innermost section in which it ends, else its flow. Paragraphs do not join across the edge of a section. */
-	readonly section: Node | undefined;
-}
-
-export type Report = ( marker: ElementNode, message: string ) => void;
+import type { Range } from './pair-ranges.js';
 
 /** Turns the ranges between `text:change-start` and `text:change-end` into marks. */
 export class RangeMarker {
 	/** The regions that cover a break. For each, whether it begins with its paragraph, so that nothing of that one stays. */
 	public readonly leading = new Map<string, boolean>();
-	private readonly ranges = new Map<Node, Range>();
 	private readonly open = new Set<Range>();
 
 	/** The ranges that have begun before any text of the current paragraph. */
@@ -48,53 +31,12 @@ export class RangeMarker {
 
 	constructor(
 		private readonly tree: OdfTree,
-		private readonly regions: ReadonlyMap<string, Region>,
-		private readonly restored: ReadonlyMap<string, boolean>,
-		private readonly report: Report
+		private readonly ranges: ReadonlyMap<Node, Range>,
+		private readonly restored: ReadonlyMap<string, boolean>
 	) {}
 
 	public mark( root: ElementNode ): ElementNode {
-		const starts = new Map<string, ElementNode>();
-
-		this.pair( root, [ root ], starts );
-		starts.forEach( ( start, id ) => this.report( start, `The change "${ id }" has no end. Its text was left as it is.` ) );
-
 		return this.markFlow( root, new Set() );
-	}
-
-	private pair( parent: ElementNode, around: Array<ElementNode>, starts: Map<string, ElementNode> ): void {
-		const { tree } = this;
-
-		for ( const node of parent.children.filter( isElement ) ) {
-			const name = tree.names.of( node );
-			const id = CHANGE_MARKERS.has( name ) ? tree.names.attribute( node, 'text:change-id' ) ?? '' : undefined;
-			const region = id === undefined ? undefined : this.regions.get( id );
-
-			if ( name === 'text:tracked-changes' ) {
-				continue;
-			}
-
-			if ( id === undefined ) {
-				around.push( node );
-				this.pair( node, around, starts );
-				around.pop();
-			} else if ( !region ) {
-				this.report( node, `No region has the id "${ id }". <${ node.name }> was left out.` );
-			} else if ( name === 'text:change-start' && !starts.has( id ) ) {
-				starts.set( id, node );
-			} else if ( name === 'text:change-end' && starts.has( id ) ) {
-				const block = around.findLastIndex( step => !SPANS.has( tree.names.of( step ) ) );
-				const outer = tree.roleOf( around[ block ] ) === 'text' ? around.slice( 0, block ) : [];
-				const flow = outer.findLast( step => tree.roleOf( step ) !== 'container' );
-				const section = outer.findLast( step => step === flow || tree.names.of( step ) === 'text:section' );
-				const range = { region, marks: region.members.map( member => member.mark ), around: new Set( around ), flow, section };
-
-				this.ranges.set( starts.get( id )!, range ).set( node, range );
-				starts.delete( id );
-			} else if ( name !== 'text:change' ) {
-				this.report( node, `<${ node.name }> of the change "${ id }" has no partner. It was left out.` );
-			}
-		}
 	}
 
 	/** @param settled The ranges whose insertion or deletion is on an element around this one. */

@@ -4,6 +4,7 @@ import {
 } from '@ckeditor5-redline/document';
 import { RangeMarker } from './mark-ranges.js';
 import { OdfTree } from './odf-tree.js';
+import { pairRanges } from './pair-ranges.js';
 import { IS_STORED, changeOf, findRegions } from './regions.js';
 import { DeletionRestorer } from './restore-deletions.js';
 import { markRows } from './tracked-rows.js';
@@ -24,10 +25,11 @@ export function readOdf( source: ReadonlyArray<Node>, origin: string | Archive )
 		const { path } = file.attributes;
 		const locate = createLocator( archive ? archive.text( path )! : origin as string );
 		const restored = withChildren( file, restorer.restore( file.children ) );
-		const marker = new RangeMarker( tree, regionsById, restorer.restored, ( node: ElementNode, message ) => {
+		const ranges = pairRanges( restored, regionsById, tree, ( node: ElementNode, message ) => {
 			warnings.push( { code: 'damaged-markup', message: path ? `${ path }: ${ message }` : message, ...locate( node.source?.offset ) } );
 		} );
 
+		const marker = new RangeMarker( tree, ranges, restorer.restored );
 		const marked = marker.mark( restored );
 
 		marker.leading.forEach( ( value, id ) => leading.set( id, value ) );
