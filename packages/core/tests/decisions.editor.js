@@ -169,3 +169,28 @@ describe( 'words that a decision moves into an inserted or deleted container', (
 		} );
 	}
 } );
+
+describe( 'a loaded change of type to or from a code block', () => {
+	const code = attribute => `<pre${ attribute }><code class="language-css">a b</code></pre>`;
+	let editor;
+
+	before( async () => ( editor = await createEditor() ) );
+	after( () => editor.destroy() );
+
+	for ( const [ name, data, accepted, rejected ] of [
+		[ 'from', `<p ${ marks( format( 1, undefined, 'pre' ) ) }>a b</p>`, '<p>a b</p>', '<pre>a b</pre>' ],
+		[ 'to', code( ` ${ marks( format( 1, undefined, 'h2' ) ) }` ), code( '' ), '<h2>a b</h2>' ]
+	] ) {
+		it( `is saved with the text of both versions: ${ name }`, () => {
+			editor.setData( data );
+
+			const saved = editor.getData();
+
+			expect( write( read( saved ).accept() ) ).to.equal( accepted );
+			expect( write( read( saved ).reject() ) ).to.equal( rejected );
+
+			editor.setData( saved );
+			expect( editor.getData(), 'a second save' ).to.equal( saved );
+		} );
+	}
+} );

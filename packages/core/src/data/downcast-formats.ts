@@ -1,5 +1,5 @@
 import {
-	applyDecision, flattenBlocks, flattenInline, formatMark, hasMark, isElement, roleOf, samePath, tagOf, textOf,
+	applyDecision, codeOf, flattenBlocks, flattenInline, formatMark, hasMark, isElement, mapMarks, roleOf, samePath, tagOf, textOf,
 	withChildren, withMarks, type ElementNode, type Leaf,
 	type Mark, type Node, type Tag, type Verdict
 } from '@ckeditor5-redline/document';
@@ -46,7 +46,8 @@ export class FormatDowncaster {
 			// Both among the same neighbours, so that only this node's own change shows as a difference.
 			const [ before, after ] = states.slice( index, index + 2 ).map( state => this.sample( node, state, formats[ index ] ) );
 			const place: Array<Mark> = samePath( before.path, after.path ) ? [] : [ { type: 'place', change, path: before.path } ];
-			const marked = markTags( change, result, before.node, after.node );
+			const marked = markTags( change, result, before.node, after.node ) ??
+				( isTextBlock( this.editor.model.schema, node ) ? markTextBlock( change, result, before.node, after.node ) : undefined );
 
 			places.unshift( ...place );
 
@@ -167,6 +168,22 @@ function findProbe( nodes: ReadonlyArray<Node>, isInline: boolean ): Leaf | unde
 			return found;
 		}
 	}
+}
+
+/** For a text block that became, or ceased to be, a code block. Its samples have no text, so the old one cannot stand in for it. */
+function markTextBlock( change: string, target: Node, before: Node, after: Node ): Node {
+	const mark = formatMark( change, before as ElementNode, after as ElementNode );
+	const code = codeOf( after as ElementNode ) && codeOf( target as ElementNode );
+	const block = withMarks( target as ElementNode, mark ? [ mark ] : [] );
+
+	if ( !code ) {
+		return block;
+	}
+
+	// The `<code>` came with the change. Once loaded, that is a note on its text.
+	const content = mapMarks( code.children, own => own.type === 'note' && own.change === change ? [] : own );
+
+	return withChildren( block, [ withMarks( withChildren( code, content ), [ { type: 'wrap', change } ] ) ] );
 }
 
 /** Marks each element of `target` whose tag differs between two samples. Gives nothing when they differ in shape. */
