@@ -45,6 +45,7 @@ describe( 'decoding', () => {
 		[ 'a declared cp1252', latin( '<meta content="text/html; charset=cp1252">\x80\x93' ), '€“', 0 ],
 		[ 'an XML declaration', latin( '<?xml version="1.0" encoding="ISO8859_2"?>\xB3' ), 'ł', 0 ],
 		[ 'UTF-8 under an old declaration', Buffer.from( '<meta charset="cp1252">é' ), '>é', 1 ],
+		[ 'UTF-8 with a stray byte', Buffer.concat( [ Buffer.from( '€ 你😀' ), latin( '\xE9' ), Buffer.from( 'ü' ) ] ), '€ 你😀éü', 1 ],
 		[ 'an undeclared code page', latin( 'caf\xE9' ), 'café', 1 ]
 	] ) {
 		it( `reads ${ name }`, () => {

@@ -1,4 +1,4 @@
-import { RedlineError, createLocator, type Problem } from '../problems.js';
+import { RedlineError, createLocator, type Place, type Problem } from '../problems.js';
 
 /** A declaration must come early. Browsers look at 1,024 bytes; stored pages have longer heads. */
 export const DECLARATION_BYTES = 8192;
@@ -6,6 +6,9 @@ export const DECLARED_ENCODING = /^\s*<\?xml[^>]*?\sencoding\s*=\s*["']([\w.:-]+
 
 /** Bytes 0x80 to 0x9F of windows-1252, which some Node.js releases decode as control characters. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ';
+
+/** The bytes of one character in UTF-8, as windows-1252 reads them. */
+const UTF_8_SEQUENCE = /[\xC2-\xDF][^\0-\x7F\xC0-\xFF]|[\xE0-\xEF][^\0-\x7F\xC0-\xFF]{2}|[\xF0-\xF4][^\0-\x7F\xC0-\xFF]{3}/g;
 
 /** Java's names, which EditLive! writes, for encodings that the web knows by another label. */
 const JAVA_LABELS: ReadonlyArray<[RegExp, string]> = [
@@ -40,18 +43,36 @@ export function decode( bytes: Uint8Array ): { text: string; warnings: Array<Pro
 		return { text, warnings: [] };
 	}
 
-	if ( label ) {
-		const lossy = new TextDecoder( expected ).decode( bytes );
-		const place = createLocator( lossy )( Math.max( lossy.indexOf( '\uFFFD' ), 0 ) );
+	const lossy = new TextDecoder( expected ).decode( bytes );
+	const place = createLocator( lossy )( Math.max( lossy.indexOf( '\uFFFD' ), 0 ) );
 
+	if ( label ) {
 		throw new RedlineError( 'bad-encoding', `The file is marked as ${ label }, but its bytes are not valid in that encoding.`, place );
 	}
 
-	return guessed( tryDecode( bytes, 'windows-1252' )!, 'The file declares no encoding and is not UTF-8. It was read as windows-1252.' );
+	const asCodePage = tryDecode( bytes, 'windows-1252' )!;
+
+	// Pasting into a file with the wrong tool leaves a few such bytes. They must not garble all the other letters.
+	if ( lossy.replace( /[\0-\x7F\uFFFD]+/g, '' ).length >= lossy.replace( /[^\uFFFD]+/g, '' ).length ) {
+		return guessed( withUtf8( asCodePage, bytes ), 'The file is UTF-8 but for stray bytes, which were read as windows-1252.', place );
+	}
+
+	return guessed( asCodePage, 'The file declares no encoding and is not UTF-8. It was read as windows-1252; declare it if it is another.', place );
 }
 
-function guessed( text: string, message: string ): ReturnType<typeof decode> {
-	return { text, warnings: [ { code: 'encoding-guessed', message } ] };
+function guessed( text: string, message: string, place?: Partial<Place> ): ReturnType<typeof decode> {
+	return { text, warnings: [ { code: 'encoding-guessed', message, ...place } ] };
+}
+
+/** Takes text that was decoded a character for each byte, and decodes again those of its bytes that are valid UTF-8. */
+function withUtf8( text: string, bytes: Uint8Array ): string {
+	const decoder = new TextDecoder();
+
+	return text.replace( UTF_8_SEQUENCE, ( sequence, at: number ) => {
+		const character = decoder.decode( bytes.subarray( at, at + sequence.length ) );
+
+		return character.includes( '\uFFFD' ) ? sequence : character;
+	} );
 }
 
 export function markedEncoding( [ first, second, third ]: Uint8Array ): string | undefined {
