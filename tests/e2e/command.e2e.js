@@ -43,6 +43,14 @@ describe( 'the redline command', () => {
 		expect( redline( '--help' ).out ).to.include( 'rollback' ).and.include( '--out-dir' ).and.include( 'gct' );
 	} );
 
+	it( 'refuses an empty file that cannot be an HTML page', () => {
+		put( 'none.docx', '' );
+		put( 'none.html', '' );
+
+		expect( redline( 'check none.docx' ) ).to.include( { status: 1 } ).and.have.property( 'err' ).that.matches( /none\.docx.*is empty/ );
+		expect( redline( 'accept none.html' ) ).to.include( { status: 0, out: '' } );
+	} );
+
 	it( 'lists changes', () => {
 		expect( redline( 'list a.html' ).out ).to.equal( '1  replacement  Ana  -  -"ten" +"six"\n2  insertion    Ben  -  +"net"\n' );
 		expect( JSON.parse( redline( 'list --json --author Ben a.html' ).out ) )

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { DEFAULT_LIMITS, read, type ReadOptions, type TrackedDocument } from '../../../src/headless.js';
+import { DEFAULT_LIMITS, RedlineError, read, type ReadOptions, type TrackedDocument } from '../../../src/headless.js';
 import { UsageError, type Options } from './arguments.js';
 import { parseLimits } from './limits.js';
 import { printError } from './terminal.js';
@@ -18,8 +18,11 @@ export interface Input {
 	readonly isFromFolder?: boolean;
 }
 
+/** An empty file is an HTML page with no content, but none of these. */
+const NEVER_EMPTY = /\.(?:xml|dita|ditamap|bookmap|dbk|docbook|odt|ott|fodt|docx|docm|dotx|json)$/i;
+
 /** What is taken from a folder. A file that is named is read whatever it is called. */
-const DOCUMENT = /\.(?:x?html?|xml|dita|ditamap|bookmap|dbk|docbook|odt|ott|fodt|docx|docm|dotx|json|xdiff)$/i;
+const DOCUMENT = new RegExp( `\\.(?:x?html?|xdiff)$|${ NEVER_EMPTY.source }`, 'i' );
 
 /** Hidden files, and Word's lock files. */
 const HIDDEN = /^(?:\.|~\$)/;
@@ -105,6 +108,10 @@ export async function bytesOf( input: Input, { limits }: ReadOptions ): Promise<
 		if ( ( size += chunk.length ) > ( limits?.size ?? DEFAULT_LIMITS.size ) ) {
 			break;
 		}
+	}
+
+	if ( !size && NEVER_EMPTY.test( input.name ) ) {
+		throw new RedlineError( 'unsupported-format', 'The file is empty. Its export or its download may have failed.' );
 	}
 
 	return Buffer.concat( chunks );
