@@ -28,6 +28,18 @@ describe( 'writing editlive', () => {
 		} );
 	}
 
+	it( 'lets the second block give its type where Word would, also without the comment', () => {
+		for ( const type of [ 'join', 'split' ] ) {
+			const html = `<h2 ${ marks( { type, id: '1', details: { keepsSecond: true } } ) }>a</h2><p>b</p>`;
+			const [ joined, apart ] = [ '<p>ab</p>', '<h2>a</h2><p>b</p>' ];
+			const versions = type === 'join' ? { accepted: joined, rejected: apart } : { accepted: apart, rejected: joined };
+
+			checkLaws( html, { ...versions, formats: [ 'editlive' ] } );
+			checkLaws( save( html ), versions );
+			checkLaws( withoutComment( save( html ) ), versions );
+		}
+	} );
+
 	it( 'needs no comment for what EditLive! can say', () => {
 		expect( Object.keys( PAGES ).filter( title => write( read( lawsOf( PAGES[ title ] )[ 0 ] ) ).includes( '"exact"' ) ) ).to.deep.equal( [] );
 	} );

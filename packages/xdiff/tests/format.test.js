@@ -78,6 +78,12 @@ describe( 'reading xdiff', () => {
 } );
 
 describe( 'writing xdiff', () => {
+	it( 'lets the second block give its type where Word would', () => {
+		const document = read( `<h2 ${ marks( { type: 'join', id: '1', details: { keepsSecond: true } } ) }>a</h2><p>b</p>` );
+
+		expect( asHtml( read( write( document, { format: 'xdiff' } ) ).accept() ) ).to.equal( '<p>ab</p>' );
+	} );
+
 	it( 'gives RichText back as RichText', () => {
 		const content = text => `<p class="p--heading-1"><a xlink:href="content/2" xlink:show="replace">a${ text }</a><br/></p>`;
 		const source = richText( content( added( 'a', 'b' ) ) );

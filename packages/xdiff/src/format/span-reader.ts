@@ -119,6 +119,7 @@ export class SpanReader {
 			author: known?.author ?? fields.author,
 			time: known?.time ?? toIsoTime( fields.time ),
 			irreversible: known?.irreversible || MARK_TYPES[ type ] === 'note',
+			keepsSecond: known?.keepsSecond || fields.keeps === 'second',
 			description: known?.description || fields.changes && descriptionAsText( fields.changes ),
 			data: { ...Object.fromEntries( data.filter( ( [ , value ] ) => value ) ), ...known?.data }
 		} );

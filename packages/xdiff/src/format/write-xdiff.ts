@@ -69,7 +69,7 @@ class SpanWriter {
 		const inDocumentOrder = [ ...this.spans.keys() ].map( id => this.changes.get( id )! );
 		const order = followChain( inDocumentOrder ) ?? inDocumentOrder;
 
-		order.forEach( ( { id, kind, author, time, description, data }, index ) => {
+		order.forEach( ( { id, kind, author, time, description, keepsSecond, data }, index ) => {
 			const sentences = [ ...this.sentences.get( id ) ?? [] ];
 			const lines = description?.split( '\n' ).map( line => escapeText( line, 'html' ) ) ?? [];
 
@@ -79,7 +79,7 @@ class SpanWriter {
 					changes: data?.[ DATA.changes ] ?? asList( sentences.length ? sentences : lines ),
 					previous: order[ index - 1 ]?.id,
 					next: order[ index + 1 ]?.id,
-					...!part && { author, time, kind: kind === 'move' ? kind : undefined }
+					...!part && { author, time, kind: kind === 'move' ? kind : undefined, keeps: keepsSecond ? 'second' : undefined }
 				};
 
 				for ( const [ name, value ] of Object.entries( fields ).filter( entry => entry[ 1 ] ) ) {
