@@ -20,6 +20,9 @@ const OBJECTS = nameSet( 'audio button canvas iframe math meter noscript object 
 
 export const LISTS = nameSet( 'ul ol' );
 
+/** Elements that mean nothing once their blocks are gone. */
+export const SHELLS = nameSet( 'ul ol li dl dt dd blockquote table thead tbody tfoot tr colgroup figure' );
+
 /** An element is often asked about once for each of its children, so from this many on the answer is kept. */
 const MANY_CHILDREN = 16;
 const wideElements = new WeakMap<ElementNode, boolean>();
@@ -71,6 +74,11 @@ export function isFormatting( node: Node ): node is Formatting {
 /** Whether the tag makes all white space in it show. */
 export function isPreformatted( node: Tag ): boolean {
 	return node.name === 'pre' || /white-space\s*:\s*(?:pre(?!-line)|break-spaces)/i.test( node.attributes.style ?? '' );
+}
+
+/** Formatting that links may point to stays when a decision empties it. */
+export function isLinkTarget( { attributes }: Tag ): boolean {
+	return 'id' in attributes || 'name' in attributes;
 }
 
 /** The `<code>` that fills a `<pre>`. The two are one block, so it does not go when it is emptied. */

@@ -11,9 +11,11 @@ export { FormatRegistry, toSource } from './format.js';
 export type { Format, FormatName, ReadOptions, Source, WriteOptions } from './format.js';
 export { htmlFormat } from './html/html-format.js';
 export { NAMES as HTML_NAMES } from './html/spelling.js';
-export { LISTS, codeOf, dissolveLines, groupLines, isBlock, isFiller, isFormatting, isList, roleOf, type Role } from './html-structure.js';
+export {
+	LISTS, SHELLS, codeOf, dissolveLines, groupLines, isBlock, isFiller, isFormatting, isLinkTarget, isList, roleOf, type Role
+} from './html-structure.js';
 export { layOut } from './layout/lay-out.js';
-export { commonMarks, contentMarksOf, flatten, flattenBlocks, flattenInline, nest, nestBlocks, type Leaf } from './leaves.js';
+export { commonMarks, contentMarksOf, flatten, flattenBlocks, flattenInline, nest, nestBlocks, sharedDepth, type Leaf } from './leaves.js';
 export { DEFAULT_LIMITS, currentLimits, limitError, resolveLimits, withLimits, type Limits } from './limits.js';
 export * from './marks.js';
 export { encode } from './markup/encode.js';

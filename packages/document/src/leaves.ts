@@ -46,6 +46,17 @@ export function flattenInline( nodes: ReadonlyArray<Node> ): Array<Leaf> {
 	return flatten( nodes, node => isFormatting( node ) ? node.children : undefined );
 }
 
+/** How many elements two paths begin with in common, by identity. */
+export function sharedDepth( a: Leaf[ 'path' ], b: Leaf[ 'path' ] ): number {
+	let depth = 0;
+
+	while ( depth < a.length && a[ depth ] === b[ depth ] ) {
+		depth++;
+	}
+
+	return depth;
+}
+
 /** Builds the tree. Neighbours share the elements that their paths have in common, by identity. */
 export function nest( leaves: Iterable<Leaf> ): Array<Node> {
 	const root: Array<Node> = [];

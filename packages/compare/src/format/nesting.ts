@@ -1,4 +1,4 @@
-import { NO_MARKS, isBlank, isFormatting, type ElementNode, type Mark, type Node } from '@ckeditor5-redline/document';
+import { NO_MARKS, isBlank, isFormatting, sharedDepth, type ElementNode, type Mark, type Node } from '@ckeditor5-redline/document';
 import type { Comparison } from './comparison.js';
 import { tagSignature } from './signatures.js';
 
@@ -57,16 +57,6 @@ export class Shells {
 			return this.get( shell, `${ mark.type } ${ mark.change }`, () => ( { ...shell, marks: depth === first ? [ mark ] : NO_MARKS } ) );
 		} );
 	}
-}
-
-export function sharedDepth( a: Path, b: Path ): number {
-	let depth = 0;
-
-	while ( depth < a.length && a[ depth ] === b[ depth ] ) {
-		depth++;
-	}
-
-	return depth;
 }
 
 /**

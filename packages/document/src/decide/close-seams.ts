@@ -1,14 +1,11 @@
-import { dissolveLines, groupLines, isBlock, isFormatting, isList, roleOf } from '../html-structure.js';
+import { SHELLS, dissolveLines, groupLines, isBlock, isFormatting, isLinkTarget, isList, roleOf } from '../html-structure.js';
 import { hasMark, isBreakMark, isContentMark, withMarks, type Mark } from '../marks.js';
 import { contentMarksOf, withoutContentMarks } from '../leaves.js';
 import { spelledApart } from '../markup/serialize.js';
-import { nameSet, type Syntax } from '../markup/syntax.js';
+import type { Syntax } from '../markup/syntax.js';
 import { isBlank, isElement, sameTag, type ElementNode, type Node } from '../nodes.js';
 import { Drafts } from './drafts.js';
 import { BLOCK_SEAM, INLINE_SEAM, JOIN_SEAM, MOVE_SEAM, isSeam } from './seams.js';
-
-/** HTML elements that mean nothing once their blocks are gone. */
-const SHELLS = nameSet( 'ul ol li dl dt dd blockquote table thead tbody tfoot tr colgroup figure' );
 
 /** Where seams meet, the last of these counts. */
 const STRENGTH = [ undefined, INLINE_SEAM, BLOCK_SEAM, JOIN_SEAM, MOVE_SEAM ];
@@ -16,9 +13,7 @@ const STRENGTH = [ undefined, INLINE_SEAM, BLOCK_SEAM, JOIN_SEAM, MOVE_SEAM ];
 /** The seam that stands in for an HTML element which the decision has emptied, or nothing when the element stays. */
 export function seamForEmptied( node: ElementNode, children: ReadonlyArray<Node> ): Node | undefined {
 	if ( isFormatting( node ) ) {
-		const isTarget = 'id' in node.attributes || 'name' in node.attributes;
-
-		return children.length && children.every( isSeam ) && ( !isTarget || children.includes( MOVE_SEAM ) ) ? INLINE_SEAM : undefined;
+		return children.length && children.every( isSeam ) && ( !isLinkTarget( node ) || children.includes( MOVE_SEAM ) ) ? INLINE_SEAM : undefined;
 	}
 
 	if ( !children.every( child => isBlank( child ) || node.name === 'table' && isElement( child ) && child.name === 'colgroup' ) ) {

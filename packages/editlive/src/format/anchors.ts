@@ -1,4 +1,6 @@
-import { NO_MARKS, isBlank, isFormatting, type Node, type RawNode } from '@ckeditor5-redline/document';
+import {
+	NO_MARKS, isBlank, isElement, isFormatting, isLinkTarget, withChildren, withoutAttributes, type Node, type RawNode
+} from '@ckeditor5-redline/document';
 
 export type AnchorType = 'start' | 'end' | 'both';
 
@@ -18,7 +20,14 @@ export function isAnchor( node: Node | undefined ): node is Anchor {
 
 /** Formatting that a decision removes with the last of its text. A link target stays. */
 export function goesWithItsText( node: Node ): boolean {
-	return isFormatting( node ) && node.children.length > 0 && !( 'id' in node.attributes || 'name' in node.attributes );
+	return isFormatting( node ) && node.children.length > 0 && !isLinkTarget( node );
+}
+
+/** Content with no `<change>` tag and no `changeid`. */
+export function withoutAnchors( nodes: ReadonlyArray<Node> ): Array<Node> {
+	return nodes.filter( node => !isAnchor( node ) ).map(
+		node => isElement( node ) ? withChildren( withoutAttributes( node, name => name === 'changeid' ), withoutAnchors( node.children ) ) : node
+	);
 }
 
 /** White space or a real comment. */

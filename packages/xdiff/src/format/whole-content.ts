@@ -1,5 +1,5 @@
 import {
-	isBlank, isBlock, isBreakMark, isContentMark, isElement, isFiller, isFormatting, type ElementNode, type Mark, type Node
+	isBlank, isBlock, isBreakMark, isContentMark, isElement, isFiller, isFormatting, isLinkTarget, type ElementNode, type Mark, type Node
 } from '@ckeditor5-redline/document';
 
 export type ContentType = 'insert' | 'delete';
@@ -44,7 +44,7 @@ export function changesOfWhole( block: ElementNode, type: ContentType, ignored?:
 			return true;
 		}
 
-		const isTarget = !node.children.length && ( 'id' in node.attributes || 'name' in node.attributes );
+		const isTarget = !node.children.length && isLinkTarget( node );
 
 		return isFormatting( node ) && !isTarget && node.children.every( isCovered );
 	};

@@ -1,9 +1,9 @@
 import {
-	LINE, LISTS, isBreakMark, isList, nameSet, nest, roleOf, withMarks, type ElementNode, type Leaf, type Mark, type Node
+	LINE, LISTS, isBreakMark, isList, nameSet, nest, roleOf, sharedDepth, withMarks, type ElementNode, type Leaf, type Mark, type Node
 } from '@ckeditor5-redline/document';
 import { isPaired, type Step } from '../align/steps.js';
 import type { Comparison } from '../comparison.js';
-import { sharedDepth, type Path } from '../nesting.js';
+import type { Path } from '../nesting.js';
 import type { Block } from './blocks.js';
 import { Containers, startsWithSublist } from './containers.js';
 import { isLineInSomeVersion, tieReturningLines } from './tie-lines.js';

@@ -1,8 +1,8 @@
 import {
-	NO_MARKS, isFormatting, nest, tagOf, withMarks, type ElementNode, type Leaf, type Mark, type Node
+	NO_MARKS, isFormatting, isLinkTarget, nest, sharedDepth, tagOf, withMarks, type ElementNode, type Leaf, type Mark, type Node
 } from '@ckeditor5-redline/document';
 import type { Comparison } from '../comparison.js';
-import { Shells, findTwins, sharedDepth, type Path, type Shell } from '../nesting.js';
+import { Shells, findTwins, type Path, type Shell } from '../nesting.js';
 import { tagSignature } from '../signatures.js';
 import type { Hunk } from './hunks.js';
 import { PieceCutter, type Piece } from './pieces.js';
@@ -100,7 +100,7 @@ class InlineMerger {
 
 				parent = this.shells.get( parent, isTwin ? this.successors.get( node ) ?? node : tag, () => ( { ...node } ) );
 
-				if ( isTwin || isTarget( node ) ) {
+				if ( isTwin || isLinkTarget( node ) ) {
 					this.shells.identify( parent );
 					this.hasKeys = true;
 				}
@@ -131,7 +131,7 @@ class InlineMerger {
 					blocks.push( { children: nest( leaves ), marks: [ { type: after ? 'split' : 'join', change: edit.change } ] } );
 					leaves = [];
 				} else {
-					leaves.push( { node: { ...node, marks: [ mark ] }, path: this.shells.detach( path, mark, isTarget ) } );
+					leaves.push( { node: { ...node, marks: [ mark ] }, path: this.shells.detach( path, mark, isLinkTarget ) } );
 				}
 
 				continue;
@@ -154,11 +154,6 @@ class InlineMerger {
 
 		return [ ...blocks, { children: nest( leaves ), marks: NO_MARKS } ];
 	}
-}
-
-/** Formatting that links may point to stays when a decision empties it. */
-function isTarget( { attributes }: ElementNode ): boolean {
-	return 'id' in attributes || 'name' in attributes;
 }
 
 /** Equal for neighbours that were restyled in the same way, whatever other formatting they have. */

@@ -1,6 +1,9 @@
-import { isBlank, isElement, nameSet, walk, withChildren, type ElementNode, type Node, type RawNode } from '@ckeditor5-redline/document';
+import {
+	isBlank, isElement, isSafeName, nameSet, walk, withChildren, type ElementNode, type Node, type RawNode
+} from '@ckeditor5-redline/document';
 import { unshield } from '../inert.js';
 import { isManifest } from '../manifest.js';
+import type { Property } from '../records.js';
 
 const KNOWN = nameSet( 'insert remove setproperties multiplepropertychange' );
 const SECTIONS = nameSet( 'removedcontent closetags opentags' );
@@ -45,6 +48,20 @@ export function extractRecords( page: ReadonlyArray<Node> ): { content: Array<No
 	const content = strip( page );
 
 	return { content, entries: collector.entries, manifest: collector.manifest };
+}
+
+export function propertiesOf( { sections }: Entry ): Array<Property> {
+	const properties: Array<Property> = [];
+
+	walk( sections.get( '' )!, node => {
+		if ( isElement( node ) && node.name === 'propertychange' && isSafeName( node.attributes.name ?? '' ) ) {
+			const { name, tag, original, new: value } = node.attributes;
+
+			properties.push( { name: name.toLowerCase(), tag, original, new: value } );
+		}
+	} );
+
+	return properties;
 }
 
 function isHidden( { name, attributes }: ElementNode ): boolean {

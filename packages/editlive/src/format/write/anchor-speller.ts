@@ -1,13 +1,5 @@
 import {
-	escapeAttribute,
-	isBlank,
-	isBlock,
-	isElement,
-	nameSet,
-	text,
-	withChildren,
-	type ElementNode,
-	type Node
+	escapeAttribute, isBlank, isBlock, isElement, nameSet, text, withChildren, type ElementNode, type Node
 } from '@ckeditor5-redline/document';
 import { isAnchor, type Anchor } from '../anchors.js';
 import type { Records } from '../records.js';

@@ -1,11 +1,9 @@
 import {
-	LINE, codeOf, element, flattenBlocks, flattenInline, hasMark, isBlank, isBreakMark, isContentMark, isElement, isFiller, nest, text, withMarks,
-	roleOf, type ElementNode, type Leaf, type Mark, type Node
+	LINE, codeOf, element, flattenBlocks, flattenInline, hasMark, isBlank, isBreakMark, isContentMark, isElement, isFiller, nest, roleOf,
+	sharedDepth, text, withMarks, type ElementNode, type Leaf, type Mark, type Node
 } from '@ckeditor5-redline/document';
 import type { ChangeRecord } from '../records.js';
 import { without } from './normalize.js';
-
-type Path = Leaf[ 'path' ];
 
 /** Files a `remove` record and gives its anchor. The content may have further changes. */
 export type AddRemoval = ( removal: Pick<ChangeRecord, 'change' | 'closed' | 'opened'> & { content: ReadonlyArray<Node> } ) => Node;
@@ -107,12 +105,6 @@ function detach( leaves: ReadonlyArray<Leaf>, depth: number, marks: ReadonlyArra
 	const copy = ( tag: ElementNode ): ElementNode => copies.get( tag ) ?? copies.set( tag, without( tag, marks ) ).get( tag )!;
 
 	return nest( leaves.map( ( { node, path } ) => ( { node: without( node, marks ), path: path.slice( depth ).map( copy ) } ) ) );
-}
-
-function sharedDepth( a: Path, b: Path ): number {
-	const depth = a.findIndex( ( tag, index ) => tag !== b[ index ] );
-
-	return depth < 0 ? a.length : depth;
 }
 
 /**

@@ -2,7 +2,7 @@ import {
 	LINE, codeOf, element, groupLines, isBlank, isBlock, isBreakMark, isElement, isFormatting, kindOfMarks, markTypesByChange, roleOf, walk,
 	withChildren, type Change, type ElementNode, type Mark, type Node
 } from '@ckeditor5-redline/document';
-import { createAnchor, isAnchor } from '../anchors.js';
+import { createAnchor, isAnchor, withoutAnchors } from '../anchors.js';
 import { originOf, type NoteAnchor } from '../origin.js';
 import { keepingSecond, outlineOf, ownershipOf, versionOf } from '../outline.js';
 import { markRanges, type Times } from '../read/mark-ranges.js';
@@ -167,7 +167,7 @@ export class Encoder {
 		const accepted = outlineOf( versionOf( region, 'accept', this.keepSecond ) );
 
 		return isSound && kinds( read ) === kinds( region ) && ownershipOf( read ) === ownershipOf( region ) &&
-			outlineOf( withoutChangeIds( encoded ) ) === accepted && outlineOf( versionOf( read, 'accept' ) ) === accepted &&
+			outlineOf( withoutAnchors( encoded ) ) === accepted && outlineOf( versionOf( read, 'accept' ) ) === accepted &&
 			outlineOf( versionOf( read, 'reject' ) ) === outlineOf( versionOf( region, 'reject', this.keepSecond ) );
 	}
 
@@ -190,18 +190,6 @@ export class Encoder {
 			return [ ...ids.map( id => createAnchor( id, 'start' ) ), plain, ...ids.map( id => createAnchor( id, 'end' ) ) ];
 		} );
 	}
-}
-
-function withoutChangeIds( nodes: ReadonlyArray<Node> ): Array<Node> {
-	return nodes.filter( node => !isAnchor( node ) ).map( node => {
-		if ( !isElement( node ) ) {
-			return node;
-		}
-
-		const { changeid: _changeid, ...attributes } = node.attributes;
-
-		return { ...node, attributes, children: withoutChangeIds( node.children ) };
-	} );
 }
 
 function withoutLines( nodes: ReadonlyArray<Node> ): Array<Node> {

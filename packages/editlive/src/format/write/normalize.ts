@@ -1,11 +1,8 @@
 import {
-	LINE, flattenInline, formatMark, hasMark, isBlank, isBlock, isContentMark, isElement, isFormatting, nameSet, withChildren, withMarks,
+	LINE, SHELLS, flattenInline, formatMark, hasMark, isBlank, isBlock, isContentMark, isElement, isFormatting, withChildren, withMarks,
 	type ElementNode, type Leaf, type Mark, type Node, type Tag
 } from '@ckeditor5-redline/document';
 import { goesWithItsText } from '../anchors.js';
-
-/** Elements that a decision removes with the last of their content. */
-const SHELLS = nameSet( 'ul ol li dl dt dd blockquote table thead tbody tfoot tr colgroup figure' );
 
 /**
  * Gives equal documents the same marks, whether they come from a file or an editor. An insertion or deletion stands once,

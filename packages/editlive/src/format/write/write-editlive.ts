@@ -1,7 +1,8 @@
 import {
 	NO_MARKS, TrackedDocument, findElement, htmlFormat, isElement, kindOfMarks, layOut, markTypesByChange, serialize, toIsoTime,
-	withChildren, withoutAttributes, type Change, type ChangeKind, type ElementNode, type Node, type Problem, type WriteOptions
+	withChildren, type Change, type ChangeKind, type ElementNode, type Node, type Problem, type WriteOptions
 } from '@ckeditor5-redline/document';
+import { withoutAnchors } from '../anchors.js';
 import { spellManifest, type Manifest } from '../manifest.js';
 import { ORIGIN_KEY, spellTime } from '../origin.js';
 import { versionOf } from '../outline.js';
@@ -26,7 +27,9 @@ export function writeEditLive( document: TrackedDocument, { onWarning }: WriteOp
 	const [ head, inBody ] = splitAtHead( body?.children ?? page );
 	const order = new Map( changes.map( ( change, index ) => [ change.id, index ] ) );
 	const encoder = new Encoder( changes, order );
-	const tracked = normalize( withoutChangeIds( inBody ), order );
+
+	// A `changeid` that came from elsewhere would point at one of the new records.
+	const tracked = normalize( withoutAnchors( inBody ), order );
 	const encoded = encoder.encode( tracked );
 	const { numbered, ids } = numberRecords( encoded, encoder.records, changes, envelope?.lastId ?? 0n );
 	const inStandIns = new Set(
@@ -59,13 +62,6 @@ function splitAtHead( nodes: ReadonlyArray<Node> ): [ReadonlyArray<Node>, Readon
 function replace( nodes: ReadonlyArray<Node>, target: ElementNode, children: ReadonlyArray<Node> ): Array<Node> {
 	return nodes.map(
 		node => !isElement( node ) ? node : withChildren( node, node === target ? children : replace( node.children, target, children ) )
-	);
-}
-
-/** A `changeid` that came from elsewhere would point at one of the new records. */
-function withoutChangeIds( nodes: ReadonlyArray<Node> ): Array<Node> {
-	return nodes.map(
-		node => isElement( node ) ? withChildren( withoutAttributes( node, name => name === 'changeid' ), withoutChangeIds( node.children ) ) : node
 	);
 }
 
