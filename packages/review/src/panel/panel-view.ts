@@ -228,6 +228,20 @@ export class PanelView extends View {
 		return button;
 	}
 
+	/** Undoes or redoes. A change that comes back is gone to, since the review may have moved far on from it. */
+	private travel( command: string ): void {
+		const { cursor, editor } = this;
+		const known = new Set( cursor.keys );
+
+		editor.commands.get( command )?.execute();
+
+		const returned = cursor.keys.find( key => !known.has( key ) );
+
+		if ( returned !== undefined && editor.commands.get( 'changeDisplay' )!.value === 'all' ) {
+			cursor.visit( returned );
+		}
+	}
+
 	private setKeystrokes(): void {
 		const { cursor, editor, keystrokes, list } = this;
 		const focusedKey = (): string | undefined => list.cards.find( card => card.element!.matches( ':focus-within' ) )?.key;
@@ -256,7 +270,7 @@ export class PanelView extends View {
 		for ( const [ keystroke, command ] of [ [ 'Ctrl+Z', 'undo' ], [ 'Ctrl+Y', 'redo' ], [ 'Ctrl+Shift+Z', 'redo' ] ] ) {
 			keystrokes.set( keystroke, ( _event, cancel ) => {
 				cancel();
-				editor.commands.get( command )?.execute();
+				this.travel( command );
 			} );
 		}
 
