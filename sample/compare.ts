@@ -3,6 +3,7 @@ import { Redline, RedlineCompare, RedlineReview } from '../src/index.js';
 import { COMMON_CONFIG, FEATURES, REVIEW_TOOLBAR } from './site/features.js';
 import { showHeader } from './site/header.js';
 import { byId, count, fetchExample, listItem } from './site/page.js';
+import { REVIEW_KEYS, startFromPage } from './site/page-keys.js';
 
 /** Milliseconds without typing before the versions are compared again. */
 const PAUSE = 300;
@@ -21,9 +22,12 @@ const editor = await ClassicEditor.create( {
 
 const redline = editor.plugins.get( Redline );
 let timer: number | undefined;
+let isDifferent = false;
 
 function showCount(): void {
-	status.textContent = redline.changes.length ? count( redline.changes.length, 'difference' ) : 'No differences';
+	const { length } = redline.changes;
+
+	status.textContent = length ? count( length, 'difference' ) : isDifferent ? 'All differences are decided' : 'No differences';
 	status.classList.remove( 'is-error' );
 }
 
@@ -31,7 +35,7 @@ function showDifferences(): void {
 	clearTimeout( timer );
 
 	try {
-		editor.plugins.get( RedlineCompare ).showDifferences( before.value, after.value );
+		isDifferent = editor.plugins.get( RedlineCompare ).showDifferences( before.value, after.value ).changes.length > 0;
 		byId( 'warnings' ).replaceChildren( ...redline.warnings.map( warning => listItem( warning.message ) ) );
 		showCount();
 	} catch ( error ) {
@@ -57,6 +61,7 @@ byId( 'swap' ).addEventListener( 'click', () => {
 	showDifferences();
 } );
 
+startFromPage( editor, REVIEW_KEYS );
 Object.assign( window, { editor } );
 [ before.value, after.value ] = await Promise.all(
 	[ 'lease-old.html', 'lease-new.html' ].map( async name => ( await fetchExample( name ) ).text() )

@@ -5,6 +5,7 @@ import {
 import { Differencing, Redline } from '../src/index.js';
 import { LANGUAGE_CONFIG, showHeader } from './site/header.js';
 import { byId, fetchExample, listItem } from './site/page.js';
+import { startFromPage } from './site/page-keys.js';
 
 /** A site would ask its content repository. */
 const ADDRESSES = new Map( [
@@ -64,4 +65,5 @@ fileInput.addEventListener( 'change', async () => {
 } );
 
 show( shown );
+startFromPage( editor, { F7: 'goToNextDifference', 'Shift+F7': 'goToPreviousDifference' } );
 Object.assign( window, { editor } );

@@ -3,6 +3,7 @@ import { Redline, RedlineReview, type RedlineChangesDecidedEvent } from '../src/
 import { COMMON_CONFIG, FEATURES, REVIEW_TOOLBAR } from './site/features.js';
 import { showHeader } from './site/header.js';
 import { byId, count, fetchExample, listItem } from './site/page.js';
+import { REVIEW_KEYS, startFromPage } from './site/page-keys.js';
 
 const [ EDITOR_IN_CHIEF, GUEST ] = [ 'Dara Singh', 'Guest' ];
 const reviewer = byId<HTMLSelectElement>( 'reviewer' );
@@ -30,6 +31,9 @@ function showState(): void {
 
 	byId( 'status' ).textContent = length ? `${ count( length, 'change' ) } to decide before publishing` : 'Ready to publish';
 	publish.disabled = length > 0 || editor.isReadOnly;
+
+	// Undo can bring a change back.
+	byId( 'published' ).hidden ||= length > 0;
 }
 
 function log( text: string ): void {
@@ -58,5 +62,6 @@ publish.addEventListener( 'click', () => {
 	log( `${ reviewer.value } published the release.` );
 } );
 
+startFromPage( editor, REVIEW_KEYS );
 Object.assign( window, { editor } );
 editor.setData( await ( await fetchExample( 'press-release.html' ) ).text() );

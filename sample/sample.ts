@@ -6,6 +6,7 @@ import { COMMON_CONFIG, FEATURES } from './site/features.js';
 import { onFileDrop } from './site/file-drop.js';
 import { showHeader } from './site/header.js';
 import { byId, count, fetchExample } from './site/page.js';
+import { REVIEW_KEYS, startFromPage } from './site/page-keys.js';
 import { setUpSavedData } from './site/saved-data.js';
 
 const status = byId( 'status' );
@@ -25,7 +26,7 @@ const editor = await ClassicEditor.create( {
 	],
 	menuBar: { isVisible: true },
 	toolbar: [
-		...[ 'recordChanges', 'changeDisplay', 'goToPreviousChange', 'goToNextChange', 'acceptChange', 'rejectChange', 'reviewChanges', '|' ],
+		...[ 'recordChanges', 'goToPreviousChange', 'goToNextChange', 'acceptChange', 'rejectChange', 'reviewChanges', 'changeDisplay', '|' ],
 		...[ 'undo', 'redo', '|', 'heading', 'bold', 'italic', 'link', 'bulletedList', 'numberedList', 'insertTable' ]
 	],
 	wordCount: { container: byId( 'word-count' ), displayCharacters: false },
@@ -93,5 +94,6 @@ fileInput.addEventListener( 'change', async () => {
 	fileInput.value = '';
 } );
 
+startFromPage( editor, REVIEW_KEYS );
 Object.assign( window, { editor } );
 await openExample( 'agreement.html' );

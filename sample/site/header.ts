@@ -12,9 +12,9 @@ export const LANGUAGE_CONFIG: EditorConfig = new URLSearchParams( location.searc
 /** Puts the site's name and links at the top of the page. */
 export function showHeader( current: keyof typeof PAGES ): void {
 	document.body.prepend( create( 'header', { class: 'site-header' }, [
-		create( 'a', { class: 'brand', href: './' }, [ 'Redline ', create( 'span', {}, [ 'for CKEditor 5' ] ) ] ),
+		create( 'a', { class: 'brand', href: `./${ location.search }` }, [ 'Redline ', create( 'span', {}, [ 'for CKEditor 5' ] ) ] ),
 		create( 'nav', { 'aria-label': 'Samples' }, Object.entries( PAGES ).map(
-			( [ href, title ] ) => create( 'a', { href, ...href === current && { 'aria-current': 'page' } }, [ title ] )
+			( [ href, title ] ) => create( 'a', { href: href + location.search, ...href === current && { 'aria-current': 'page' } }, [ title ] )
 		) ),
 		create( 'p', { class: 'languages' }, [
 			create( 'a', { href: '?', lang: 'en' }, [ 'English' ] ), ' ', create( 'a', { href: '?lang=de', lang: 'de' }, [ 'Deutsch' ] )

@@ -24,6 +24,9 @@ describe( 'comparing', () => {
 		await page.locator( '#status', { hasText: /^1 difference$/ } ).waitFor();
 
 		expect( await page.evaluate( () => window.editor.getData( { changes: 'rejected' } ) ) ).to.equal( '<p>ten days</p>' );
+
+		await page.getByRole( 'button', { name: 'Accept all changes' } ).click();
+		await page.locator( '#status', { hasText: 'All differences are decided' } ).waitFor();
 	} );
 
 	it( 'with the command writes tracked changes', () => {

@@ -26,6 +26,30 @@ describe( 'the sample', () => {
 		expect( await context.page.locator( '.ck-redline-warnings li' ).count() ).to.equal( 0 );
 	} );
 
+	it( 'starts the review with F8 from anywhere on the page, one change at a time', async () => {
+		const { page } = context;
+		const active = position => page.locator( `.ck-redline-card_active[aria-posinset="${ position }"]` ).waitFor();
+
+		await page.keyboard.press( 'F8' );
+		await active( 1 );
+		await page.keyboard.press( 'F8' );
+		await active( 2 );
+		await page.keyboard.press( 'F9' );
+		await status( '7 pending' );
+	} );
+
+	it( 'goes back to a change when its decision is undone in the panel', async () => {
+		const { page } = context;
+
+		for ( const key of [ 'F8', 'Control+F8', 'End', 'F9' ] ) {
+			await page.keyboard.press( key );
+		}
+
+		await status( '7 pending' );
+		await page.keyboard.press( 'Control+z' );
+		await page.locator( '.ck-redline-card_active[aria-posinset="8"]:focus' ).waitFor();
+	} );
+
 	it( 'decides the change under the caret with the toolbar', async () => {
 		await clickInText( context.page.locator( 'del', { hasText: 'four' } ) );
 		await context.page.getByRole( 'button', { name: 'Reject change' } ).click();
