@@ -1,4 +1,4 @@
-import { Archive, PART } from './archive.js';
+import { PART, type Archive } from './archive.js';
 import type { Format, Source } from './format.js';
 import { isElement } from './nodes.js';
 import { createLocator, type Problem } from './problems.js';
@@ -13,8 +13,9 @@ export interface UnreadChanges {
 
 /** Finds which of the `others` have changes in the text, or in the files of an archive, that the document was read from. */
 export function findUnreadChanges( document: TrackedDocument, source: Source, others: ReadonlyArray<Format> ): Array<UnreadChanges> {
-	const archive = source.archive && Archive.open( source.archive );
-	const files = !archive ? [ { label: 'The document', text: source.text } ] : document.content.filter( isElement )
+	// Opening the archive here would put the zip code into every bundle.
+	const archive = document.envelope as Archive;
+	const files = !source.archive ? [ { label: 'The document', text: source.text } ] : document.content.filter( isElement )
 		.filter( node => node.name === PART )
 		.map( ( { attributes: { path } } ) => ( { label: path, text: archive.text( path )! } ) );
 
