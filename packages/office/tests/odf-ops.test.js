@@ -88,6 +88,15 @@ describe( 'ODF operations', () => {
 		expect( write( read( odf( content ), { format: 'odf' } ), { format: 'odf-ops' } ) ).to.include( '>a b  c\td e</add>' );
 	} );
 
+	it( 'do not count the stored number of a heading', () => {
+		const heading = words => `<text:h text:outline-level="1"><text:number>1.</text:number>${ words }</text:h>`;
+		const base = odf( heading( 'Terms' ) );
+
+		expect( body( read( '<del s="/1/1"/>', { base } ).accept() ) ).to.equal( heading( 'erms' ) );
+		expect( body( read( '<add type="text" s="/1/1">My </add>', { base } ).accept() ) ).to.equal( heading( 'My Terms' ) );
+		expect( text( read( write( read( base, { format: 'odf' } ), { format: 'odf-ops' } ) ) ) ).to.equal( 'Terms' );
+	} );
+
 	it( 'count only the spaces that the old version has', () => {
 		const region = ( id, type ) => `<text:changed-region text:id="${ id }"><text:${ type }/></text:changed-region>`;
 		const range = ( id, content ) => `<text:change-start text:change-id="${ id }"/>${ content }<text:change-end text:change-id="${ id }"/>`;

@@ -10,7 +10,7 @@ const FLOW_GROUPS = nameSet( `list list-item list-header numbered-paragraph sect
 	illustration-index table-index object-index user-index alphabetical-index bibliography` );
 
 const ROW_GROUPS = nameSet( 'table-header-rows table-rows table-row-group' );
-const NO_CONTENT = /^(?:soft-page-break|annotation(?:-end)?|(?:bookmark|change|.*mark)(?:-start|-end)?)$/;
+const NO_CONTENT = /^(?:number|soft-page-break|annotation(?:-end)?|(?:bookmark|change|.*mark)(?:-start|-end)?)$/;
 
 /** `text:c` is the only count that is spelled out as components. */
 const MAX_SPACES = 10_000;
