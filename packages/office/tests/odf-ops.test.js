@@ -168,6 +168,20 @@ describe( 'ODF operations', () => {
 		expect( () => read( json( { name: 'addParagraph', start: [ 1 ] } ).slice( 0, -1 ) ) ).to.throw( RedlineError, /not valid JSON/ );
 	} );
 
+	it( 'keep the spaces and tabs inside a span of added text', () => {
+		expect( text( read( '<add type="paragraph" s="/1"/><add type="text" s="/1/1"><span>a<s/>b<tab/>c</span></add>' ) ) ).to.equal( 'a b\tc' );
+	} );
+
+	it( 'refuse a character that XML cannot hold, in any value', () => {
+		for ( const operation of [
+			{ name: 'addDrawing', start: [ 1, 1 ], attrs: { drawing: { description: 'a\u0001' }, image: { imageUrl: 'a.png' } } },
+			{ name: 'addText', start: [ 1, 1 ], text: 'a', attrs: { character: { url: 'a\u0001' } } },
+			{ name: 'addStyle', type: 'character', styleId: 'a\u0001' }
+		] ) {
+			expect( () => read( json( { name: 'addParagraph', start: [ 1 ] }, operation ) ) ).to.throw( RedlineError, /Operation 2.*control character/ );
+		}
+	} );
+
 	it( 'are not seen in HTML or prose', () => {
 		for ( const other of [ '<del>old</del>', '<p>Use &lt;add type="text" s="/1/1"&gt; or {"name":"addText"}.</p>', '[1] A note' ] ) {
 			expect( read( other ).format ).to.equal( 'html' );

@@ -7,7 +7,7 @@ const FORBIDDEN = /[^\t\n\r\x20-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/u;
 
 /** What the readers of the two spellings have in common. */
 export class ListBuilder {
-	public readonly styles: Array<Style> = [];
+	private readonly styles: Array<Style> = [];
 	private readonly operations: Array<Operation> = [];
 	private readonly ignored = new Map<string, Origin>();
 
@@ -23,11 +23,13 @@ export class ListBuilder {
 			accepted: `${ fields.accepted }` === 'true'
 		};
 
-		if ( action.type === 'text' && FORBIDDEN.test( action.text ) ) {
-			refuse( 'bad-operation', origin, 'the text has a control character or half a surrogate pair' );
-		}
-
+		expectWritable( action, origin );
 		this.operations.push( { ...action, ...action.type === 'text' && { text: action.text.replace( /\r\n?/g, '\n' ) }, stamp, origin } );
+	}
+
+	public addStyle( style: Style, origin: Origin ): void {
+		expectWritable( style, origin );
+		this.styles.push( style );
 	}
 
 	/** Notes something that alters no text and no path, and that is not applied. */
@@ -57,5 +59,13 @@ export class ListBuilder {
 		} ];
 
 		return { spelling, standalone, operations: this.operations, styles: this.styles, warnings };
+	}
+}
+
+function expectWritable( value: unknown, origin: Origin ): void {
+	if ( typeof value === 'object' && value ) {
+		Object.values( value ).forEach( part => expectWritable( part, origin ) );
+	} else if ( typeof value === 'string' && FORBIDDEN.test( value ) ) {
+		refuse( 'bad-operation', origin, 'the text has a control character or half a surrogate pair' );
 	}
 }

@@ -87,7 +87,7 @@ function toAction( fields: Fields, origin: Origin, builder: ListBuilder ): Actio
 	if ( name === 'addStyle' && ( fields.type === 'paragraph' || fields.type === 'character' ) ) {
 		const parent = typeof fields.parent === 'string' && !fields.parent.startsWith( 'default_' ) ? fields.parent : undefined;
 
-		builder.styles.push( { family: fields.type, name: `${ fields.styleId }`, parent, ...toFormatting( attrs, origin, builder ) } );
+		builder.addStyle( { family: fields.type, name: `${ fields.styleId }`, parent, ...toFormatting( attrs, origin, builder ) }, origin );
 
 		return undefined;
 	}

@@ -1,6 +1,8 @@
-import { RedlineError, createLocator, isBlank, isElement, nameSet, parse, textOf, type ElementNode } from '@ckeditor5-redline/document';
+import { RedlineError, createLocator, isBlank, isElement, nameSet, parse, textOf, type ElementNode, type Node } from '@ckeditor5-redline/document';
 import { CHARACTER, PARAGRAPH, localOf, readProperties } from '../odf-properties.js';
-import { refuse, toCount, type Action, type Formatting, type OperationList, type Origin, type Path, type Properties } from '../operation.js';
+import {
+	refuse, toCount, type Action, type Formatting, type Image, type OperationList, type Origin, type Path, type Properties
+} from '../operation.js';
 import { ListBuilder } from './list-builder.js';
 
 const OPERATIONS = nameSet( 'add del split merge' );
@@ -108,7 +110,9 @@ class OperationReader {
 		}
 
 		if ( FAMILIES.has( family ) ) {
-			this.builder.styles.push( { family: family === 'text' ? 'character' : 'paragraph', name, parent, ...this.formatting( undefined ) } );
+			const style = { family: family === 'text' ? 'character' : 'paragraph', name, parent, ...this.formatting( undefined ) } as const;
+
+			this.builder.addStyle( style, this.origin );
 		} else {
 			this.builder.ignore( `${ family } styles`, this.origin );
 		}
@@ -150,20 +154,24 @@ class OperationReader {
 	}
 
 	private text(): string {
-		const content = this.node.children.filter( child => !this.groups.includes( child as ElementNode ) );
-
-		return content.map( child => {
-			const local = isElement( child ) && localOf( child.name );
-
-			if ( local === 's' ) {
-				return ' '.repeat( toCount( fieldsOf( child as ElementNode ).c, 1, this.origin ) );
+		const spell = ( node: Node ): string => {
+			if ( !isElement( node ) ) {
+				return textOf( [ node ] );
 			}
 
-			return local === 'tab' ? '\t' : local === 'line-break' ? '\n' : textOf( [ child ] );
-		} ).join( '' );
+			const local = localOf( node.name );
+
+			if ( local === 's' ) {
+				return ' '.repeat( toCount( fieldsOf( node ).c, 1, this.origin ) );
+			}
+
+			return local === 'tab' ? '\t' : local === 'line-break' ? '\n' : node.children.map( spell ).join( '' );
+		};
+
+		return this.node.children.filter( child => !this.groups.includes( child as ElementNode ) ).map( spell ).join( '' );
 	}
 
-	private image(): ReturnType<ListBuilder[ 'toImage' ]> {
+	private image(): Image {
 		const fields = Object.assign( {}, this.fields, ...this.groups.map( fieldsOf ) );
 
 		return this.builder.toImage( fields.url || fields.href, fields, this.origin );
