@@ -22,6 +22,12 @@ describe( 'DeltaV2', () => {
 		expect( summaryOf( read( write( document.accept( { ids: [ '1' ] } ) ) ) ) ).to.deep.equal( summaryOf( document ).slice( 1 ) );
 	} );
 
+	it( 'does not number a change with an id that is stated under another prefix', () => {
+		const stated = '<b @B xmlns:r="urn:ckeditor5-redline:change" r:id="1">b</b>';
+
+		expect( summaryOf( read( delta( `<p @A!=B><i @A>a</i>${ stated }</p>` ) ) ) ).to.deep.equal( [ '2 deletion undefined', '1 insertion undefined' ] );
+	} );
+
 	it( 'makes one change of a table column', () => {
 		const row = '<row @A!=B><entry colname="a" @A=B>1</entry><entry colname="b" @B>2</entry></row>';
 		const added = '<row @B><entry colname="a">3</entry><entry colname="b">4</entry></row>';

@@ -2,6 +2,7 @@ import {
 	Namespaces, RedlineError, TrackedDocument, createLocator, isElement, parse, toSource, walk, type ElementNode, type Node, type Place,
 	type Problem, type ReadOptions
 } from '@ckeditor5-redline/document';
+import { declarationsOf } from '../declarations.js';
 import { rememberSource } from '../untouched.js';
 import { DeltaChanges } from './delta-changes.js';
 import { DeltaReader } from './delta-reader.js';
@@ -72,9 +73,15 @@ function versionsOf( source: ReadonlyArray<Node> ): Array<string> {
 
 function statedIds( source: ReadonlyArray<Node> ): Set<string> {
 	const ids = new Set<string>();
+	const names = new Set<string>();
 
-	walk( source, node => Object.entries( isElement( node ) ? node.attributes : {} )
-		.forEach( ( [ name, id ] ) => name === 'redline:id' && ids.add( id ) ) );
+	walk( source, node => {
+		if ( isElement( node ) ) {
+			Object.keys( declarationsOf( node, uri => uri === DELTA.redline ) )
+				.forEach( name => names.add( `${ name.slice( 'xmlns:'.length ) }:id` ) );
+			Object.entries( node.attributes ).forEach( ( [ name, id ] ) => names.has( name ) && ids.add( id ) );
+		}
+	} );
 
 	return ids;
 }
