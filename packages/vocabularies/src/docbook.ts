@@ -39,7 +39,7 @@ const SIMPLE = mappingTable( [
 		userinput computeroutput prompt systemitem uri property token markup` ],
 	[ UNWRAP, `phrase quote abbrev acronym application productname trademark personname firstname surname othername honorific orgname
 		affiliation email year holder menuchoice keycombo citation revnumber revremark authorinitials imageobject` ],
-	[ DROP, 'anchor co toc index' ]
+	[ DROP, 'anchor co' ]
 ] );
 
 export const docBook: Vocabulary = {
@@ -119,6 +119,9 @@ function mapElement( element: MappedElement, context: MappingContext ): Mapping 
 		case 'titleabbrev':
 		case 'keywordset':
 			return omit( element, context, 'Metadata and remarks' );
+		case 'toc':
+		case 'index':
+			return omit( element, context, 'Indexes and tables of contents' );
 		default:
 			return SIMPLE.get( local );
 	}

@@ -29,6 +29,20 @@ describe( 'vocabularies', () => {
 		expect( mapped( odt( '<text:p>a</text:p>', { 'styles.xml': strToU8( '<a>' ) } ) ) ).to.deep.equal( [ '<p>a</p>', 'content-not-shown' ] );
 	} );
 
+	it( 'warns of text on a picture, in a repeated row, in an index and in an equation between paragraphs', () => {
+		const picture = words => odt( `<text:p><draw:frame><draw:image xlink:href="https://example.org/a"><text:p>${ words }</text:p></draw:image></draw:frame></text:p>` );
+		const row = '<table:table-row table:number-rows-repeated="2"><table:table-cell><text:p>a</text:p></table:table-cell></table:table-row>';
+		const index = entries => tracked( `<book><para>a</para><index>${ entries }</index></book>` );
+		const equation = '<m:oMathPara><m:oMath><m:r><m:t>x</m:t></m:r></m:oMath></m:oMathPara>';
+
+		expect( mapped( picture( 'Draft' ) ) ).to.deep.equal( [ '<p><img src="https://example.org/a"></p>', 'content-not-shown' ] );
+		expect( mapped( picture( '' ) ) ).to.deep.equal( [ '<p><img src="https://example.org/a"></p>' ] );
+		expect( mapped( odt( `<table:table>${ row }</table:table>` ) ) ).to.deep.equal( [ '<table><tr><td><p>a</p></td></tr></table>', 'content-not-shown' ] );
+		expect( mapped( index( '<indexentry><primaryie>b</primaryie></indexentry>' ) ) ).to.deep.equal( [ '<p>a</p>', 'content-not-shown' ] );
+		expect( mapped( index( '' ) ) ).to.deep.equal( [ '<p>a</p>' ] );
+		expect( mapped( tracked( `<w:body><w:p><w:r><w:t>a</w:t></w:r></w:p>${ equation }</w:body>` ) ) ).to.deep.equal( [ '<p>a</p>', 'content-not-shown' ] );
+	} );
+
 	it( 'shows the pictures of flat ODF', () => {
 		expect( mapped( tracked( `<text:p><draw:frame><draw:image><office:binary-data>\n${ PNG }\n</office:binary-data></draw:image></draw:frame></text:p>` ) ) )
 			.to.deep.equal( [ `<p><img src="data:image/png;base64,${ PNG }"></p>` ] );

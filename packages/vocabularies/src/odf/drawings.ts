@@ -67,6 +67,10 @@ export class Drawings {
 			this.warn( `The picture "${ name }" is missing, or of a type that browsers do not show.` );
 		}
 
+		if ( textOf( childrenNamed( image, 'p', 'list' ) ).trim() ) {
+			this.warn( `Text on a picture (<${ image.name }>) is not shown in HTML.` );
+		}
+
 		return { ...as( 'img', { src, alt, width: size( 'width' ), height: size( 'height' ) } ), content: [] };
 	}
 

@@ -1,4 +1,4 @@
-import { findElement, isElement, type Node } from '@ckeditor5-redline/document';
+import { findElement, isElement, textOf, type Node } from '@ckeditor5-redline/document';
 import {
 	DROP, UNWRAP, as, cell, countOf, localName, mappingTable, omit, type MappedElement, type Mapping, type MappingContext
 } from '../vocabulary.js';
@@ -27,6 +27,10 @@ export function mapTablePart( element: MappedElement, context: MappingContext ):
 
 	switch ( local ) {
 		case 'table-row':
+			if ( countOf( namespaces.attribute( tag, ODF.table, 'number-rows-repeated' ), Infinity ) > 1 && textOf( node.children ).trim() ) {
+				context.warn( { code: 'content-not-shown', message: `A repeated row (<${ tag.name }>) is shown only once.` } );
+			}
+
 			return { ...as( 'tr' ), children: node.children.flatMap( repeat ) };
 		case 'table-cell':
 			return cell( localName( ancestors.at( -2 ) ) === 'table-header-rows', span( 'columns' ), span( 'rows' ) );

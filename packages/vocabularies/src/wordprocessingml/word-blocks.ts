@@ -6,6 +6,9 @@ import { isWordProperties } from './names.js';
 import { passedMarks, type InlineMapper } from './word-inline.js';
 import type { WordSource } from './word-source.js';
 
+const BLOCKS = /^(?:w:p|w:tbl|w:altChunk|m:oMath)$/;
+const NOT_SHOWN = new Map( [ [ 'w:altChunk', 'Embedded documents' ], [ 'm:oMath', 'Equations outside paragraphs' ] ] );
+
 /** Maps paragraphs and tables. */
 export class BlockMapper {
 	private flows = 0;
@@ -18,20 +21,22 @@ export class BlockMapper {
 	 * @param isFollowed In HTML a note follows, with which the last paragraph must not join.
 	 */
 	public map( nodes: ReadonlyArray<Node>, marks: ReadonlyArray<Mark> = [], isFollowed: boolean = false ): Array<Node> {
-		const found = this.find( nodes, /^w:(?:p|tbl|altChunk)$/, marks );
+		const { source } = this;
 
-		return nestLists( found.flatMap( ( node, index ): Array<ListedBlock> => {
-			switch ( this.source.names.of( node ) ) {
-				case 'w:p':
-					return [ this.mapParagraph( isFollowed && index === found.length - 1 ? withoutBreak( node ) : node ) ];
-				case 'w:tbl':
-					return [ { node: this.mapTable( node ) } ];
-				default:
-					this.source.notShown( 'Embedded documents (<w:altChunk>) are not shown in HTML.' );
+		const found = this.find( nodes, BLOCKS, marks ).filter( node => {
+			const what = NOT_SHOWN.get( source.names.of( node ) );
 
-					return [];
+			if ( what ) {
+				source.notShown( `${ what } (<${ source.names.of( node ) }>) are not shown in HTML.` );
 			}
-		} ), `${ this.prefix }${ ++this.flows }` );
+
+			return !what;
+		} );
+
+		return nestLists( found.map( ( node, index ): ListedBlock => source.names.of( node ) === 'w:p' ?
+				this.mapParagraph( isFollowed && index === found.length - 1 ? withoutBreak( node ) : node ) :
+				{ node: this.mapTable( node ) }
+		), `${ this.prefix }${ ++this.flows }` );
 	}
 
 	/** Looks through content controls and the like, whose marks go to what is found. */
