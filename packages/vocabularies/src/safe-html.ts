@@ -1,4 +1,4 @@
-import { isElement, nameSet, type Node, type Tag } from '@ckeditor5-redline/document';
+import { LINE, isElement, nameSet, type Node, type Tag } from '@ckeditor5-redline/document';
 import { DROP, type Mapping, type MappingContext } from './vocabulary.js';
 
 /** HTML's elements for content. None of them runs code, loads a page or changes how what follows is parsed. */
@@ -47,7 +47,7 @@ function safeNodes( nodes: ReadonlyArray<Node>, context: MappingContext ): Array
 function safeTag( tag: Tag, context: MappingContext ): Tag | undefined {
 	const name = tag.name.toLowerCase();
 
-	if ( !CONTENT_ELEMENTS.has( name ) && !CUSTOM_ELEMENT.test( name ) && name !== '#line' ) {
+	if ( !CONTENT_ELEMENTS.has( name ) && !CUSTOM_ELEMENT.test( name ) && name !== LINE ) {
 		return report( `The tag <${ name }>`, context );
 	}
 

@@ -1,7 +1,7 @@
 import { Redline, RedlineData, RedlineEditing, copyOf, marksOf } from '@ckeditor5-redline/core';
 import { RedlineError, toSource, withLimits, type Change, type Problem } from '@ckeditor5-redline/document';
 import type { Editor, ModelElement, ModelWriter } from 'ckeditor5';
-import { withoutStyles } from '../format/odf-ops/operation.js';
+import { withoutStyles } from '../format/odf-ops/without-styles.js';
 import { changesOf } from '../format/odf-ops/changes-of.js';
 import { runOperations } from '../format/odf-ops/run-operations.js';
 import { readList } from '../format/odf-ops/spelling/read-list.js';

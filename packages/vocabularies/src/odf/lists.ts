@@ -1,9 +1,9 @@
 import {
-	flatten, isBlank, isBreakMark, isContentMark, isElement, withMarks, type Change, type ElementNode, type Mark, type Node
+	LISTS, flatten, isBlank, isBreakMark, isContentMark, isElement, isList, withMarks, type Change, type ElementNode, type Mark, type Node
 } from '@ckeditor5-redline/document';
 import { nestLists, type ListLevel, type ListedBlock } from '../nest-lists.js';
 
-const isList = ( node: ElementNode ): boolean => node.name === 'ul' || node.name === 'ol';
+const isListPart = ( node: Node ): boolean => isElement( node ) && ( LISTS.has( node.name ) || node.name === 'li' );
 
 /**
  * ODF cuts a list wherever its style changes or a paragraph comes between, and reaches a level through items that show nothing.
@@ -18,12 +18,12 @@ export class ListBuilder {
 	}
 
 	public rebuild( nodes: ReadonlyArray<Node> ): ReadonlyArray<Node> {
-		if ( !nodes.some( node => isElement( node ) && isList( node ) ) ) {
+		if ( !nodes.some( isList ) ) {
 			return nodes;
 		}
 
-		const leaves = flatten( nodes, node => isList( node ) || node.name === 'li' ? node.children : undefined )
-			.filter( ( { node } ) => !isBlank( node ) && !( isElement( node ) && ( isList( node ) || node.name === 'li' ) ) );
+		const leaves = flatten( nodes, node => isListPart( node ) ? node.children : undefined )
+			.filter( ( { node } ) => !isBlank( node ) && !isListPart( node ) );
 
 		const begun = new Set<ElementNode | undefined>();
 

@@ -1,4 +1,5 @@
 import { isElement, walk, type ElementNode, type Mark, type Node } from '@ckeditor5-redline/document';
+import { localOf } from '../local-name.js';
 
 type Scope = ReadonlyArray<string>;
 
@@ -15,8 +16,6 @@ interface Table {
 	/** For a column, the one before it, if a cell spans both. */
 	readonly tied: ReadonlyMap<string | undefined, string>;
 }
-
-const localOf = ( { name }: ElementNode ): string => name.slice( name.indexOf( ':' ) + 1 );
 
 /**
  * A delta marks an added or removed column of a CALS table on its `colspec` and on each cell, and a row that a tall cell reaches

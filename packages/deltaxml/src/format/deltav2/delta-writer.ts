@@ -130,7 +130,7 @@ export class DeltaWriter {
 		const all: Attributes = Object.assign( {}, ...[ ...tags.values() ].reverse().map( tag => tag.attributes ) );
 		const scope = [ ...tags.keys() ];
 		const differs = ( name: string ): boolean => !isDeclaration( name ) &&
-[ ...tags.values() ].some( tag => attributeOf( tag, name ) !== all[ name ] );
+			[ ...tags.values() ].some( tag => attributeOf( tag, name ) !== all[ name ] );
 
 		const changed = Object.keys( all ).filter( differs ).map( name => {
 			const marks = node.marks.filter( mark => mark.type === 'format' && Object.hasOwn( mark.attributes ?? {}, name ) );

@@ -3,6 +3,7 @@ import {
 	type Problem, type TextNode
 } from '@ckeditor5-redline/document';
 import { isDeclaration } from '../declarations.js';
+import { localOf } from '../local-name.js';
 import { DELTA, DELTA_URIS, deltaNameOf, groupsOf } from './names.js';
 import { isGroup, variantsOf } from './variants.js';
 
@@ -73,11 +74,11 @@ export class DeltaFiller {
 	private counterpartOf( node: ElementNode, cursor: BaseCursor ): ElementNode {
 		const found = cursor.nextElement();
 
-		if ( found?.name.split( ':' ).at( -1 ) !== node.name.split( ':' ).at( -1 ) ) {
+		if ( !found || localOf( found ) !== localOf( node ) ) {
 			throw this.mismatch( node, `<${ node.name }>` );
 		}
 
-		return found!;
+		return found;
 	}
 
 	/** Passes over something that the delta holds in full. */

@@ -1,4 +1,6 @@
-import { PART, isBlank, isBreakMark, isElement, type Mark, type Node, type Problem, type Source } from '@ckeditor5-redline/document';
+import {
+	PART, isBlank, isBreakMark, isContentMark, isElement, isTagMark, type Mark, type Node, type Problem, type Source
+} from '@ckeditor5-redline/document';
 import { spellings, type Markup } from './markup.js';
 import { readGct, type Reading } from './read/read-gct.js';
 
@@ -44,7 +46,7 @@ class VersionChecker {
 	private visit( nodes: ReadonlyArray<Node>, outer: ReadonlyArray<Mark>, parents: ReadonlyArray<Parent>, near: Markup | undefined ): void {
 		for ( const node of nodes ) {
 			const at = [ isElement( node ) && node.source, ...node.marks ].map( key => key && spellings.get( key ) ).find( found => found ) || near;
-			const around = [ ...outer, ...node.marks.filter( mark => mark.type === 'insert' || mark.type === 'delete' ) ];
+			const around = [ ...outer, ...node.marks.filter( isContentMark ) ];
 			const exists = this.periodOf( around, 'insert', 'delete' );
 			const tagged = overlap( exists, this.periodOf( node.marks, 'wrap', 'unwrap' ) );
 
@@ -75,9 +77,9 @@ class VersionChecker {
 		const isOwn = ( mark: Mark ): boolean => node.marks.includes( mark );
 
 		for ( const mark of node.marks.filter( own => own.type !== 'note' ) ) {
-			for ( const other of [ ...around, ...node.marks.filter( own => own.type === 'wrap' || own.type === 'unwrap' ) ] ) {
+			for ( const other of [ ...around, ...node.marks.filter( isTagMark ) ] ) {
 				const isTagHistory = mark.type === 'format' || mark.type === 'unwrap';
-				const bounds = other.type === 'wrap' || other.type === 'unwrap' ? isTagHistory : other.type !== mark.type || !isOwn( other );
+				const bounds = isTagMark( other ) ? isTagHistory : other.type !== mark.type || !isOwn( other );
 				const distance = order( mark.change ) - order( other.change );
 
 				if ( bounds && distance < 0 && ( other.type === 'insert' || other.type === 'wrap' ) ) {

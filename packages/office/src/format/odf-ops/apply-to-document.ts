@@ -1,5 +1,6 @@
 import { layOut, type Problem, type TrackedDocument } from '@ckeditor5-redline/document';
-import { withoutStyles, type Operation, type OperationList } from './operation.js';
+import type { Operation, OperationList } from './operation.js';
+import { withoutStyles } from './without-styles.js';
 import { changesOf } from './changes-of.js';
 import { runOperations } from './run-operations.js';
 import { BlockTree } from './tree/blocks.js';

@@ -1,14 +1,13 @@
 import {
 	isBlank, isElement, isTagMark, kindOfMarks, nameSet, type ChangeKind, type ElementNode, type Mark, type Node
 } from '@ckeditor5-redline/document';
+import { localOf } from '../../local-name.js';
 
 /** The usual names of inline elements in ODF, XHTML, DITA and DocBook. Others are known by the text beside them. */
 const INLINE = nameSet( 'span a b i u s em strong code sub sup font ph term keyword xref emphasis phrase literal link ulink' );
 
 /** ODF's definitions. Making text bold adds a style there, and is no insertion for that. */
 const DEFINITIONS = nameSet( 'automatic-styles styles font-face-decls' );
-
-const localOf = ( { name }: ElementNode ): string => name.slice( name.indexOf( ':' ) + 1 );
 
 /**
  * The kind of each change as a reviewer sees it. Removing the tags of two paragraphs and putting one pair around both

@@ -51,7 +51,7 @@ export function withTransactionList(
 	const roots = top.filter( node => !isBlank( node ) );
 	const isLasting = ( node: Node ): node is ElementNode => isElement( node ) && !speller.isTracked( node );
 	const host = findElement( top, node => node.name === 'office:text' ) ??
-( roots.length === 1 && isLasting( roots[ 0 ] ) ? roots[ 0 ] : undefined );
+		( roots.length === 1 && isLasting( roots[ 0 ] ) ? roots[ 0 ] : undefined );
 
 	if ( host ) {
 		return replaced( content, new Map( [ [ host, withChildren( host, [ list, ...host.children ] ) ] ] ) );
@@ -64,7 +64,7 @@ export function withTransactionList(
 
 function replaced( nodes: ReadonlyArray<Node>, replacements: ReadonlyMap<Node, Node> ): Array<Node> {
 	return nodes.map( node => replacements.get( node ) ??
-( isElement( node ) ? withChildren( node, replaced( node.children, replacements ) ) : node ) );
+		( isElement( node ) ? withChildren( node, replaced( node.children, replacements ) ) : node ) );
 }
 
 /** @param listed Gets the ids of the entries that stay. */

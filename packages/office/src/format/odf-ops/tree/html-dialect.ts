@@ -1,5 +1,5 @@
 import {
-	LINE, attributeOf, element, findElement, isElement, isFormatting, nameSet, roleOf, text, type ElementNode, type Node, type Tag
+	LINE, attributeOf, element, findElement, isElement, isFormatting, isList, nameSet, roleOf, text, type ElementNode, type Node, type Tag
 } from '@ckeditor5-redline/document';
 import { toColor, toLength, toPixels, toPoints } from '../odf-properties.js';
 import type { Properties } from '../operation.js';
@@ -35,7 +35,7 @@ export function htmlDialect( content: ReadonlyArray<Node> ): Dialect {
 		blockRole,
 		inlineRole: node => node.name === 'br' ? { characters: '\n' } :
 				!isFormatting( node ) ? 'object' : node.children.length ? 'formatting' : 'none',
-		isList: node => node.name === 'ul' || node.name === 'ol',
+		isList,
 		newBlock: kind => element( { paragraph: 'p', table: 'table', row: 'tr', flow: 'td' }[ kind ] ),
 		newCharacters: ( character, count ) => character === '\n' ? element( 'br' ) :
 				text( ( character === ' ' ? '\u00A0' : '\u2003' ).repeat( count ) ),

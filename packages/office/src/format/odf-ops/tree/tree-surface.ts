@@ -145,7 +145,7 @@ export class TreeSurface implements Surface<Component> {
 			this.retag( line, this.tree.dialect.newBlock( 'paragraph' ) );
 		}
 
-		const { name, attributes } = withoutAttributes( tagOf( paragraph ), key => /(?:^|:)id$/.test( key ) );
+		const { name, attributes } = withoutIds( tagOf( paragraph ) );
 		const siblings = this.tree.blocksOf( parent.blocks[ 0 ] );
 		const { marks } = block.node;
 		const second: Block = {
@@ -173,7 +173,7 @@ export class TreeSurface implements Surface<Component> {
 		const between = siblings.slice( siblings.lastIndexOf( last ) + 1, siblings.lastIndexOf( next ) );
 
 		if ( !head.size ) {
-			this.retag( first.blocks[ 0 ], withoutAttributes( tagOf( second ), key => /(?:^|:)id$/.test( key ) ) );
+			this.retag( first.blocks[ 0 ], withoutIds( tagOf( second ) ) );
 		}
 
 		[ last, ...between.filter( block => block.role === 'paragraph' ) ].forEach( block => addMark( block, this.mark( 'join' ) ) );
@@ -266,6 +266,10 @@ export class TreeSurface implements Surface<Component> {
 
 function tagOf( { blocks }: Component ): ElementNode {
 	return blocks[ 0 ].node as ElementNode;
+}
+
+function withoutIds( node: ElementNode ): ElementNode {
+	return withoutAttributes( node, name => /(?:^|:)id$/.test( name ) );
 }
 
 function addMark( block: Block, mark: Mark ): void {
