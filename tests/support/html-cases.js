@@ -106,6 +106,11 @@ export const HTML_CASES = {
 		table( row( 'b' ) + row( 'c' ) ),
 		table( row( 'a', 'b' ) )
 	],
+	'a table taken out of a quote, whose only row is new': [
+		`<p>a</p>${ table( `<tr ${ marks( 'insert 1' ) }><td>b</td></tr>` ).replace( '<figure', `<figure ${ marks( place( 2, 'blockquote' ) ) }` ) }`,
+		`<p>a</p>${ table( row( 'b' ) ) }`,
+		'<p>a</p>'
+	],
 	'the only cell of a short row': [
 		table( `${ row( 'a', 'b' ) }<tr><td ${ marks( 'insert 1' ) }>c</td></tr>` ), table( row( 'a', 'b' ) + row( 'c' ) ), table( row( 'a', 'b' ) )
 	],

@@ -27,6 +27,8 @@ export function decideInModel( editor: Editor, writer: ModelWriter, index: Chang
 	const going = hosts.filter( host => vanishes( marksOf( host ), decision ) && !isGoing( host.parent as ModelElement ) );
 	const staying = hosts.filter( host => !isGoing( host ) );
 
+	const roots = new Set( hosts.map( host => host.root ) );
+
 	const chains = planJoins( schema, [ ...index.breaks ].filter( block => !isGoing( block ) ), decision ).filter( chain => {
 		const own = marksOf( chain.blocks[ 0 ] ).filter( isBreakMark );
 
@@ -63,7 +65,8 @@ export function decideInModel( editor: Editor, writer: ModelWriter, index: Chang
 	const joinedAway = new Set( chains.flatMap( ( { blocks, keeper = blocks[ 0 ] } ) => blocks.filter( block => block !== keeper ) ) );
 
 	for ( const element of new Set( [ ...staying, ...chains.map( chain => chain.keeper ?? chain.blocks[ 0 ] ) ] ) ) {
-		if ( !joinedAway.has( element ) && isDecided( marksOf( element ) ) ) {
+		// A table or a quote that was to stay has gone if all that it held did.
+		if ( roots.has( element.root ) && !joinedAway.has( element ) && isDecided( marksOf( element ) ) ) {
 			const { marks, restored } = settleMarks( marksOf( element ), decision );
 
 			setMarks( writer, element, marks );
