@@ -1,10 +1,10 @@
-import type { Editor, ModelElement, ModelNode } from 'ckeditor5';
+import type { Editor, ModelElement } from 'ckeditor5';
 import type { ChangeIndex } from '../model/change-index.js';
-import { marksOf } from '../model/model-marks.js';
+import { isMarkedAs } from '../model/model-marks.js';
 
 /** Word count counts the accepted text. The feature has no hook for this, so its source of text is replaced. */
 export function setUpWordCount( editor: Editor, index: ChangeIndex ): void {
-	if ( !editor.plugins.has( 'WordCount' ) ) {
+	if ( !editor.plugins.isMarkedAs( 'WordCount' ) ) {
 		return;
 	}
 
@@ -16,11 +16,10 @@ export function setUpWordCount( editor: Editor, index: ChangeIndex ): void {
 
 /** It runs while people type, so it reads the marks in place and does not decide a copy. */
 function acceptedText( parent: ModelElement ): string {
-	const has = ( node: ModelNode, type: string ): boolean => marksOf( node ).some( mark => mark.type === type );
 	let text = '';
 
 	for ( const child of parent.getChildren() ) {
-		if ( has( child, 'delete' ) ) {
+		if ( isMarkedAs( child, 'delete' ) ) {
 			continue;
 		}
 
@@ -31,7 +30,7 @@ function acceptedText( parent: ModelElement ): string {
 			const last = ( child as ModelElement ).getChild( ( child as ModelElement ).childCount - 1 );
 
 			// A block that holds blocks has ended with the break of its last one.
-			text += has( child, 'join' ) || last?.is( 'element' ) && has( last, 'join' ) ? inner : `${ inner }\n`;
+			text += isMarkedAs( child, 'join' ) || last?.is( 'element' ) && isMarkedAs( last, 'join' ) ? inner : `${ inner }\n`;
 		}
 	}
 
