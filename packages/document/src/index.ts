@@ -21,7 +21,7 @@ export * from './marks.js';
 export { encode } from './markup/encode.js';
 export { findMarkup, hasMarkup, prefixPattern } from './markup/has-markup.js';
 export { REOPENED } from './markup/html-nesting.js';
-export { Namespaces, type ExpandedName } from './markup/namespaces.js';
+export { Namespaces, localOf, type ExpandedName } from './markup/namespaces.js';
 export { parse, type ParseOptions } from './markup/parse.js';
 export { escapeAttribute, escapeText, isSafeName, serialize } from './markup/serialize.js';
 export { RAW_TEXT_ELEMENTS, VOID_ELEMENTS, nameSet, type Syntax } from './markup/syntax.js';

@@ -1,5 +1,6 @@
 import {
-	isElement, nameSet, textOf, type ElementNode, type ExpandedName, type Namespaces, type Node, type Problem, type Tag, type TrackedDocument
+	isElement, localOf, nameSet, textOf, type ElementNode, type ExpandedName, type Namespaces, type Node, type Problem, type Tag,
+	type TrackedDocument
 } from '@ckeditor5-redline/document';
 
 /** One version of an element's tag, and where the element stands. */
@@ -107,5 +108,5 @@ export function childrenNamed( parent: ElementNode | undefined, ...names: Array<
 }
 
 export function localName( tag: Tag | undefined ): string {
-	return tag ? tag.name.slice( tag.name.indexOf( ':' ) + 1 ) : '';
+	return localOf( tag?.name ?? '' );
 }

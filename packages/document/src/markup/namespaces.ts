@@ -7,6 +7,11 @@ export interface ExpandedName {
 	readonly local: string;
 }
 
+/** A name without its prefix. */
+export function localOf( name: string ): string {
+	return name.slice( name.indexOf( ':' ) + 1 );
+}
+
 /** The prefixes in force at one place in a tree. */
 export class Namespaces {
 	/** @param uris Prefixes to assume where the document does not declare them. The default namespace is `''`. */

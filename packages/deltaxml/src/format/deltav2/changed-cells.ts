@@ -1,5 +1,4 @@
-import { isElement, walk, type ElementNode, type Mark, type Node } from '@ckeditor5-redline/document';
-import { localOf } from '../local-name.js';
+import { isElement, localOf, walk, type ElementNode, type Mark, type Node } from '@ckeditor5-redline/document';
 
 type Scope = ReadonlyArray<string>;
 
@@ -31,9 +30,9 @@ export class ChangedCells {
 	/** The marks of what a cell or column comes or goes with. */
 	public marksOf( node: ElementNode, scope: Scope, outer: Scope ): Array<Mark> | undefined {
 		const { changed, tied } = this.table ?? {};
-		const isCell = localOf( node ) === 'entry';
+		const isCell = localOf( node.name ) === 'entry';
 		const column = isCell ? changed?.get( node.attributes.colname ) :
-			localOf( node ) === 'colspec' ? changed?.get( tied!.get( node.attributes.colname ) ) : undefined;
+			localOf( node.name ) === 'colspec' ? changed?.get( tied!.get( node.attributes.colname ) ) : undefined;
 
 		if ( column && scope.join() === outer.filter( version => column.scope.includes( version ) ).join() ) {
 			return column.marks;
@@ -45,7 +44,7 @@ export class ChangedCells {
 	/** Takes note of an element, and reads its content. */
 	public inside( node: ElementNode, scope: Scope, marks: Array<Mark>, read: () => ReadonlyArray<Node> ): ReadonlyArray<Node> {
 		const { table, row } = this;
-		const local = localOf( node );
+		const local = localOf( node.name );
 
 		if ( local === 'colspec' && marks.length && 'colname' in node.attributes ) {
 			table?.changed.set( node.attributes.colname, { scope, marks } );
@@ -67,7 +66,7 @@ export class ChangedCells {
 }
 
 function tiedColumns( group: ElementNode ): Map<string, string> {
-	const names = group.children.filter( isElement ).filter( node => localOf( node ) === 'colspec' ).map( node => node.attributes.colname );
+	const names = group.children.filter( isElement ).filter( node => localOf( node.name ) === 'colspec' ).map( node => node.attributes.colname );
 	const positions = new Map( names.map( ( name, index ) => [ name ?? '', index ] ) );
 	const reach = names.map( () => 0 );
 	let end = 0;
@@ -80,7 +79,7 @@ function tiedColumns( group: ElementNode ): Map<string, string> {
 			reach[ start ] = Math.max( reach[ start ], positions.get( nameend ) ?? 0 );
 		}
 
-		return isElement( node ) && !localOf( node ).startsWith( 'entry' );
+		return isElement( node ) && !localOf( node.name ).startsWith( 'entry' );
 	} );
 
 	return new Map( names.flatMap( ( name, index ) => ( end = Math.max( end, reach[ index ] ) ) > index ? [ [ names[ index + 1 ], name ] ] : [] ) );

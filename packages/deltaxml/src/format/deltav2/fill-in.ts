@@ -1,9 +1,8 @@
 import {
-	RedlineError, escapeText, isBlank, isElement, text, textOf, walk, type ElementNode, type Namespaces, type Node, type Place,
+	RedlineError, escapeText, isBlank, isElement, localOf, text, textOf, walk, type ElementNode, type Namespaces, type Node, type Place,
 	type Problem, type TextNode
 } from '@ckeditor5-redline/document';
 import { isDeclaration } from '../declarations.js';
-import { localOf } from '../local-name.js';
 import { DELTA, DELTA_URIS, deltaNameOf, groupsOf } from './names.js';
 import { isGroup, variantsOf } from './variants.js';
 
@@ -74,7 +73,7 @@ export class DeltaFiller {
 	private counterpartOf( node: ElementNode, cursor: BaseCursor ): ElementNode {
 		const found = cursor.nextElement();
 
-		if ( !found || localOf( found ) !== localOf( node ) ) {
+		if ( !found || localOf( found.name ) !== localOf( node.name ) ) {
 			throw this.mismatch( node, `<${ node.name }>` );
 		}
 

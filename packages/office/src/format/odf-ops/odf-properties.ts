@@ -1,3 +1,4 @@
+import { localOf } from '@ckeditor5-redline/document';
 import type { Properties } from './operation.js';
 
 type Value = Properties[ string ];
@@ -103,8 +104,4 @@ export function writeProperties(
 	return Object.fromEntries( table.filter( ( { name } ) => name in properties ).map(
 		property => [ nameOf( property ), properties[ property.name ] === null ? '' : property.write( properties[ property.name ] ) ]
 	) );
-}
-
-export function localOf( name: string ): string {
-	return name.slice( name.indexOf( ':' ) + 1 );
 }

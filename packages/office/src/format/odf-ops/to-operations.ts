@@ -1,8 +1,5 @@
-import {
-	isBreakMark, isElement, isTagMark, layOut, walk, type Node, type Problem, type TrackedDocument
-} from '@ckeditor5-redline/document';
+import { isBreakMark, isElement, isTagMark, layOut, localOf, walk, type Node, type Problem, type TrackedDocument } from '@ckeditor5-redline/document';
 import { OFFICE_VOCABULARIES, toHtml } from '@ckeditor5-redline/vocabularies';
-import { localOf } from './odf-properties.js';
 import type { Stamp } from './operation.js';
 import type { WrittenList } from './spelling/write-list.js';
 import { BUILT, Sweep } from './sweep/sweep.js';

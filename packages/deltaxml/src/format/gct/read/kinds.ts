@@ -1,7 +1,6 @@
 import {
-	isBlank, isElement, isTagMark, kindOfMarks, nameSet, type ChangeKind, type ElementNode, type Mark, type Node
+	isBlank, isElement, isTagMark, kindOfMarks, localOf, nameSet, type ChangeKind, type ElementNode, type Mark, type Node
 } from '@ckeditor5-redline/document';
-import { localOf } from '../../local-name.js';
 
 /** The usual names of inline elements in ODF, XHTML, DITA and DocBook. Others are known by the text beside them. */
 const INLINE = nameSet( 'span a b i u s em strong code sub sup font ph term keyword xref emphasis phrase literal link ulink' );
@@ -31,13 +30,13 @@ export function kindsOf( content: ReadonlyArray<Node> ): Map<string, ChangeKind>
 
 			const tagMarks = node.marks.filter( isTagMark );
 
-			for ( const mark of inText || INLINE.has( localOf( node ) ) ? [] : tagMarks.filter( own => holdsText( node, own ) ) ) {
+			for ( const mark of inText || INLINE.has( localOf( node.name ) ) ? [] : tagMarks.filter( own => holdsText( node, own ) ) ) {
 				const key = `${ mark.type } ${ mark.change }`;
 
 				blocks.set( key, ( blocks.get( key ) ?? new Set() ).add( node.key ?? node ) );
 			}
 
-			visit( node.children, inDefinitions || DEFINITIONS.has( localOf( node ) ), tagMarks.length ? inText : node.children.some( isText ) );
+			visit( node.children, inDefinitions || DEFINITIONS.has( localOf( node.name ) ), tagMarks.length ? inText : node.children.some( isText ) );
 		}
 	};
 
@@ -60,7 +59,7 @@ function isText( node: Node ): boolean {
 
 /** Whether the element is a text block in the version that has its tags: it is empty, or has text with no block between. */
 function holdsText( node: ElementNode, mark: Mark ): boolean {
-	const isSeenThrough = ( child: ElementNode ): boolean => INLINE.has( localOf( child ) ) ||
+	const isSeenThrough = ( child: ElementNode ): boolean => INLINE.has( localOf( child.name ) ) ||
 		child.marks.some( other => isTagMark( other ) && other.change === mark.change && other.type !== mark.type );
 
 	const hasText = ( { children }: ElementNode ): boolean =>

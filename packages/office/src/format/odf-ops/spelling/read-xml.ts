@@ -1,5 +1,7 @@
-import { RedlineError, createLocator, isBlank, isElement, nameSet, parse, textOf, type ElementNode, type Node } from '@ckeditor5-redline/document';
-import { CHARACTER, PARAGRAPH, localOf, readProperties } from '../odf-properties.js';
+import {
+	RedlineError, createLocator, isBlank, isElement, localOf, nameSet, parse, textOf, type ElementNode, type Node
+} from '@ckeditor5-redline/document';
+import { CHARACTER, PARAGRAPH, readProperties } from '../odf-properties.js';
 import {
 	refuse, toCount, type Action, type Formatting, type Image, type OperationList, type Origin, type Path, type Properties
 } from '../operation.js';

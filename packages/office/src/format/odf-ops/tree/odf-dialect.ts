@@ -1,5 +1,5 @@
-import { element, findElement, isElement, nameSet, text, textOf, type ElementNode, type Node, type Tag } from '@ckeditor5-redline/document';
-import { localOf, toLength } from '../odf-properties.js';
+import { element, findElement, isElement, localOf, nameSet, text, textOf, type ElementNode, type Node, type Tag } from '@ckeditor5-redline/document';
+import { toLength } from '../odf-properties.js';
 import type { Image, Properties, Style } from '../operation.js';
 import type { Kind } from '../surface.js';
 import type { BlockRole, Dialect, InlineRole } from './dialect.js';

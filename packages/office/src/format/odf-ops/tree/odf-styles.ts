@@ -1,7 +1,7 @@
 import {
-	element, findElement, isElement, serialize, walk, withoutAttributes, type ElementNode, type Node
+	element, findElement, isElement, localOf, serialize, walk, withoutAttributes, type ElementNode, type Node
 } from '@ckeditor5-redline/document';
-import { CHARACTER, PARAGRAPH, localOf, readProperties, writeProperties, type OdfProperty } from '../odf-properties.js';
+import { CHARACTER, PARAGRAPH, readProperties, writeProperties, type OdfProperty } from '../odf-properties.js';
 import { setProperties, type Properties, type Style } from '../operation.js';
 import { replaceElement, type OdfNames } from './odf-names.js';
 
