@@ -98,6 +98,10 @@ function mapElement( element: MappedElement, context: MappingContext ): Mapping 
 			const objects = childrenNamed( node, 'imageobject' ).filter( ( object, index ) => !index || object.marks.length );
 			const shown = objects.length ? objects : childrenNamed( node, 'textobject' );
 
+			if ( childrenNamed( node, 'videoobject', 'audioobject' ).length ) {
+				context.warn( { code: 'content-not-shown', message: 'Video and audio are shown only by their picture or description.' } );
+			}
+
 			return { ...local === 'mediaobject' ? BLOCKS : UNWRAP, children: [ ...shown, ...childrenNamed( node, 'caption' ) ] };
 		}
 		case 'textobject':

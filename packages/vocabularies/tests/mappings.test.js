@@ -29,6 +29,12 @@ describe( 'vocabularies', () => {
 		expect( mapped( odt( '<text:p>a</text:p>', { 'styles.xml': strToU8( '<a>' ) } ) ) ).to.deep.equal( [ '<p>a</p>', 'content-not-shown' ] );
 	} );
 
+	it( 'warns of a video', () => {
+		const video = '<mediaobject><videoobject><videodata fileref="a.mp4"/></videoobject></mediaobject>';
+
+		expect( mapped( tracked( `<book><para>a</para>${ video }</book>` ) ) ).to.deep.equal( [ '<p>a</p>', 'content-not-shown' ] );
+	} );
+
 	it( 'warns of text on a picture, in a repeated row, in an index and in an equation between paragraphs', () => {
 		const picture = words => odt( `<text:p><draw:frame><draw:image xlink:href="https://example.org/a"><text:p>${ words }</text:p></draw:image></draw:frame></text:p>` );
 		const row = '<table:table-row table:number-rows-repeated="2"><table:table-cell><text:p>a</text:p></table:table-cell></table:table-row>';
