@@ -104,6 +104,10 @@ export const CASES = {
 	'the type of a list in which an item moved': [
 		ul( `a${ ul( 'b' ) }${ ol( 'c' ) }` ), ol( `a${ ol( 'b', 'c' ) }` ), 'format ~<line>a ~<line>b ~<line>c'
 	],
+	'an item that moved and lost its sublist, beside a list of a new type': [
+		ul( `a${ ol( 'b' ) }`, `c${ ul( 'd', `e${ ol( 'f' ) }` ) }${ ol( 'g' ) }` ), ul( `a${ ul( 'b' ) }`, 'c', `d${ ul( 'e', 'g' ) }` ),
+		'format ~<ul>b', 'deletion ~<line>d ~<line>e -<ol>f ~<line>g'
+	],
 	'a paragraph that parts a list': [ ul( 'a', 'c' ), ul( 'a' ) + p( 'b' ) + ul( 'c' ), 'insertion +<p>b' ],
 	'a paragraph gone from between lists': [ ul( 'a' ) + p( 'b' ) + ul( 'c' ), ul( 'a', 'c' ), 'deletion -<p>b' ],
 

@@ -16,12 +16,17 @@ export function layOutBlocks( nodes: ReadonlyArray<Node>, order: ChangeOrder, ne
 	const keys: Keys = new Map();
 	const shown = new Map<string | undefined, ElementNode>();
 
-	return nestBlocks( toStretches( pieces, order ).flatMap( stretch => {
+	// All keys come first, since a `place` mark may name a container of a later stretch.
+	const stretches = toStretches( pieces, order ).map( stretch => {
 		const timeline = new Timeline( stretch.flatMap( piece => pieces.marksAround( piece ) ), order );
 		const segments = toSegments( stretch, pieces, timeline );
 
 		addContainerKeys( segments, timeline, keys, newKey );
 
+		return { segments, timeline };
+	} );
+
+	return nestBlocks( stretches.flatMap( ( { segments, timeline } ) => {
 		return segments.flatMap( ( segment ): Array<Leaf> => {
 			const { block, path } = toBlock( segment, timeline, keys );
 			const containers = path.map( tag => shown.get( tag.key ) ?? shown.set( tag.key, { ...element( tag.name ), ...tag } ).get( tag.key )! );
