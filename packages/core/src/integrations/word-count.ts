@@ -4,7 +4,7 @@ import { isMarkedAs } from '../model/model-marks.js';
 
 /** Word count counts the accepted text. The feature has no hook for this, so its source of text is replaced. */
 export function setUpWordCount( editor: Editor, index: ChangeIndex ): void {
-	if ( !editor.plugins.isMarkedAs( 'WordCount' ) ) {
+	if ( !editor.plugins.has( 'WordCount' ) ) {
 		return;
 	}
 
