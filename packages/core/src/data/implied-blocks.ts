@@ -1,5 +1,5 @@
 import {
-	LINE, dissolveLines, element, flatten, groupLines, hasMark, isBlank, isBlock, isBreakMark, isContentMark, isElement, isFormatting, nameSet,
+	LINE, commonMarks, dissolveLines, element, flatten, groupLines, isBlank, isBlock, isBreakMark, isContentMark, isElement, isFormatting, nameSet,
 	roleOf, withChildren, withMarks, contentMarksOf, type ElementNode, type Mark, type Node
 } from '@ckeditor5-redline/document';
 
@@ -79,9 +79,10 @@ export function markImpliedBlocks( content: ReadonlyArray<Node> ): ReadonlyArray
 function withImpliedBreaks( nodes: ReadonlyArray<Node> ): Array<Node> {
 	const visible = nodes.filter( node => !isBlank( node ) ) as Array<ElementNode>;
 	const lines = visible.flatMap( ( node, index ) => node.name === LINE && !node.marks.length ? index : [] );
-	const breaks = new Map( lines.slice( 1 ).map(
-		( end, position ) => [ visible[ lines[ position ] ] as Node, marksOnEach( visible.slice( lines[ position ] + 1, end ) ) ]
-	) );
+	const breaks = new Map( lines.slice( 1 ).map( ( end, position ) => [
+		visible[ lines[ position ] ] as Node,
+		commonMarks( visible.slice( lines[ position ] + 1, end ).map( node => ( { node, path: [] } ) ) )
+	] ) );
 
 	return nodes.map( node => withMarks( node, ( breaks.get( node ) ?? [] ).map(
 		( { type, change } ): Mark => ( { type: type === 'insert' ? 'split' : 'join', change } )
@@ -100,12 +101,5 @@ function opposite( { type, change }: Mark ): Mark {
 function marksCommonTo( nodes: ReadonlyArray<Node> ): Array<Mark> {
 	const isOpen = ( node: ElementNode ): boolean => !node.marks.some( isContentMark ) && ( roleOf( node ) === 'container' || isFormatting( node ) );
 
-	return marksOnEach( flatten( nodes, node => isOpen( node ) ? node.children : undefined ).map( ( { node } ) => node ) );
-}
-
-/** The insertions and deletions that each of the nodes has itself, white space aside. */
-function marksOnEach( nodes: ReadonlyArray<Node> ): Array<Mark> {
-	const [ first = [], ...others ] = nodes.filter( node => !isBlank( node ) ).map( node => contentMarksOf( [ node ] ) );
-
-	return first.filter( mark => others.every( marks => hasMark( marks, mark ) ) );
+	return commonMarks( flatten( nodes, node => isOpen( node ) ? node.children : undefined ).filter( ( { node } ) => !isBlank( node ) ) );
 }
