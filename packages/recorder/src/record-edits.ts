@@ -1,20 +1,20 @@
 import { releaseElements } from '@ckeditor5-redline/core';
 import type { Editor, ModelElement, ModelWriter } from 'ckeditor5';
-import { isKept } from './align.js';
-import { assignChanges } from './assign-changes.js';
-import { isOwnThroughout, type Authorship } from './authorship.js';
-import { Caret } from './caret.js';
-import { keepContainersApart } from './container-keys.js';
-import { findEdits } from './find-edits.js';
-import { fitIn } from './fit-in.js';
+import { isKept } from './observe/align.js';
+import { assignChanges } from './plan/assign-changes.js';
+import { isOwnThroughout, type Authorship } from './plan/authorship.js';
+import { Caret } from './restore/caret.js';
+import { keepContainersApart } from './plan/container-keys.js';
+import { findEdits } from './observe/find-edits.js';
+import { fitIn } from './plan/place-removed-blocks.js';
 import { markColumns } from './integrations/table-grid.js';
 import { recountHeadings } from './integrations/table-headings.js';
-import { isLetter, type Journal } from './journal.js';
-import { planBreaks } from './plan-breaks.js';
-import { MarkPlanner } from './plan-marks.js';
-import type { Context, Entry } from './plan.js';
-import { Restorer } from './put-back.js';
-import { markBlocks, markContent } from './write-marks.js';
+import { isLetter, type Journal } from './observe/journal.js';
+import { planBreaks } from './plan/plan-breaks.js';
+import { MarkPlanner } from './plan/plan-marks.js';
+import type { Context, Entry } from './plan/plan.js';
+import { Restorer } from './restore/restore-removed.js';
+import { markBlocks, markContent } from './restore/write-marks.js';
 
 /** What is known of one change block. */
 export interface Action {

@@ -1,14 +1,14 @@
 import { Redline, RedlineData, type RedlineAuthor, type RedlineDataLoadEvent } from '@ckeditor5-redline/core';
 import { Plugin, type Editor, type ModelWriter } from 'ckeditor5';
-import { EditWatcher } from './edit-watcher.js';
-import { AcceptedText } from './integrations/accepted-text.js';
+import { EditWatcher } from './observe/edit-watcher.js';
+import { AcceptedText } from './accepted-text/accepted-text.js';
 import { setUpCodeBlocks } from './integrations/code-block.js';
-import { setUpDeleteKeys } from './integrations/delete-keys.js';
+import { setUpDeleteKeys } from './accepted-text/delete-keys.js';
 import { setUpFindAndReplace } from './integrations/find-and-replace.js';
-import { trackKeyTarget } from './integrations/key-target.js';
+import { trackKeyTarget } from './accepted-text/key-target.js';
 import { setUpQuoteEdges } from './integrations/quote-edges.js';
 import { setUpSourceEditing } from './integrations/source-editing.js';
-import { setUpTypingRules } from './integrations/typing-rules.js';
+import { setUpTypingRules } from './accepted-text/typing-rules.js';
 import { RecordChangesCommand } from './record-changes-command.js';
 
 /** Records edits as changes, with no UI. */

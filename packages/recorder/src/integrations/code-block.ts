@@ -1,6 +1,6 @@
 import { MARKED_BREAK, isMarkedAs, marksOf, setMarks } from '@ckeditor5-redline/core';
 import { priorities, type Editor, type ModelElement, type ViewDocumentEnterEvent } from 'ckeditor5';
-import { repeatKey } from './repeat-key.js';
+import { repeatKey } from '../accepted-text/repeat-key.js';
 
 /**
  * Enter leaves a code block after empty lines, and the command makes a paragraph of each line. The feature finds lines by

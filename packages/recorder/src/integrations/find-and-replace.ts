@@ -1,5 +1,5 @@
 import type { Editor, FindAndReplaceUtils, ModelElement } from 'ckeditor5';
-import { isStruck } from '../struck-content.js';
+import { isStruck } from '../accepted-text/struck-content.js';
 
 /** Searching reads the accepted text of each block, so it skips deleted text and finds a word that has some in the middle. */
 export function setUpFindAndReplace( editor: Editor ): void {

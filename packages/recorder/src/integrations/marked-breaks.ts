@@ -1,7 +1,7 @@
 import { MARKED_BREAK, plainAttributes } from '@ckeditor5-redline/core';
 import type { ModelWriter } from 'ckeditor5';
-import type { Journal } from '../journal.js';
-import { isStruck } from '../struck-content.js';
+import type { Journal } from '../observe/journal.js';
+import { isStruck } from '../accepted-text/struck-content.js';
 
 /** The editor takes formatting off a line break unless the text after it has it too, but does not know marked breaks. */
 export function trimMarkedBreaks( writer: ModelWriter, journal: Journal ): void {

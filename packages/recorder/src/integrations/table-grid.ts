@@ -1,8 +1,8 @@
 import { hasMark, isContentMark, marksOf, mergeMarks, setMarks, type ModelMark } from '@ckeditor5-redline/core';
 import type { Editor, ModelElement, ModelWriter, TableUtils } from 'ckeditor5';
-import type { Journal, State } from '../journal.js';
-import type { Entry } from '../plan.js';
-import { markInside } from '../write-marks.js';
+import type { Journal, State } from '../observe/journal.js';
+import type { Entry } from '../plan/plan.js';
+import { markInside } from '../restore/write-marks.js';
 
 const span = ( cell: State, name: 'colspan' | 'rowspan' ): number => Number( cell.getAttribute( name ) ?? 1 );
 

@@ -1,9 +1,9 @@
 import { differenceOf } from '@ckeditor5-redline/core';
 import type { ModelElement, ModelWriter } from 'ckeditor5';
-import { isKept } from '../align.js';
-import type { ScopeEdit } from '../find-edits.js';
-import type { Item } from '../items.js';
-import type { Journal } from '../journal.js';
+import { isKept } from '../observe/align.js';
+import type { ScopeEdit } from '../observe/find-edits.js';
+import type { Item } from '../observe/flat-items.js';
+import type { Journal } from '../observe/journal.js';
 
 /** A row or a column among the old and new ones side by side, and whether each version has it. */
 type Slot = readonly [ inOld: boolean, inNew: boolean ];

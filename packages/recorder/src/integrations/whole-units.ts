@@ -1,8 +1,8 @@
 import { NAME, PLACE, plainAttributes, sameValue, type Place, type Properties } from '@ckeditor5-redline/core';
 import { uid, type ModelElement, type ModelWriter } from 'ckeditor5';
-import type { Kept } from '../align.js';
-import type { Item } from '../items.js';
-import { isLetter, type Journal, type State } from '../journal.js';
+import type { Kept } from '../observe/align.js';
+import type { Item } from '../observe/flat-items.js';
+import { isLetter, type Journal, type State } from '../observe/journal.js';
 
 /**
  * Some things are saved in a shape that a finer change would not survive. When they change as a whole, the old one is

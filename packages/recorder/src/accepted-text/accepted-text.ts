@@ -4,9 +4,9 @@ import {
 	type ModelElement, type ModelPosition, type ModelSelection, type ModelWriter, type ViewDocumentDeleteEvent, type ViewDocumentEnterEvent,
 	type ViewDocumentTabEvent
 } from 'ckeditor5';
-import type { EditWatcher } from '../edit-watcher.js';
-import { findStruck, findStruckInTable, type Struck } from '../find-struck.js';
-import { isStruck, pastStruck } from '../struck-content.js';
+import type { EditWatcher } from '../observe/edit-watcher.js';
+import { findStruck, findStruckInTable, type Struck } from './find-struck.js';
+import { isStruck, pastStruck } from './struck-content.js';
 import { wordMeetsStruck, type TargetOfKey } from './key-target.js';
 import { repeatKey } from './repeat-key.js';
 

@@ -1,6 +1,6 @@
 import { isTextBlock } from '@ckeditor5-redline/core';
 import type { Editor, ModelElement, ModelPosition, Plugin } from 'ckeditor5';
-import { acrossStruckBreak, isStruck, pastStruck } from '../struck-content.js';
+import { acrossStruckBreak, isStruck, pastStruck } from './struck-content.js';
 
 /** They match patterns against the text before the caret, after the edit, and take struck text for live. */
 const PLUGINS = [ 'Autoformat', 'TextTransformation', 'AutoLink' ];

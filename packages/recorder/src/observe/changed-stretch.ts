@@ -1,7 +1,7 @@
 import { ATTRIBUTE, FILLER, decodeMarks, isBreakMark, isContainer, isMarkedAs, isTextBlock, type ModelMark } from '@ckeditor5-redline/core';
 import type { ModelElement, ModelSchema } from 'ckeditor5';
 import { sharedEnds } from './align.js';
-import type { Item } from './items.js';
+import type { Item } from './flat-items.js';
 import { isLetter, type Journal, type Token } from './journal.js';
 
 export interface Stretch {

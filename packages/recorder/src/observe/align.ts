@@ -1,4 +1,4 @@
-import type { Item } from './items.js';
+import type { Item } from './flat-items.js';
 
 /** An item that is there before and after the edit. */
 export interface Kept {

@@ -2,7 +2,7 @@ import {
 	FILLER, RedlineEditing, containersOf, indentOf, isMarkedAs, isTextBlock, nextBlock, planJoins, previousBlock, type Chain
 } from '@ckeditor5-redline/core';
 import type { Editor, Model, ModelElement, ModelNode, ModelPosition, ModelRange, ModelSchema } from 'ckeditor5';
-import { isTodoItem } from './integrations/whole-units.js';
+import { isTodoItem } from '../integrations/whole-units.js';
 import { acrossStruckBreak, isStruck, pastStruck } from './struck-content.js';
 
 /** Pending deletions near the selection, which would make a feature act otherwise than it does in the accepted text. */

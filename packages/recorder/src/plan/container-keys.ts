@@ -1,6 +1,6 @@
 import { KEY, asContainer, isAlike, isContainer, type NodeState } from '@ckeditor5-redline/core';
 import type { ModelElement, ModelWriter } from 'ckeditor5';
-import { isLetter, type Journal, type Token } from './journal.js';
+import { isLetter, type Journal, type Token } from '../observe/journal.js';
 import { randomId } from './random-id.js';
 
 /**

@@ -1,13 +1,13 @@
 import { hasMark, isContentMark, marksOf, mergeMarks, propertiesOf, type ModelMark } from '@ckeditor5-redline/core';
 import type { ModelElement } from 'ckeditor5';
-import { isKept, type Gap, type Kept, type Step } from './align.js';
+import { isKept, type Gap, type Kept, type Step } from '../observe/align.js';
 import { isOwnThroughout, isRemoval } from './authorship.js';
-import type { ScopeEdit } from './find-edits.js';
+import type { ScopeEdit } from '../observe/find-edits.js';
 import { withFormat } from './format-marks.js';
-import { splitAtContainer, untouchedFrom } from './gaps.js';
-import { isTodoItem } from './integrations/whole-units.js';
-import { marksBefore, type Item } from './items.js';
-import { isLetter, type Token } from './journal.js';
+import { splitAtContainer, untouchedFrom } from './order-in-gaps.js';
+import { isTodoItem } from '../integrations/whole-units.js';
+import { marksBefore, type Item } from '../observe/flat-items.js';
+import { isLetter, type Token } from '../observe/journal.js';
 import { goesOn } from './plan-breaks.js';
 import type { Context, Entry } from './plan.js';
 

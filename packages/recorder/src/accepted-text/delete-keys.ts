@@ -1,6 +1,6 @@
 import { priorities, type Editor, type ViewDocumentDeleteEvent } from 'ckeditor5';
-import type { EditWatcher } from '../edit-watcher.js';
-import { pastStruck } from '../struck-content.js';
+import type { EditWatcher } from '../observe/edit-watcher.js';
+import { pastStruck } from './struck-content.js';
 import type { TargetOfKey } from './key-target.js';
 
 const COMMANDS = { delete: true, deleteForward: false, mergeListItemBackward: true, mergeListItemForward: false };

@@ -1,6 +1,6 @@
 import { PLACE, blockProperties, differenceOf, isContainer, isTextBlock, propertiesOf, restoreElement } from '@ckeditor5-redline/core';
 import type { Editor, ModelElement, ModelSchema, ModelWriter } from 'ckeditor5';
-import type { Journal, State } from './journal.js';
+import type { Journal, State } from '../observe/journal.js';
 import { acrossStruckBreak, isStruck } from './struck-content.js';
 
 /**

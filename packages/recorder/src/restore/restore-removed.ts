@@ -3,9 +3,9 @@ import {
 } from '@ckeditor5-redline/core';
 import type { ModelElement, ModelNode, ModelPosition, ModelWriter } from 'ckeditor5';
 import type { Caret } from './caret.js';
-import { separateTodoItem } from './integrations/whole-units.js';
-import { isLetter, type Journal, type Token } from './journal.js';
-import type { Context, Entry } from './plan.js';
+import { separateTodoItem } from '../integrations/whole-units.js';
+import { isLetter, type Journal, type Token } from '../observe/journal.js';
+import type { Context, Entry } from '../plan/plan.js';
 import { isSame, markInside } from './write-marks.js';
 
 /** Puts the removed items of a scope back among the others. It works from the end, so that earlier offsets stay right. */

@@ -1,10 +1,10 @@
 import type { ModelMark, Properties } from '@ckeditor5-redline/core';
 import type { Editor } from 'ckeditor5';
-import type { Gap } from './align.js';
+import type { Gap } from '../observe/align.js';
 import type { ChangeOf } from './assign-changes.js';
 import type { Authorship } from './authorship.js';
-import type { Item } from './items.js';
-import type { Journal, Token } from './journal.js';
+import type { Item } from '../observe/flat-items.js';
+import type { Journal, Token } from '../observe/journal.js';
 
 /** One item of the content as it is to be, with old and new side by side. */
 export interface Entry {

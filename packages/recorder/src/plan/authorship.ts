@@ -1,6 +1,6 @@
 import type { ModelMark, RedlineAuthor, RedlineEditing } from '@ckeditor5-redline/core';
-import { marksBefore } from './items.js';
-import { isLetter, type Journal, type Token } from './journal.js';
+import { marksBefore } from '../observe/flat-items.js';
+import { isLetter, type Journal, type Token } from '../observe/journal.js';
 import { randomId } from './random-id.js';
 
 /** Tells the current author's marks from other people's, and opens changes in that author's name. */

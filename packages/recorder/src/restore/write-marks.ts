@@ -2,8 +2,8 @@ import {
 	descendantsOf, encodeMarks, hasMark, isBreakMark, isContainer, isContentMark, marksOf, mergeMarks, setMarks, type ModelMark
 } from '@ckeditor5-redline/core';
 import type { ModelElement, ModelRange, ModelWriter } from 'ckeditor5';
-import { isLetter } from './journal.js';
-import type { Entry } from './plan.js';
+import { isLetter } from '../observe/journal.js';
+import type { Entry } from '../plan/plan.js';
 
 /** Sets the planned marks on the letters, inline elements and boxes that are in the document. No offset changes. */
 export function markContent( writer: ModelWriter, entries: ReadonlyArray<Entry> ): void {

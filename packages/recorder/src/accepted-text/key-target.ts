@@ -1,6 +1,6 @@
 import { containersOf, indentOf, isTextBlock, nextBlock, previousBlock } from '@ckeditor5-redline/core';
 import type { Editor, ModelElement, ModelNode } from 'ckeditor5';
-import { isStruck, pastStruck } from '../struck-content.js';
+import { isStruck, pastStruck } from './struck-content.js';
 
 /**
  * What Backspace or Delete meets in the accepted text.

@@ -2,9 +2,9 @@ import { blockProperties, differenceOf, plainAttributes, type Properties } from 
 import type { Editor, ModelElement } from 'ckeditor5';
 import { align, isKept, type Kept, type Step } from './align.js';
 import { changedStretch, type Stretch } from './changed-stretch.js';
-import { replacedGridParts } from './integrations/table-grid.js';
-import { staysTheSame } from './integrations/whole-units.js';
-import { pastOf, type Item } from './items.js';
+import { replacedGridParts } from '../integrations/table-grid.js';
+import { staysTheSame } from '../integrations/whole-units.js';
+import { pastOf, type Item } from './flat-items.js';
 import { isLetter, type Journal } from './journal.js';
 
 /** What happened to the content of one root, cell or widget. */

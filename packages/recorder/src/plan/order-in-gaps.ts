@@ -1,6 +1,6 @@
-import type { Gap, Kept } from './align.js';
-import { wasStruck, type Item } from './items.js';
-import type { Journal } from './journal.js';
+import type { Gap, Kept } from '../observe/align.js';
+import { wasStruck, type Item } from '../observe/flat-items.js';
+import type { Journal } from '../observe/journal.js';
 
 /**
  * Removed blocks come before added ones. Where they end in the quote that goes on after the gap, added blocks from outside it would

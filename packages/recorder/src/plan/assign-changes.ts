@@ -1,9 +1,9 @@
 import type { ModelMark } from '@ckeditor5-redline/core';
-import { isKept, type Gap, type Kept, type Step } from './align.js';
+import { isKept, type Gap, type Kept, type Step } from '../observe/align.js';
 import type { Authorship } from './authorship.js';
-import type { ScopeEdit } from './find-edits.js';
-import { marksBefore, wasStruck, type Item } from './items.js';
-import { isLetter, type Journal } from './journal.js';
+import type { ScopeEdit } from '../observe/find-edits.js';
+import { marksBefore, wasStruck, type Item } from '../observe/flat-items.js';
+import { isLetter, type Journal } from '../observe/journal.js';
 
 /** The key of the change that a gap belongs to, or with no gap, that format changes belong to. */
 export type ChangeOf = ( gap?: Gap ) => string;

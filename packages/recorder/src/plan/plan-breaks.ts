@@ -1,6 +1,6 @@
 import { decideBreak, mergeMarks, vanishes, type Decision, type ModelMark, type Verdict } from '@ckeditor5-redline/core';
-import { isKept, type Step } from './align.js';
-import { marksBefore, type Item } from './items.js';
+import { isKept, type Step } from '../observe/align.js';
+import { marksBefore, type Item } from '../observe/flat-items.js';
 import type { Context, Entry } from './plan.js';
 
 /** A start or a box, with the marks on it and on the break before it. */

@@ -2,10 +2,10 @@ import {
 	PLACE, differenceOf, indentOf, propertiesOf, sameValue, type Place, type Properties
 } from '@ckeditor5-redline/core';
 import { uid, type ModelElement, type ModelNode } from 'ckeditor5';
-import { isKept } from './align.js';
-import { propertiesBefore, type ScopeEdit } from './find-edits.js';
+import { isKept } from '../observe/align.js';
+import { propertiesBefore, type ScopeEdit } from '../observe/find-edits.js';
 import { withFormat } from './format-marks.js';
-import { isReformattable } from './integrations/whole-units.js';
+import { isReformattable } from '../integrations/whole-units.js';
 import type { Context, Entry } from './plan.js';
 
 /** A live block beside removed ones. */

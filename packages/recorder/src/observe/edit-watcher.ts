@@ -1,12 +1,12 @@
 import { RedlineData, RedlineEditing, type EditRecorder, type RedlineAuthor, type RedlineDataLoadEvent } from '@ckeditor5-redline/core';
 import { priorities, type Editor, type ModelWriter, type Operation } from 'ckeditor5';
-import { Authorship } from './authorship.js';
-import type { Struck } from './find-struck.js';
-import { trimMarkedBreaks } from './integrations/marked-breaks.js';
-import { applyToJoinedLines } from './joined-lines.js';
+import { Authorship } from '../plan/authorship.js';
+import type { Struck } from '../accepted-text/find-struck.js';
+import { trimMarkedBreaks } from '../integrations/marked-breaks.js';
+import { applyToJoinedLines } from '../accepted-text/joined-lines.js';
 import { Journal } from './journal.js';
-import { recordEdits, type Action } from './record-edits.js';
-import { setAside } from './set-aside.js';
+import { recordEdits, type Action } from '../record-edits.js';
+import { setAside } from '../accepted-text/set-aside.js';
 
 /** Post-fixers that undo what the recorder puts back would otherwise take turns with it for ever. */
 const MOST_ROUNDS = 8;
