@@ -5,7 +5,8 @@ import {
 	type ViewDocumentTabEvent
 } from 'ckeditor5';
 import type { EditWatcher } from '../observe/edit-watcher.js';
-import { findStruck, findStruckInTable, type Struck } from './find-struck.js';
+import { findStruckInTable } from '../integrations/table-struck.js';
+import { findStruck, type Struck } from './find-struck.js';
 import { isStruck, pastStruck } from './struck-content.js';
 import { wordMeetsStruck, type TargetOfKey } from './key-target.js';
 import { repeatKey } from './repeat-key.js';

@@ -1,5 +1,5 @@
 import {
-	FILLER, RedlineEditing, containersOf, indentOf, isMarkedAs, isTextBlock, nextBlock, planJoins, previousBlock, type Chain
+	RedlineEditing, containersOf, indentOf, isMarkedAs, isTextBlock, nextBlock, planJoins, previousBlock, type Chain
 } from '@ckeditor5-redline/core';
 import type { Editor, Model, ModelElement, ModelNode, ModelPosition, ModelRange, ModelSchema } from 'ckeditor5';
 import { isTodoItem } from '../integrations/whole-units.js';
@@ -55,19 +55,6 @@ export function findStruck( editor: Editor, selected: ModelRange, isByWord: bool
 		.filter( node => isStruck( node ) && isTextBlock( schema, node.parent ) && !isStruck( node.parent as ModelElement ) );
 
 	return inline.length + blocks.length + lines.length ? { inline, blocks, lines, selection: range === selected ? undefined : range } : undefined;
-}
-
-/** The deleted rows and columns of the table that a position is in. */
-export function findStruckInTable( position: ModelPosition ): Struck | undefined {
-	const table = position.findAncestor( 'table' );
-	const childrenOf = ( element: ModelElement ): Array<ModelElement> => [ ...element.getChildren() ] as Array<ModelElement>;
-	const parts = ( table ? childrenOf( table ) : [] ).filter( part => part.name !== 'caption' )
-		.flatMap( part => isStruck( part ) ? part : childrenOf( part ) );
-
-	const blocks = parts.filter( isStruck );
-	const isLive = !position.getAncestors().some( node => isStruck( node as ModelNode ) ) && !blocks.includes( position.nodeAfter as ModelElement );
-
-	return blocks.length && isLive && !parts.some( part => part.hasAttribute( FILLER ) ) ? { inline: [], blocks, lines: [] } : undefined;
 }
 
 function endBlocks( schema: ModelSchema, { start, end }: ModelRange ): Array<ModelElement | null> {
