@@ -1,7 +1,9 @@
-import { expect } from 'chai';
+import { config, expect } from 'chai';
 import fc from 'fast-check';
-import { TrackedDocument, element, layOut, text, textFormat, walk } from '@ckeditor5-redline/document';
+import { TrackedDocument, element, layOut, text, textFormat, textOf, walk } from '@ckeditor5-redline/document';
 import { forAll } from '../../../tests/support/property.js';
+
+config.truncateThreshold = 0;
 
 const IDS = [ '1', '2', '3', '4' ];
 
@@ -10,14 +12,13 @@ const marked = ( ...types ) => fc.tuple( fc.constantFrom( ...types ), id ).map( 
 const some = ( part, maxLength = 3 ) => fc.array( part, { minLength: 1, maxLength } ).map( parts => parts.flat() );
 const tag = ( name, children, marks ) => fc.tuple( children, marks ).map( parts => element( name, {}, ...parts ) );
 
-const life = marked( '', '', 'insert', 'delete' );
+const life = fc.oneof( { weight: 5, arbitrary: marked( '', '', 'insert', 'delete' ) }, fc.tuple( marked( 'insert' ), marked( 'delete' ) ).map( both => both.flat() ) );
 const words = some( fc.tuple( fc.constantFrom( ...'abcdefgh' ), life ).map( parts => text( ...parts ) ) );
 const plain = name => tag( name, words, marked( '' ) );
 
 /** An emptied container goes in HTML and stays in XML, so each has something that is always there. */
 const filled = ( children, firm ) => fc.tuple( children, fc.nat() ).map( ( [ nodes, at ] ) => at % 2 ? [ ...nodes, { ...firm } ] : [ { ...firm }, ...nodes ] );
 
-/** Its blocks have no marks, which could be older than the insertion around them, or newer than the deletion. */
 const whole = name => tag( name, some( fc.oneof( words, plain( 'p' ) ) ).map( nodes => [ ...nodes, text( 'z' ) ] ), life );
 
 const blocks = depth => some( fc.oneof(
@@ -56,6 +57,19 @@ describe( 'laying out overlapping tags', () => {
 
 			walk( laidOut.content, node => void expect( node.marks.map( mark => mark.type ) ).to.not.contain.oneOf( [ 'wrap', 'unwrap' ] ) );
 			expect( versionsOf( laidOut ) ).to.deep.equal( versionsOf( document.with( { syntax: 'xml' } ) ) );
+		} );
+	} );
+
+	it( 'keeps the letters that any mix of decisions leaves', () => {
+		const lettersOf = ( document, mix ) => textOf( document.accept( change => mix >> change.id - 1 & 1 ).reject().content );
+
+		forAll( blocks( 2 ), 150, content => {
+			const document = documentOf( [ element( 'section', {}, [ ...content, element( 'p', {}, [ text( 'z' ) ], [ { type: 'wrap', change: '1' } ] ) ] ) ] );
+			const laidOut = layOut( document );
+
+			for ( let mix = 0; mix < 2 ** IDS.length; mix++ ) {
+				expect( lettersOf( laidOut, mix ), `mix ${ mix }` ).to.equal( lettersOf( document.with( { syntax: 'xml' } ), mix ) );
+			}
 		} );
 	} );
 

@@ -2,8 +2,8 @@ import { isBlock, roleOf } from '../html-structure.js';
 import { nestBlocks, type Leaf } from '../leaves.js';
 import { formatMark, hasMark, isBreakMark, mergeMarks, withMarks, type Mark } from '../marks.js';
 import { LINE, element, samePath, type ElementNode, type Node, type Tag } from '../nodes.js';
-import { Pieces, identityOf } from './pieces.js';
-import { toSegments, type Segment } from './segments.js';
+import { Pieces, blockAround, identityOf, type Piece } from './pieces.js';
+import { lifeOf, toSegments, type Segment } from './segments.js';
 import { toStretches } from './stretches.js';
 import { Timeline, type ChangeOrder } from './timeline.js';
 
@@ -12,7 +12,7 @@ import { Timeline, type ChangeOrder } from './timeline.js';
  * divides. What the tags did becomes break marks between those blocks, and `format` and `place` marks on them.
  */
 export function layOutBlocks( nodes: ReadonlyArray<Node>, order: ChangeOrder, newKey: () => string ): ReadonlyArray<Node> {
-	const pieces = new Pieces( nodes );
+	const pieces = new Pieces( nodes, order );
 	const keys: Keys = new Map();
 	const shown = new Map<string | undefined, ElementNode>();
 
@@ -71,21 +71,18 @@ function toBlock( segment: Segment, timeline: Timeline, keys: Keys ): { block: N
 
 	// A list changes its type with all its items, also those that came later or went earlier.
 	const versions = timeline.map( version => version ).filter( version => version < own[ 0 ] || version > own.at( -1 )! || own.includes( version ) );
-	const life: Array<Mark> = [];
+	const life = lifeOf( present, timeline );
 	const history: Array<Mark> = [];
-
-	if ( present[ 0 ] > 0 ) {
-		life.push( { type: 'insert', change: timeline.changeLeadingTo( present[ 0 ] ) } );
-	}
-
-	if ( present.at( -1 )! < timeline.newest ) {
-		life.push( { type: 'delete', change: timeline.changeLeadingTo( present.at( -1 )! + 1 ) } );
-	}
+	const [ first ] = segment.pieces;
 
 	const states = versions.map( version => {
 		const nearest = Math.min( Math.max( version, own[ 0 ] ), own.at( -1 )! );
-		const { block, containers } = segment.positions[ nearest ]!;
-		const { name, attributes } = block ? timeline.tagAt( block, nearest ) : element( LINE );
+		const { containers } = segment.positions[ nearest ]!;
+
+		// Content that was set apart from its tags still follows them, in case it outlives its own change.
+		const tagVersion = segment.isSetApart && first.node ? version : nearest;
+		const block = tagVersion === nearest ? segment.positions[ nearest ]!.block : blockAround( first, timeline, tagVersion );
+		const { name, attributes } = block ? timeline.tagAt( block, tagVersion ) : element( LINE );
 		const path = containers.map( container => ( { ...timeline.tagAt( container, version ), key: keys.get( identityOf( container ) ) } ) );
 
 		return { tag: { name, attributes }, path, block };
@@ -100,15 +97,12 @@ function toBlock( segment: Segment, timeline: Timeline, keys: Keys ): { block: N
 	} );
 
 	const { tag, path, block } = states.at( -1 )!;
-	const [ first ] = segment.pieces;
 
 	if ( first.node && isBlock( first.node ) ) {
-		return { block: withMarks( first.node, [ ...life, ...history ] ), path };
+		return { block: withMarks( first.node, [ ...life, ...marksBeside( first, life ), ...history ] ), path };
 	}
 
-	const children = [ ...segment.pieces, ...segment.trailing ].flatMap(
-		piece => piece.node ? withMarks( piece.node, piece.life.filter( mark => !hasMark( life, mark ) ) ) : []
-	);
+	const children = [ ...segment.pieces, ...segment.trailing ].flatMap( piece => piece.node ? withMarks( piece.node, marksBeside( piece, life ) ) : [] );
 
 	const notes = first.path.flatMap( node => node.marks.filter( mark => mark.type === 'note' ) );
 	const rekey = ( old: Tag ): Tag => keys.has( old.key! ) ? { ...old, key: keys.get( old.key! ) } : old;
@@ -118,16 +112,23 @@ function toBlock( segment: Segment, timeline: Timeline, keys: Keys ): { block: N
 	return { block: { ...element( tag.name, tag.attributes, children, marks ), source: block?.source }, path };
 }
 
+/** The insertions and deletions of a piece, other than those of its block. */
+function marksBeside( piece: Piece, life: ReadonlyArray<Mark> ): Array<Mark> {
+	return piece.life.filter( ( mark, index ) => !hasMark( life, mark ) && !hasMark( piece.life.slice( 0, index ), mark ) )
+		.map( ( { type, change } ) => ( { type, change } as Mark ) );
+}
+
 /** The marks of the break after a segment. A break that goes and comes again needs one set for each time that it is there. */
 function breakMarks( { isClosed, markedEnd, positions }: Segment, timeline: Timeline ): Array<Array<Mark>> {
 	const lives: Array<Array<Mark>> = [ [] ];
+	const versions = timeline.map( version => version ).filter( version => !timeline.isInterim( version ) );
 
-	for ( let version = 1; version <= timeline.newest; version++ ) {
+	for ( const [ previous, version ] of versions.slice( 1 ).entries() ) {
 		// A segment that is born open and closed later had no break to lose at its birth.
-		const isBornOpen = !isClosed[ version ] && positions.findIndex( position => position ) === version &&
-			isClosed.some( ( closed, later ) => closed && later > version && positions[ later ] );
+		const isBornOpen = !isClosed[ version ] && versions.find( other => positions[ other ] ) === version &&
+			versions.some( later => isClosed[ later ] && later > version && positions[ later ] );
 
-		if ( isClosed[ version ] !== isClosed[ version - 1 ] && !isBornOpen ) {
+		if ( isClosed[ version ] !== isClosed[ versions[ previous ] ] && !isBornOpen ) {
 			if ( lives.at( -1 )!.some( mark => mark.type === 'join' ) ) {
 				lives.push( [] );
 			}

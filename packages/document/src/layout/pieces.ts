@@ -1,7 +1,7 @@
 import { isBlock, roleOf } from '../html-structure.js';
 import { isBirth, isBreakMark, isContentMark, isTagMark, type Mark } from '../marks.js';
 import { isBlank, isElement, type ElementNode, type Node } from '../nodes.js';
-import { altersTag, type Timeline } from './timeline.js';
+import { altersTag, extendLife, type ChangeOrder, type TimedMark, type Timeline } from './timeline.js';
 
 /** Inline content or a box, with the blocks of every version around it. One with no node stands for a block's start. */
 export interface Piece {
@@ -9,7 +9,7 @@ export interface Piece {
 	readonly path: ReadonlyArray<ElementNode>;
 
 	/** The insertions and deletions that say when it exists. Those that cannot affect the blocks may be left out. */
-	readonly life: ReadonlyArray<Mark>;
+	readonly life: ReadonlyArray<TimedMark>;
 
 	/** Whether a block that is inserted or deleted whole begins here or has just ended. */
 	readonly startsAnew: boolean;
@@ -36,7 +36,7 @@ export class Pieces {
 	private readonly started = new Set<ElementNode | string>();
 	private startsAnew = false;
 
-	constructor( nodes: ReadonlyArray<Node> ) {
+	constructor( nodes: ReadonlyArray<Node>, private readonly order: ChangeOrder ) {
 		this.collect( nodes, [], [] );
 	}
 
@@ -64,9 +64,9 @@ export class Pieces {
 			return undefined;
 		}
 
-		const path = piece.path.filter( node => timeline.hasTags( node, version ) );
-		const block = isBox( piece ) ? undefined : path.findLast( isTextBlock );
-		const containers = path.filter( node => !isTextBlock( node ) ).map( node => this.hostOf( node, timeline, version ) );
+		const block = blockAround( piece, timeline, version );
+		const containers = piece.path.filter( node => timeline.hasTags( node, version ) && !isTextBlock( node ) )
+			.map( node => this.hostOf( node, timeline, version ) );
 
 		if ( !block && piece.node && isBlank( piece.node ) ) {
 			return undefined;
@@ -85,16 +85,17 @@ export class Pieces {
 			container;
 	}
 
-	private collect( nodes: ReadonlyArray<Node>, path: ReadonlyArray<ElementNode>, life: ReadonlyArray<Mark> ): void {
+	private collect( nodes: ReadonlyArray<Node>, path: ReadonlyArray<ElementNode>, life: ReadonlyArray<TimedMark> ): void {
 		const enclosed = enclosedAmong( nodes );
 		let beforeBreak: ElementNode | undefined;
 
 		for ( const [ index, node ] of nodes.entries() ) {
 			const own = node.marks.filter( isContentMark );
+			const ownLife = extendLife( life, own, this.order );
 			const role = roleOf( node );
 
 			if ( !isElement( node ) || role === 'inline' || role === 'box' ) {
-				this.add( { node, path, life: enclosed[ index ] ? life : [ ...life, ...own ] } );
+				this.add( { node, path, life: enclosed[ index ] ? life : ownLife } );
 				continue;
 			}
 
@@ -116,11 +117,11 @@ export class Pieces {
 					( mark ): Mark => ( { type: isBirth( mark ) ? 'insert' : 'delete', change: mark.change } )
 				);
 
-				this.add( { path: inside, life: [ ...life, ...own, ...tagLife ] } );
+				this.add( { path: inside, life: [ ...ownLife, ...tagLife ] } );
 			}
 
 			this.started.add( identityOf( node ) );
-			this.collect( node.children, inside, [ ...life, ...own ] );
+			this.collect( node.children, inside, ownLife );
 			this.startsAnew ||= own.length > 0;
 
 			if ( role === 'text' && node.marks.some( isBreakMark ) ) {
@@ -150,6 +151,11 @@ function enclosedAmong( nodes: ReadonlyArray<Node> ): Array<boolean> {
 	} );
 
 	return enclosed;
+}
+
+/** The text block that a piece has in a version, or would have if it were there. */
+export function blockAround( piece: Piece, timeline: Timeline, version: number ): ElementNode | undefined {
+	return isBox( piece ) ? undefined : piece.path.findLast( node => timeline.hasTags( node, version ) && isTextBlock( node ) );
 }
 
 export function isBox( piece: Piece ): boolean {

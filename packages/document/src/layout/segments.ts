@@ -1,5 +1,5 @@
-import { isBreakMark } from '../marks.js';
-import type { ElementNode } from '../nodes.js';
+import { hasMark, isBreakMark, type Mark } from '../marks.js';
+import { isBlank, type ElementNode } from '../nodes.js';
 import { identityOf, standApart, type Piece, type Pieces, type Position } from './pieces.js';
 import type { Timeline } from './timeline.js';
 
@@ -19,6 +19,9 @@ export interface Segment {
 	/** Whether a break follows it. */
 	readonly isClosed: Array<boolean>;
 
+	/** Whether it was cut off only so that its content would not go with another change. See `startsByLife()`. */
+	readonly isSetApart: boolean;
+
 	/** The text block that ends here and has a break mark of its own. */
 	markedEnd?: ElementNode;
 }
@@ -32,7 +35,16 @@ export function toSegments( list: ReadonlyArray<Piece>, pieces: Pieces, timeline
 		positions[ index ].every( ( position, version ) => position || !timeline.exists( piece.life, version ) ) );
 
 	const real = isReal.flatMap( ( counts, index ) => counts ? [ index ] : [] );
-	const starts = findStarts( real.map( index => list[ index ] ), real.map( index => positions[ index ] ), timeline );
+	const [ realPieces, realPositions ] = [ real.map( index => list[ index ] ), real.map( index => positions[ index ] ) ];
+	const setApart = new Set<number>();
+
+	const starts = findStarts( realPieces, realPositions, timeline ).flatMap( ( start, number, all ) => {
+		const cuts = startsByLife( realPieces.slice( start, all[ number + 1 ] ), realPositions.slice( start, all[ number + 1 ] ), timeline );
+
+		cuts.forEach( cut => setApart.add( start + cut ) );
+
+		return cuts.length ? cuts.map( cut => start + cut ) : start;
+	} );
 
 	const segments = starts.map( ( start, number ): Segment => {
 		const end = starts[ number + 1 ] ?? real.length;
@@ -49,6 +61,7 @@ export function toSegments( list: ReadonlyArray<Piece>, pieces: Pieces, timeline
 			positions: timeline.map( version => own.map( index => positions[ index ][ version ] ).find( position => position ) ),
 			leads: [],
 			isClosed: timeline.map( () => true ),
+			isSetApart: setApart.has( start ),
 			markedEnd
 		};
 	} );
@@ -98,6 +111,34 @@ function findStarts( pieces: Array<Piece>, positions: Array<Array<Position | und
 	}
 
 	return isStart.flatMap( ( starts, index ) => starts ? [ index ] : [] );
+}
+
+/** The insertion and deletion of a block that is there in the given versions, oldest first. */
+export function lifeOf( present: ReadonlyArray<number>, timeline: Timeline ): Array<Mark> {
+	const [ first, last ] = [ present[ 0 ], present.at( -1 )! ];
+
+	return [
+		...first > 0 ? [ { type: 'insert', change: timeline.changeLeadingTo( first ) } as const ] : [],
+		...last < timeline.newest ? [ { type: 'delete', change: timeline.changeLeadingTo( last + 1 ) } as const ] : []
+	];
+}
+
+/**
+ * An inserted or deleted block takes all its content with it, so it may hold only content of that change. Where the pieces of a
+ * block would break this rule, gives the start of each run that comes and goes together; otherwise nothing.
+ *
+ * If change 1 deleted all of a paragraph's text and change 2 its tags, the result is an empty paragraph that 2 deletes, a break
+ * that 1 inserts, and a block with the text, which 1 deletes.
+ */
+function startsByLife( pieces: Array<Piece>, positions: Array<Array<Position | undefined>>, timeline: Timeline ): Array<number> {
+	const life = lifeOf( timeline.map( version => version ).filter( version => positions.some( own => own[ version ] ) ), timeline );
+	const hasAll = ( piece: Piece, marks: ReadonlyArray<Mark> ): boolean => marks.every( mark => hasMark( piece.life, mark ) );
+
+	if ( pieces.every( piece => !piece.node || isBlank( piece.node ) || hasAll( piece, life ) ) ) {
+		return [];
+	}
+
+	return pieces.flatMap( ( piece, index ) => index && hasAll( piece, pieces[ index - 1 ].life ) && hasAll( pieces[ index - 1 ], piece.life ) ? [] : index );
 }
 
 function findBreaks( segments: Array<Segment>, timeline: Timeline, version: number ): void {

@@ -13,18 +13,57 @@ export function altersTag( mark: Mark ): boolean {
 	return isTagMark( mark ) || mark.type === 'format';
 }
 
+/** A mark that may take effect at another point of the history than its change does: `rank` lies between two changes' positions. */
+export type TimedMark = Mark & { readonly rank?: number };
+
+/**
+ * Adds a node's insertions and deletions to those around it. A source may list a deletion as older than the insertion of the same
+ * content. No version has that content, although accepting the one and rejecting the other gives it. So it gets an interim version
+ * of its own: with `delete 1` around it, content with `insert 2` comes and goes again just before change 1.
+ */
+export function extendLife( life: ReadonlyArray<TimedMark>, added: ReadonlyArray<Mark>, order: ChangeOrder ): ReadonlyArray<TimedMark> {
+	return added.reduce( ( marks, mark ) => {
+		const byRank = [ ...marks ].sort( ( a, b ) => rankOf( a, order ) - rankOf( b, order ) );
+		const [ birth, death ] = [ byRank.findLast( isBirth ), byRank.find( isDeath ) ];
+		const [ born, died ] = [ birth ? rankOf( birth, order ) : -Infinity, death ? rankOf( death, order ) : Infinity ];
+
+		const interim = ( comes: Mark, goes: Mark, from: number, to: number ): Array<TimedMark> =>
+			[ ...marks, { ...comes, rank: ( 2 * from + to ) / 3 }, { ...goes, rank: ( from + 2 * to ) / 3 } ];
+
+		if ( isBirth( mark ) && rankOf( mark, order ) >= died ) {
+			return interim( mark, death!, Math.max( born, died - 1 ), died );
+		}
+
+		if ( isDeath( mark ) && rankOf( mark, order ) <= born ) {
+			return interim( birth!, mark, born, Math.min( died, born + 1 ) );
+		}
+
+		return [ ...marks, mark ];
+	}, life );
+}
+
+function rankOf( mark: TimedMark, order: ChangeOrder ): number {
+	return mark.rank ?? order.get( mark.change )!;
+}
+
+/** Equal for the marks that take effect together. */
+function stepOf( { change, rank }: TimedMark ): string {
+	return rank === undefined ? change : `${ change }\0${ rank }`;
+}
+
 /** The versions that some marks give a part of a document. Version 0 is before them all; version `n` has `n` changes. */
 export class Timeline {
-	private readonly ids: Array<string>;
+	/** A mark of each step from one version to the next. */
+	private readonly steps: Array<TimedMark>;
 	private readonly versionAfter: Map<string, number>;
 
-	constructor( marks: ReadonlyArray<Mark>, order: ChangeOrder ) {
-		this.ids = [ ...new Set( marks.map( mark => mark.change ) ) ].sort( ( a, b ) => order.get( a )! - order.get( b )! );
-		this.versionAfter = new Map( this.ids.map( ( id, index ) => [ id, index + 1 ] ) );
+	constructor( marks: ReadonlyArray<TimedMark>, order: ChangeOrder ) {
+		this.steps = [ ...new Map( marks.map( mark => [ stepOf( mark ), mark ] ) ).values() ].sort( ( a, b ) => rankOf( a, order ) - rankOf( b, order ) );
+		this.versionAfter = new Map( this.steps.map( ( mark, index ) => [ stepOf( mark ), index + 1 ] ) );
 	}
 
 	public get newest(): number {
-		return this.ids.length;
+		return this.steps.length;
 	}
 
 	/** Calls `get` for each version, oldest first. */
@@ -33,7 +72,12 @@ export class Timeline {
 	}
 
 	public changeLeadingTo( version: number ): string {
-		return this.ids[ version - 1 ];
+		return this.steps[ version - 1 ].change;
+	}
+
+	/** Whether the version is one that `extendLife()` added, which the document never had. */
+	public isInterim( version: number ): boolean {
+		return this.steps[ version - 1 ]?.rank !== undefined;
 	}
 
 	/** Whether what the marks are about is there in a version. */
@@ -53,6 +97,6 @@ export class Timeline {
 	}
 
 	private isApplied( mark: Mark, version: number ): boolean {
-		return this.versionAfter.get( mark.change )! <= version;
+		return this.versionAfter.get( stepOf( mark ) )! <= version;
 	}
 }
