@@ -90,6 +90,18 @@ export function mapMarks( nodes: ReadonlyArray<Node>, map: ( mark: Mark ) => Mar
 	} );
 }
 
+/** Gives each node's marks one order, so that equal documents are spelled alike: content marks first, each group oldest first. */
+export function sortMarks( nodes: ReadonlyArray<Node>, order: ReadonlyMap<string, number> ): Array<Node> {
+	const compare = ( a: Mark, b: Mark ): number => Number( isContentMark( b ) ) - Number( isContentMark( a ) ) ||
+		order.get( a.change )! - order.get( b.change )! || a.type.localeCompare( b.type );
+
+	return nodes.map( node => {
+		const sorted = node.marks.length > 1 ? { ...node, marks: [ ...node.marks ].sort( compare ) } : node;
+
+		return sorted.type === 'element' ? withChildren( sorted, sortMarks( sorted.children, order ) ) : sorted;
+	} );
+}
+
 /** The types of mark that each change has in a tree, with the changes in document order. */
 export function markTypesByChange( nodes: ReadonlyArray<Node> ): Map<string, ReadonlySet<Mark[ 'type' ]>> {
 	const found = new Map<string, ReadonlySet<Mark[ 'type' ]>>();

@@ -1,8 +1,8 @@
 import { kindOfMarks, type Change } from '../change.js';
 import { isBlock, isFormatting, roleOf } from '../html-structure.js';
 import { layOut } from '../layout/lay-out.js';
-import { orderOf, type ChangeOrder } from '../layout/timeline.js';
-import { hasMark, isContentMark, markTypesByChange, mergeMarks, type Mark } from '../marks.js';
+import { orderOf } from '../layout/timeline.js';
+import { hasMark, isContentMark, markTypesByChange, mergeMarks, sortMarks, type Mark } from '../marks.js';
 import { serialize } from '../markup/serialize.js';
 import { nameSet } from '../markup/syntax.js';
 import { LINE, NO_MARKS, element, isBlank, withChildren, type Attributes, type ElementNode, type Node } from '../nodes.js';
@@ -26,18 +26,6 @@ export function writeHtml( document: TrackedDocument ): string {
 	const content = withoutBlankMarks( sortMarks( layOut( document ).content, orderOf( document.changes ) ), false );
 
 	return serialize( new HtmlWriter( document.changes, content ).write( content, [], true ), 'html' );
-}
-
-/** Gives each node's marks one order, so that equal documents are spelled alike: content marks first, each group oldest first. */
-function sortMarks( nodes: ReadonlyArray<Node>, order: ChangeOrder ): Array<Node> {
-	const compare = ( a: Mark, b: Mark ): number => Number( isContentMark( b ) ) - Number( isContentMark( a ) ) ||
-		order.get( a.change )! - order.get( b.change )! || a.type.localeCompare( b.type );
-
-	return nodes.map( node => {
-		const sorted = node.marks.length > 1 ? { ...node, marks: [ ...node.marks ].sort( compare ) } : node;
-
-		return sorted.type === 'element' ? withChildren( sorted, sortMarks( sorted.children, order ) ) : sorted;
-	} );
 }
 
 /** White space between blocks shows in no version, and in a list or table no element may stand around it. */

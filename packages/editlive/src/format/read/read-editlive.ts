@@ -1,6 +1,6 @@
 import {
 	RedlineError, TrackedDocument, createLocator, element, htmlFormat, isBlank, isElement, markTypesByChange, nameSet, parse,
-	serialize, withChildren, type ElementNode, type Node, type Problem
+	serialize, sortMarks, withChildren, type ElementNode, type Node, type Problem
 } from '@ckeditor5-redline/document';
 import { parseManifest, type Manifest } from '../manifest.js';
 import { keepingSecond } from '../outline.js';
@@ -44,12 +44,12 @@ export function readEditLive( source: string ): TrackedDocument {
 	const { changes, owners } = declareChanges( entries, binder.bindings, manifest ?? {}, newId );
 	const notes = new Set( manifest?.notes );
 	const keepSecond = keepingSecond( changes );
+	const order = new Map( changes.map( ( change, index ) => [ change.id, index ] ) );
 	const records = new Map( [ ...binder.bindings.values() ].map( binding => [
 		binding.id,
-		{ ...toRecord( binding, owners.get( binding )!, notes.has( binding.id ), manifest?.exact, report ), keepSecond }
+		{ ...toRecord( binding, owners.get( binding )!, notes.has( binding.id ), manifest?.exact, order, report ), keepSecond }
 	] ) );
 
-	const order = new Map( changes.map( ( change, index ) => [ change.id, index ] ) );
 	const times = new Map( changes.map( change => [ change.id, Date.parse( change.time ?? '' ) ] ) );
 	const content = markRanges( restoreRemovals( anchored, unwrapCells( anchored, records ), report ), records, order, times );
 	const marked = markTypesByChange( content );
@@ -109,6 +109,7 @@ function toRecord(
 	change: string,
 	isNote: boolean,
 	exact: Manifest[ 'exact' ],
+	order: ReadonlyMap<string, number>,
 	report: ReportDamage
 ): ChangeRecord {
 	const { node, isKnown, sections } = entry;
@@ -130,7 +131,8 @@ function toRecord(
 	const record: ChangeRecord = { type: 'remove', id, change, content, closed, opened };
 
 	try {
-		return exact && Object.hasOwn( exact, id ) ? { ...record, exact: readHtml( exact[ id ] ).content } : record;
+		// Some stored files list a block's changes by id, and not oldest first.
+		return exact && Object.hasOwn( exact, id ) ? { ...record, exact: sortMarks( readHtml( exact[ id ] ).content, order ) } : record;
 	} catch ( error ) {
 		if ( !( error instanceof RedlineError ) ) {
 			throw error;

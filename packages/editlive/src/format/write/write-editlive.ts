@@ -39,7 +39,7 @@ export function writeEditLive( document: TrackedDocument, { onWarning }: WriteOp
 	const speller = new AnchorSpeller( encoder.records, ids, numbered, fillsBlocks );
 	const spelled = speller.spell( encoded );
 	const records = [ ...saved.map( change => spellRecords( change, speller ) ), ...loose.map( markup => spellUnknown( markup ) ) ].join( '' );
-	const block = records && spellHiddenBlock( records + spellManifest( { ...manifestOf( saved, tracked ), fillers: speller.fillers } ) );
+	const block = records && spellHiddenBlock( records + spellManifest( { ...manifestOf( saved, tracked, order ), fillers: speller.fillers } ) );
 	const content: Array<Node> = [ ...head, ...spelled, { type: 'comment', raw: block, marks: NO_MARKS } ];
 	const rest = body ? replace( page, body, head ) : head;
 
@@ -90,7 +90,7 @@ function lossesOf( changes: ReadonlyArray<Change>, saved: ReadonlyArray<Numbered
 }
 
 /** Lists what reading the records alone would not give back. */
-function manifestOf( saved: ReadonlyArray<NumberedChange>, content: ReadonlyArray<Node> ): Manifest {
+function manifestOf( saved: ReadonlyArray<NumberedChange>, content: ReadonlyArray<Node>, history: ReadonlyMap<string, number> ): Manifest {
 	const types = markTypesByChange( content );
 	const known = new Set( saved.map( ( { change } ) => change.id ) );
 	const all = saved.flatMap(
@@ -128,14 +128,14 @@ function manifestOf( saved: ReadonlyArray<NumberedChange>, content: ReadonlyArra
 
 	return {
 		changes,
-		exact: Object.fromEntries( all.flatMap( ( { id, exact } ) => exact ? [ [ id, spellExact( exact ) ] ] : [] ) ),
+		exact: Object.fromEntries( all.flatMap( ( { id, exact } ) => exact ? [ [ id, spellExact( exact, history ) ] ] : [] ) ),
 		notes: all.filter( record => record.type === 'note' ).map( record => record.id )
 	};
 }
 
 /** Authors and times are left out: the records and the manifest have them. */
-function spellExact( content: ReadonlyArray<Node> ): string {
-	const changes = [ ...markTypesByChange( content ).keys() ].sort().map( id => ( { id } ) );
+function spellExact( content: ReadonlyArray<Node>, history: ReadonlyMap<string, number> ): string {
+	const changes = [ ...markTypesByChange( content ).keys() ].sort( ( a, b ) => history.get( a )! - history.get( b )! ).map( id => ( { id } ) );
 
 	return htmlFormat.write!( new TrackedDocument( { format: 'html', syntax: 'html', content, changes } ), {} ) as string;
 }
