@@ -83,6 +83,7 @@ export const run = ( ...args ) => editor => editor.execute( ...args );
 export const type = text => editor => [ ...text ].forEach( letter => editor.execute( 'insertText', { text: letter } ) );
 export const enter = editor => fire( editor, 'enter', { isSoft: false } );
 export const tab = editor => fire( editor, 'tab', { shiftKey: false } );
+export const shiftTab = editor => fire( editor, 'tab', { shiftKey: true } );
 export const backspace = editor => fire( editor, 'delete', { direction: 'backward', unit: 'codePoint', sequence: 1 } );
 export const backspaceWord = editor => fire( editor, 'delete', { direction: 'backward', unit: 'word', sequence: 1 } );
 export const forwardDelete = editor => fire( editor, 'delete', { direction: 'forward', unit: 'character', sequence: 1 } );
@@ -97,25 +98,38 @@ export const paste = html => editor => {
 	fire( editor, 'paste', { dataTransfer } );
 };
 
-/** The text blocks of an editor, with `+` and `-` around marked runs, `~` for formats, and `¶+` or `¶-` for marked breaks. */
-export function picture( editor ) {
+/**
+ * The text blocks of an editor, with `+` and `-` around marked runs, `~` for formats, and `¶+` or `¶-` for marked breaks.
+ *
+ * @param showsSelection Adds `[` and `]`, or `|`, and each item's depth.
+ */
+export function picture( editor, showsSelection = false ) {
 	const signs = { insert: '+', delete: '-', format: '~', note: '~' };
 	const marksOf = node => JSON.parse( node.getAttribute( 'redline' ) ?? '[]' );
+	const ends = [ ...showsSelection ? editor.model.document.selection.getRanges() : [] ]
+		.flatMap( ( { start, end, isCollapsed } ) => isCollapsed ? [ [ start, '|' ] ] : [ [ start, '[' ], [ end, ']' ] ] );
+
+	const endsAt = ( parent, offset ) => ends.map( ( [ end, sign ] ) => end.parent === parent && end.offset === offset ? sign : '' ).join( '' );
+	const inside = parent => [ ...parent.getChildren() ].map( node => endsAt( parent, node.startOffset ) + draw( node ) ).join( '' ) + endsAt( parent, parent.maxOffset );
 
 	const draw = node => {
 		const own = marksOf( node ).map( mark => signs[ mark.type ] ?? '' ).join( '' );
 		const end = marksOf( node ).map( mark => ( { split: '¶+', join: '¶-' } )[ mark.type ] ?? '' ).join( '' );
 
 		if ( node.is( '$text' ) ) {
-			return own ? `${ own }(${ node.data })` : node.data;
+			const data = node.data.replace( /(?<=[^])[^]/g, ( unit, index ) => endsAt( node.parent, node.startOffset + index ) + unit );
+
+			return own ? `${ own }(${ data })` : data;
 		}
 
 		const name = node.name.replace( 'paragraph', 'p' ).replace( 'table', 't' );
+		const depth = showsSelection && node.hasAttribute( 'listItemId' ) ? ` ${ node.getAttribute( 'listType' )[ 0 ] }${ node.getAttribute( 'listIndent' ) }` : '';
+		const close = showsSelection && /^(?:blockQuote|table)$/.test( node.name ) ? '</>' : '';
 
-		return `<${ own }${ name }>${ [ ...node.getChildren() ].map( draw ).join( '' ) }${ end }`;
+		return `<${ own }${ name }${ depth }>${ inside( node ) }${ end }${ close }`;
 	};
 
-	return [ ...editor.model.document.getRoot().getChildren() ].map( draw ).join( '' );
+	return inside( editor.model.document.getRoot() );
 }
 
 /** Both versions must be the expected ones in the editor, headless, and after a save and a load. */

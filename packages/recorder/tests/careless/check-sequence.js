@@ -1,0 +1,283 @@
+import fc from 'fast-check';
+import { read, write } from '../../../../src/headless.ts';
+import { picture, run, times, withoutIds } from '../recording.js';
+import { DELETING, KEYS, commandGesture, commandNames, enabledCommands } from './gestures.js';
+import { acceptedState, forgetHistory, isStruck, mirror, selectCarelessly } from './selections.js';
+import { lettersOf, wordSource } from './setups.js';
+
+const weighted = table => fc.oneof( ...Object.entries( table ).map( ( [ name, weight ] ) => ( { weight, arbitrary: fc.constant( name ) } ) ) );
+
+/** `command` runs the enabled command with the number `choice`, and `accept` and `reject` decide the change with it. */
+const steps = fc.record( {
+	action: weighted( {
+		...Object.fromEntries( Object.keys( KEYS ).map( name => [ name, 1 ] ) ),
+		type: 6, enter: 4, backspace: 9, forwardDelete: 4, command: 28, undo: 2, accept: 3, reject: 3, reload: 3
+	} ),
+	choice: fc.nat( 999 ),
+	author: weighted( { Ana: 5, Ben: 5, nobody: 1 } ),
+	selection: fc.record( {
+		kind: weighted( { caret: 12, text: 14, same: 5, widget: 2, cells: 3, all: 1 } ),
+		start: fc.nat( 199 ),
+		length: fc.constantFrom( 1, 2, 3, 5, 8, 13 ),
+		isBackward: fc.boolean(),
+		isAtChange: fc.boolean()
+	} )
+} );
+
+export const sequences = fc.record( { document: fc.nat( 99 ), steps: fc.array( steps, { minLength: 1, maxLength: 20, size: 'max' } ) } );
+
+/**
+ * A space is not told from the no-break space that stands for it, and the order of attributes does not count. The marker of an
+ * item that starts with no text has whatever format it last had.
+ */
+const spell = html => withoutIds( html ).replace( /<li [^>]*marker[^>]*>(?=(?:<\w+[^>]*>)*&nbsp;<|<hr|<figure|<div|<table)/g, '<li>' ).replaceAll( '&nbsp;', ' ' )
+	.replace( /(?<=<\w+ )[^>]*=[^>]*/g, attributes => attributes.match( /[^\s=]+(?:="[^"]*")?/g ).sort().join( ' ' ) );
+
+const textItems = tree => [ ...tree.createRangeIn( tree.document.getRoot() ).getItems() ].filter( item => item.data );
+const shownLetters = ( tree, keep = () => true ) => lettersOf( textItems( tree ).filter( keep ).map( item => item.data ).join( '' ) );
+const only = ( letters, others ) => [ ...letters ].filter( letter => others.includes( letter ) ).join( '' );
+
+/** A stock editor breaks its own schema when it deletes from text to a table at the edge of a quote. */
+const isValid = ( { model } ) => [ ...model.createRangeIn( model.document.getRoot() ).getItems() ]
+	.every( item => model.schema.checkChild( item.parent, item.is( '$textProxy' ) ? '$text' : item ) );
+
+/** What a toolbar shows of a command. */
+const stateOf = ( { isEnabled, value } ) => `${ isEnabled } ${ value?.is ? value.name : JSON.stringify( value ) }`;
+
+function attempt( gesture, editor ) {
+	try {
+		gesture( editor );
+	} catch ( error ) {
+		return error;
+	}
+}
+
+/** Runs a sequence in the recording editor, and each gesture also in a stock editor that holds the accepted version. */
+export function checkSequence( editors, { documents }, sequence ) {
+	const trial = new Trial( editors, documents[ sequence.document % documents.length ] );
+
+	sequence.steps.forEach( step => trial.take( step ) );
+	trial.finish();
+}
+
+class Trial {
+	word = wordSource();
+	versions = new Map();
+
+	constructor( { editor, stock }, data ) {
+		Object.assign( this, { editor, stock, redline: editor.plugins.get( 'Redline' ) } );
+		this.load( data.replace( /%/g, () => this.word() ) );
+	}
+
+	load( data ) {
+		this.editor.setData( data );
+		forgetHistory( this.editor );
+		this.loaded = this.version();
+	}
+
+	/** The data with its changes, or as `accepted` or `rejected`. Each is asked for several times between two edits. */
+	version( changes ) {
+		const key = `${ this.editor.model.document.version } ${ changes }`;
+
+		return this.versions.get( key ) ?? this.versions.set( key, this.editor.getData( { changes, trim: 'none' } ) ).get( key );
+	}
+
+	expect( what, actual, expected ) {
+		if ( actual !== expected ) {
+			throw new Error( `${ what }, after ${ this.doing }\n on   ${ this.before }\n gave ${ picture( this.editor, true ) }\n is   ${ actual }\n want ${ expected }` );
+		}
+	}
+
+	/** A stock editor has the last word on what is only spelled in another way. */
+	expectAlike( what, ...pair ) {
+		const inStock = html => {
+			this.stock.setData( html );
+
+			return this.stock.getData( { trim: 'none' } );
+		};
+
+		if ( spell( pair[ 0 ] ) !== spell( pair[ 1 ] ) ) {
+			this.expect( what, ...pair.map( html => spell( inStock( html ) ) ) );
+		}
+	}
+
+	expectHeadless( what, document ) {
+		[ 'accept', 'reject' ].forEach( verdict => this.expectAlike( `${ what } ${ verdict }ed`, write( document[ verdict ]() ), this.version( `${ verdict }ed` ) ) );
+	}
+
+	take( step ) {
+		const { editor } = this;
+
+		this.redline.author = step.author;
+		editor.commands.get( 'recordChanges' ).value = step.author !== 'nobody';
+		this.doing = `${ step.action } by ${ step.author }`;
+		this.before = picture( editor, true );
+
+		( { reload: this.reload, undo: this.undo, accept: this.decide, reject: this.decide }[ step.action ] ?? this.gesture ).call( this, step );
+
+		this.expect( 'The view', shownLetters( editor.editing.view ), shownLetters( editor.model ) );
+	}
+
+	reload() {
+		const review = this.editor.plugins.get( 'RedlineReview' );
+		const cards = () => this.redline.changes.map( ( { id, kind, author } ) => `${ id } ${ kind } ${ author }: ${ review.describe( id ) }` )
+			.join( ' | ' ).replace( /\s+/g, ' ' );
+
+		const before = { cards: cards(), accepted: this.version( 'accepted' ), rejected: this.version( 'rejected' ) };
+
+		this.expectHeadless( 'Headless', read( this.version(), { format: 'html' } ) );
+		this.load( this.version() );
+		[ 'accepted', 'rejected' ].forEach( side => this.expectAlike( `Reloaded ${ side }`, this.version( side ), before[ side ] ) );
+		this.expect( 'The cards', cards(), before.cards );
+	}
+
+	undo() {
+		const data = this.version();
+
+		if ( this.editor.commands.get( 'undo' ).isEnabled ) {
+			[ 'undo', 'redo' ].forEach( name => this.editor.execute( name ) );
+			this.expect( 'Redone', withoutIds( this.version() ), withoutIds( data ) );
+			this.editor.execute( 'undo' );
+		}
+	}
+
+	decide( { action, choice } ) {
+		const { changes } = this.redline;
+		const change = changes[ choice % changes.length ];
+
+		if ( !change ) {
+			return;
+		}
+
+		const [ side, other ] = action === 'accept' ? [ 'accepted', 'rejected' ] : [ 'rejected', 'accepted' ];
+		const before = { data: this.version(), side: this.version( side ), other: lettersOf( this.version( other ) ) };
+
+		this.doing = `${ action } of ${ change.kind } ${ change.id }`;
+		this.editor.execute( `${ action }Change`, { id: change.id } );
+		this.expect( 'Decided', String( this.redline.changes.some( ( { id } ) => id === change.id ) ), 'false' );
+		this.expect( `The ${ side } version`, spell( this.version( side ) ), spell( before.side ) );
+		this.expectHeadless( 'Decided headless,', read( before.data, { format: 'html' } )[ action ]( { ids: [ change.id ] } ) );
+
+		if ( change.kind === 'format' ) {
+			this.expect( 'The words', lettersOf( this.version( other ) ), before.other );
+		}
+	}
+
+	gesture( { action, choice, author, selection } ) {
+		const { editor, stock } = this;
+		const { model } = editor;
+
+		selectCarelessly( editor, selection );
+
+		const enabled = enabledCommands( editor, stock );
+		const name = action === 'command' ? `command:${ enabled[ choice % enabled.length ] }` : action;
+		const gesture = KEYS[ name ]?.( this.word ) ?? commandGesture( name.replace( 'command:', '' ), this.word, editor );
+		const state = acceptedState( editor );
+		const isTwin = state.selection.length > 0;
+		const isIdle = DELETING.test( name ) && !model.document.selection.isCollapsed && state.selection.every( ( [ start, end ] ) => `${ start }` === `${ end }` );
+		const before = {
+			data: this.version(),
+			accepted: this.version( 'accepted' ),
+			rejected: this.version( 'rejected' ),
+			struck: shownLetters( model, item => isStruck( item ) && !item.getAncestors().some( node => !node.rootName && model.schema.isLimit( node ) ) ),
+			caret: this.lettersBeforeCaret()
+		};
+
+		this.doing = `${ name } by ${ author }`;
+		this.before = picture( editor, true );
+
+		if ( isTwin ) {
+			mirror( editor, stock, state );
+			this.compareStates( selection.kind === 'same' );
+		}
+
+		const stockError = isTwin && !isIdle && attempt( gesture, stock );
+		const error = attempt( gesture, editor );
+
+		if ( error ) {
+			this.expect( 'Rolled back', this.version(), before.data );
+
+			// Some of CKEditor's own commands throw.
+			return this.expect( 'Thrown', stockError || !isTwin && this.failsUntracked( gesture ) ? '' : error.stack, '' );
+		}
+
+		if ( author === 'nobody' ) {
+			this.expect( 'Deleted letters', only( before.struck, shownLetters( model, isStruck ) ), before.struck );
+			this.expect( 'Unrecorded changes', `${ this.redline.changes.some( change => !/^(?:Ana|Ben)$/.test( change.author ) ) }`, 'false' );
+		} else {
+			this.expect( 'Rejected', spell( this.version( 'rejected' ) ), spell( before.rejected ) );
+		}
+
+		if ( isIdle ) {
+			this.expect( 'Left alone', this.version(), before.data );
+		} else if ( !isTwin ) {
+			this.expect( 'Live letters', only( lettersOf( this.version( 'accepted' ) ), lettersOf( before.accepted + before.rejected ) ), lettersOf( before.accepted ) );
+		} else if ( !stockError && isValid( stock ) ) {
+			this.expect( 'Accepted', spell( this.version( 'accepted' ) ), spell( stock.getData( { trim: 'none' } ) ) );
+			this.expect( 'The selection', JSON.stringify( acceptedState( editor ).selection ), JSON.stringify( acceptedState( stock ).selection ) );
+		}
+
+		// The letters before a caret are the same after a gesture that neither removes text nor moves on.
+		if ( before.caret !== undefined && /^(?:type|words|enter|paste|command:(?:bold|heading|alignment|blockQuote|bulletedList|shiftEnter))$/.test( name ) ) {
+			this.expect( 'The caret', only( this.lettersBeforeCaret() ?? before.caret, lettersOf( before.data ) ), before.caret );
+		}
+	}
+
+	lettersBeforeCaret() {
+		const { model } = this.editor;
+		const { isCollapsed, focus } = model.document.selection;
+		const items = isCollapsed && [ ...model.createRange( model.createPositionAt( focus.root, 0 ), focus ).getItems() ];
+
+		return items ? lettersOf( items.map( item => item.data ).join( '' ) ) : undefined;
+	}
+
+	/** @param hasHistory The caret's formatting depends on the last gesture, which the stock editor has not seen. */
+	compareStates( hasHistory ) {
+		const { editor, stock } = this;
+
+		if ( hasHistory ) {
+			const attributes = new Map( editor.model.document.selection.getAttributes() );
+			const { selection } = stock.model.document;
+
+			attributes.delete( 'redline' );
+
+			return stock.model.change( writer => {
+				[ ...selection.getAttributeKeys() ].filter( key => !attributes.has( key ) ).forEach( key => writer.removeSelectionAttribute( key ) );
+				[ ...attributes ].filter( ( [ key, own ] ) => selection.getAttribute( key ) !== own ).forEach( entry => writer.setSelectionAttribute( ...entry ) );
+			} );
+		}
+
+		for ( const name of commandNames( stock ).filter( own => !own.startsWith( 'find' ) && own !== 'showBlocks' ) ) {
+			this.expect( `The state of ${ name }`, ...[ editor, stock ].map( ( { commands } ) => stateOf( commands.get( name ) ) ) );
+		}
+	}
+
+	/** Whether a gesture fails in a stock editor too that holds all that is shown, with no marks. */
+	failsUntracked( gesture ) {
+		const { document } = this.editor.model;
+		const content = JSON.parse( JSON.stringify( [ ...document.getRoot().getChildren() ], ( key, value ) => key.startsWith( 'redline' ) ? undefined : value )
+			.replaceAll( 'redlineBreak', 'softBreak' ) );
+
+		mirror( this.editor, this.stock, { content, selection: [ ...document.selection.getRanges() ].map( ( { start, end } ) => [ start.path, end.path ] ), markers: [] } );
+
+		return !!attempt( gesture, this.stock );
+	}
+
+	finish() {
+		const { editor } = this;
+		const last = this.version();
+		let undone = 0;
+
+		this.doing = 'the last step';
+		this.before = picture( editor );
+		this.expectHeadless( 'Headless', read( last, { format: 'html' } ) );
+
+		for ( ; editor.commands.get( 'undo' ).isEnabled; undone++ ) {
+			editor.execute( 'undo' );
+		}
+
+		this.expect( 'All undone', withoutIds( this.version() ), withoutIds( this.loaded ) );
+		times( undone, run( 'redo' ) )( editor );
+		this.expect( 'All redone', withoutIds( this.version() ), withoutIds( last ) );
+	}
+}

@@ -1,0 +1,147 @@
+import * as CK from 'ckeditor5';
+import { decideFragment } from '../../../core/src/decide/decide-fragment.ts';
+
+const marksOf = node => JSON.parse( node.getAttribute( 'redline' ) ?? '[]' );
+const rootRange = ( { model } ) => model.createRangeIn( model.document.getRoot() );
+
+export const isStruck = node => marksOf( node ).some( mark => mark.type === 'delete' ) || node.hasAttribute( 'redlineFiller' );
+const liesInStruck = position => position.getAncestors().some( isStruck );
+
+/** Every place where a selection can end: in text, deleted or not, and on each side of a block widget. */
+function stopsOf( editor ) {
+	const { schema } = editor.model;
+	const isWidget = node => schema.isObject( node ) && !schema.isInline( node );
+
+	return [ ...rootRange( editor ).getWalker( { singleCharacters: true } ) ].flatMap( ( { type, item, previousPosition, nextPosition } ) => {
+		const inText = schema.checkChild( nextPosition, '$text' ) ? [ { position: nextPosition, isLive: !liesInStruck( nextPosition ) } ] : [];
+
+		if ( type === 'text' || !isWidget( item ) ) {
+			return inText;
+		}
+
+		const [ side, position ] = type === 'elementStart' ? [ 'before', previousPosition ] : [ 'after', nextPosition ];
+
+		return [ { position, widget: item, side, isLive: !isStruck( item ) && !liesInStruck( position ) }, ...inText ];
+	} );
+}
+
+/** Selects as a mouse can. The editor then corrects the selection as it does for a person. */
+export function selectCarelessly( editor, { kind, start, length, isBackward, isAtChange } ) {
+	const { model } = editor;
+	const pick = ( list, offset = 0 ) => list[ ( start + offset ) % list.length ];
+	const elements = [ ...rootRange( editor ).getItems() ].filter( item => item.is( 'element' ) );
+	const widget = kind === 'widget' && pick( elements.filter( element => model.schema.isObject( element ) ) );
+	const cell = kind === 'cells' && pick( elements.filter( element => element.name === 'tableCell' ) );
+
+	if ( kind === 'all' ) {
+		editor.execute( 'selectAll' );
+	} else if ( widget ) {
+		model.change( writer => writer.setSelection( widget, 'on' ) );
+	} else if ( cell ) {
+		const cells = elements.filter( element => element.parent.parent === cell.parent.parent && element.name === 'tableCell' );
+
+		editor.plugins.get( 'TableSelection' ).setCellSelection( cell, pick( cells, length ) );
+	} else if ( kind !== 'same' ) {
+		const stops = stopsOf( editor ).filter( stop => !stop.widget ).map( stop => stop.position );
+		const marked = stops.filter( ( { parent, textNode, nodeBefore, nodeAfter } ) =>
+			[ parent, textNode, nodeBefore, nodeAfter ].some( node => node && marksOf( node ).some( mark => mark.type !== 'format' ) ) );
+
+		const anchor = pick( isAtChange && marked.length ? marked : stops );
+		const distance = kind === 'caret' ? 0 : isBackward ? -length : length;
+		const focus = stops[ Math.max( 0, Math.min( stops.length - 1, stops.indexOf( anchor ) + distance ) ) ];
+
+		if ( anchor ) {
+			model.change( writer => {
+				writer.setSelection( anchor );
+				writer.setSelectionFocus( focus );
+			} );
+		}
+	}
+}
+
+/** The ends of each range without the deleted blocks there. None where the selection has no place in the accepted text. */
+function liveEnds( editor ) {
+	const { selection } = editor.model.document;
+	const ranges = [ ...selection.getRanges() ];
+	const cells = ranges.map( range => range.getContainedElement() ).filter( element => element?.name === 'tableCell' );
+
+	if ( cells.length ) {
+		return cells.filter( cell => !isStruck( cell ) ).map( widget => [ { widget, side: 'before' }, { widget, side: 'after' } ] );
+	}
+
+	const stops = stopsOf( editor );
+
+	return ranges.flatMap( ( { start, end } ) => {
+		const inside = stops.filter( ( { position, isLive } ) => isLive && !position.isBefore( start ) && !position.isAfter( end ) );
+		const [ first, last ] = [ inside.find( stop => stop.side !== 'after' ), inside.findLast( stop => stop.side !== 'before' ) ];
+
+		return first && last && !last.position.isBefore( first.position ) ? [ [ first, last ] ] : [];
+	} );
+}
+
+/** The accepted content as JSON, with the paths that the selection and the markers have in it. */
+export function acceptedState( editor ) {
+	const { model } = editor;
+	const markers = [ ...model.markers ].filter( marker => marker.affectsData );
+	const selected = liveEnds( editor );
+	const ends = [ ...selected.flat(), ...markers.flatMap( marker => [ { position: marker.getStart() }, { position: marker.getEnd() } ] ) ];
+
+	return model.change( writer => {
+		const copy = new CK.ModelDocumentFragment( [ ...model.document.getRoot().getChildren() ].map( child => writer.cloneElement( child ) ) );
+		const pins = ends.map( ( { widget } ) => widget ? copy.getNodeByPath( widget.getPath() ) : writer.createElement( '$marker' ) );
+		const order = [ ...ends.keys() ].filter( index => !ends[ index ].widget )
+			.sort( ( a, b ) => ends[ a ].position.isEqual( ends[ b ].position ) ? a - b : ends[ a ].position.isBefore( ends[ b ].position ) ? -1 : 1 );
+
+		const paths = [];
+
+		order.toReversed().forEach( index => writer.insert( pins[ index ], writer.createPositionFromPath( copy, ends[ index ].position.path ) ) );
+		decideFragment( editor, writer, copy, 'accept' );
+
+		for ( const index of order.filter( own => pins[ own ].root === copy ) ) {
+			paths[ index ] = pins[ index ].getPath();
+			writer.remove( pins[ index ] );
+		}
+
+		ends.forEach( ( { widget, side }, index ) => widget && ( paths[ index ] = writer.createPositionAt( pins[ index ], side ).path ) );
+
+		const pairAt = index => paths.slice( index * 2, index * 2 + 2 );
+
+		return {
+			content: copy.toJSON(),
+			selection: selected.map( ( _, index ) => pairAt( index ) ),
+			markers: markers.map( ( { name }, index ) => [ name, pairAt( selected.length + index ) ] ).filter( ( [ , pair ] ) => pair[ 0 ] && pair[ 1 ] )
+		};
+	} );
+}
+
+/** Gives the stock editor that content and selection. It goes from model to model, since CKEditor does not load all that it saves. */
+export function mirror( editor, stock, { content, selection, markers } ) {
+	const { model } = stock;
+	const root = model.document.getRoot();
+	const own = editor.model.document.selection;
+	const rangeOf = paths => model.createRange( ...paths.map( path => model.createPositionFromPath( root, path ) ) );
+
+	model.enqueueChange( { isUndoable: false }, writer => {
+		[ ...model.markers ].forEach( marker => writer.removeMarker( marker ) );
+		writer.setSelection( null );
+		writer.remove( writer.createRangeIn( root ) );
+		writer.insert( CK.ModelDocumentFragment.fromJSON( JSON.parse( JSON.stringify( content ) ) ), root );
+
+		for ( const [ name, paths ] of markers ) {
+			writer.addMarker( name, { range: rangeOf( paths ), usingOperation: true, affectsData: true } );
+			writer.setAttribute( name, editor.model.document.getRoot().getAttribute( name ) ?? null, root );
+		}
+
+		if ( selection.length ) {
+			writer.setSelection( selection.map( rangeOf ), { backward: own.isBackward } );
+		}
+	} );
+
+	forgetHistory( stock );
+}
+
+/** What was removed stays in an editor's graveyard, and slows each later operation down. */
+export function forgetHistory( { model: { document }, commands } ) {
+	[ 'undo', 'redo' ].forEach( name => commands.get( name ).clearStack() );
+	document.graveyard._removeChildren( 0, document.graveyard.childCount );
+}
