@@ -44,6 +44,12 @@ export class DecisionLog extends Plugin {
 			this.follow( !batch.isUndo ? 'edit' : this.isUndoing ? 'undo' : 'redo' );
 		}, { priority: 'high' } );
 
+		// A decision that failed was entered, and its change is still pending.
+		this.listenTo( this.editor.plugins.get( RedlineEditing ), 'recover', () => {
+			this.pending = undefined;
+			this.follow( 'undo' );
+		} );
+
 		this.listenTo<RedlineDataLoadEvent>( data, 'load', ( _event, { rootName } ) => {
 			const kept = new Set( [ ...data.loaded ].flatMap( ( [ name, loaded ] ) => name === rootName ? [] : [ ...loaded.keys.values() ] ) );
 

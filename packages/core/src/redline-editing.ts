@@ -1,4 +1,4 @@
-import { kindOfMarks, planDecision, type Change, type ChangeFilter, type Plan, type Verdict } from '@ckeditor5-redline/document';
+import { kindOfMarks, planDecision, type Change, type ChangeFilter, type Decision, type Plan, type Verdict } from '@ckeditor5-redline/document';
 import { Plugin, type Editor, type ModelDocumentChangeEvent } from 'ckeditor5';
 import { setUpDataDowncast } from './conversion/data-downcast.js';
 import { setUpEditingDowncast } from './conversion/editing-downcast.js';
@@ -87,13 +87,31 @@ export class RedlineEditing extends Plugin {
 
 	/** Carries out a plan as one undo step. */
 	public apply( { verdict, ids }: Plan ): void {
-		const decision = { verdict, ids: new Set( [ ...ids ].map( id => this.keyOf( id )! ) ) };
+		this.decideKeys( { verdict, ids: new Set( [ ...ids ].map( id => this.keyOf( id )! ) ) } );
+	}
 
-		this.editor.model.change( writer => {
-			// The index is otherwise a step behind inside another change block.
-			this.index.update( this.editor.model.document.differ ).forEach( key => this.touched.add( key ) );
-			this.guard.pause( () => settleLists( this.editor, writer, decideInModel( this.editor, writer, this.index, decision ) ) );
-		} );
+	/** The same for changes that are named by their ledger keys, also ones that the current change block has made. */
+	public decideKeys( decision: Decision ): void {
+		this.editor.model.change( writer => this.guard.pause( () => {
+			this.updateIndex();
+			settleLists( this.editor, writer, decideInModel( this.editor, writer, this.index, decision ) );
+		} ) );
+	}
+
+	/** Inside a change block, the index is a step behind until this is called. */
+	public updateIndex(): void {
+		const { differ } = this.editor.model.document;
+
+		this.index.update( differ, false ).forEach( key => this.touched.add( key ) );
+	}
+
+	/** Call it after a change block was taken back with no change event. */
+	public recover(): void {
+		this.guard.discard();
+		this.index.rebuild( this.editor.model.document.getRoots() );
+		[ ...this.pending.keys(), ...this.index.keys ].forEach( key => this.touched.add( key ) );
+		this.update();
+		this.fire( 'recover' );
 	}
 
 	private update(): void {

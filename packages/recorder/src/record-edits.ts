@@ -9,10 +9,12 @@ import { findEdits } from './observe/find-edits.js';
 import { fitIn } from './plan/place-removed-blocks.js';
 import { markColumns } from './integrations/table-grid.js';
 import { recountHeadings } from './integrations/table-headings.js';
+import { wasStruck } from './observe/flat-items.js';
 import { isLetter, type Journal } from './observe/journal.js';
 import { planBreaks } from './plan/plan-breaks.js';
 import { MarkPlanner } from './plan/plan-marks.js';
 import type { Context, Entry } from './plan/plan.js';
+import { Places } from './restore/places.js';
 import { Restorer } from './restore/restore-removed.js';
 import { markBlocks, markContent } from './restore/write-marks.js';
 
@@ -51,6 +53,7 @@ export function recordEdits( editor: Editor, writer: ModelWriter, journal: Journ
 	// All scopes are planned before any is changed, since planning reads the document as the edit left it.
 	const plans = edits.map( edit => ( { edit, entries: new MarkPlanner( edit, context ).plan() } ) );
 	const caret = new Caret( editor.model.document.selection, action.isBackward );
+	const places = new Places( editor.model, journal );
 
 	plans.forEach( ( { edit, entries } ) => planBreaks( entries, edit.steps, context ) );
 	plans.forEach( ( { edit, entries } ) => fitIn( entries, edit, context ) );
@@ -60,6 +63,7 @@ export function recordEdits( editor: Editor, writer: ModelWriter, journal: Journ
 		const restorer = new Restorer( writer, edit.scope, entries, context, caret );
 
 		restorer.restore();
+		places.add( edit.scope, entries, restorer.elements );
 		markBlocks( writer, entries, restorer.elements, edit.trailing );
 
 		// A deleted block, row or table stays once something is written in it.
@@ -67,6 +71,11 @@ export function recordEdits( editor: Editor, writer: ModelWriter, journal: Journ
 	}
 
 	plans.forEach( ( { entries } ) => markColumns( editor, writer, entries ) );
+	places.restoreMarkers( writer );
+
+	if ( journal.keepsSelection && removed.every( item => wasStruck( journal, item ) ) ) {
+		places.restoreSelection( writer );
+	}
 }
 
 /** The elements that may have gained live content. */

@@ -1,15 +1,23 @@
 import { Redline, RedlineData, type RedlineAuthor, type RedlineDataLoadEvent } from '@ckeditor5-redline/core';
 import { Plugin, type Editor, type ModelWriter } from 'ckeditor5';
-import { EditWatcher } from './observe/edit-watcher.js';
 import { AcceptedText } from './accepted-text/accepted-text.js';
-import { setUpCodeBlocks } from './integrations/code-block.js';
 import { setUpDeleteKeys } from './accepted-text/delete-keys.js';
-import { setUpFindAndReplace } from './integrations/find-and-replace.js';
 import { trackKeyTarget } from './accepted-text/key-target.js';
+import { ToolbarStates } from './accepted-text/toolbar-states.js';
+import { setUpTypingAids } from './accepted-text/typing-aids.js';
+import { actsOnAcceptedText, wrapCommand } from './accepted-text/wrap-commands.js';
+import { wrapKeys } from './accepted-text/wrap-keys.js';
+import { wrapModel } from './accepted-text/wrap-model.js';
+import { forEachCommand } from './each-command.js';
+import { setUpCodeBlocks } from './integrations/code-block.js';
+import { setUpFindAndReplace } from './integrations/find-and-replace.js';
+import { setUpLinkForm } from './integrations/link-form.js';
 import { setUpQuoteEdges } from './integrations/quote-edges.js';
 import { setUpSourceEditing } from './integrations/source-editing.js';
-import { setUpTypingRules } from './accepted-text/typing-rules.js';
+import { setUpTabKey } from './integrations/tab-key.js';
+import { EditWatcher } from './observe/edit-watcher.js';
 import { RecordChangesCommand } from './record-changes-command.js';
+import { GestureGuard } from './roll-back/gesture-guard.js';
 
 /** Records edits as changes, with no UI. */
 export class RedlineRecorderEditing extends Plugin {
@@ -85,18 +93,44 @@ export class RedlineRecorderEditing extends Plugin {
 
 	private start(): void {
 		const { editor, watcher } = this;
-		const targetOfKey = trackKeyTarget( editor );
+		const acceptedText = new AcceptedText( editor, watcher );
+		const gestures = { editor, acceptedText, targetOfKey: trackKeyTarget( editor ) };
+		const states = new ToolbarStates( editor, acceptedText );
+		const guard = new GestureGuard( editor, {
+			beforeRollBack: () => watcher.discard(),
+			afterRollBack: error => this.warn( `An edit failed and was taken back. ${ causeOf( error ) }`, 'edit-failed' )
+		} );
 
 		watcher.start();
-		setUpDeleteKeys( editor, watcher, targetOfKey );
-		new AcceptedText( editor, watcher, targetOfKey ).setUp();
+
+		forEachCommand( editor, ( command, name ) => {
+			if ( actsOnAcceptedText( command, name ) ) {
+				states.wrap( command );
+			}
+
+			wrapCommand( gestures, command, name );
+			guard.guard( command );
+		} );
+
+		wrapModel( editor, acceptedText, watcher );
+		setUpDeleteKeys( gestures, watcher );
+		wrapKeys( gestures );
+		setUpTypingAids( editor, acceptedText );
 		setUpCodeBlocks( editor, () => watcher.isRecording );
 		setUpQuoteEdges( editor, () => watcher.isRecording );
 		setUpFindAndReplace( editor );
-		setUpTypingRules( editor );
+		setUpLinkForm( editor );
+		setUpTabKey( editor );
 	}
 
-	private warn( message: string ): void {
-		this.editor.plugins.get( RedlineData ).fire( 'warning', { code: 'not-recorded', message } );
+	private warn( message: string, code: string = 'not-recorded' ): void {
+		this.editor.plugins.get( RedlineData ).fire( 'warning', { code, message } );
 	}
+}
+
+/** CKEditor wraps an error in one of its own, and adds a line that points to its manual. */
+function causeOf( error: unknown ): string {
+	const lines = `${ ( error as Error | undefined )?.message ?? error }`.split( '\n' );
+
+	return lines.find( line => line.startsWith( 'Original error:' ) ) ?? lines[ 0 ];
 }

@@ -76,7 +76,7 @@ const CASES = {
 		'Backspace by word across deleted letters': [ '<p>one t[w]o</p>', [ backspace, toEnd, as( 'Ben' ), backspaceWord ], 'deletion deletion', '<p>one -(t)-(w)-(o)' ],
 		'Backspace at the start of an item, behind deleted text': [ '<ul><li>a</li><li>[b]c</li></ul>', [ backspace, backspace ], 'deletion format' ],
 		'Enter in an item whose text is all deleted': [ '<ul><li>a</li><li>[b]</li></ul>', [ backspace, enter ], 'deletion format' ],
-		'Enter in a heading, before deleted text': [ '<h2>a|b</h2>', [ forwardDelete, at( [ 0, 1 ] ), enter ], 'replacement', '<heading1>a-(b)¶+<p>' ],
+		'Enter in a heading, before deleted text': [ '<h2>a|b</h2>', [ forwardDelete, at( [ 0, 1 ] ), enter ], 'replacement', '<heading1>a¶+<p>-(b)' ],
 		'indenting an item behind a deleted paragraph': [ '<ul><li>a</li></ul><p>b</p><ul><li>|c</li></ul>', [ removeBlock( 1 ), run( 'indentList' ) ], 'deletion format' ],
 		'Tab in an item behind a deleted paragraph': [ '<ul><li>a</li></ul><p>b</p><ul><li>|c</li></ul>', [ removeBlock( 1 ), tab ], 'deletion format' ],
 		'a list type, with a deleted item': [ '<ul><li>|a</li><li>b</li><li>c</li></ul>', [ removeBlock( 1 ), run( 'numberedList' ) ], 'deletion format', '<~p>a<-~p>-(b)<~p>c' ],

@@ -9,9 +9,9 @@ import { descendantsOf } from '../model/model-marks.js';
 import { decideInModel } from './decide-in-model.js';
 
 /** Decides every change in content that is not part of the document. No change event fires. */
-export function decideFragment( editor: Editor, writer: ModelWriter, fragment: ModelDocumentFragment, verdict: Verdict ): void {
+export function decideFragment( editor: Editor, writer: ModelWriter, fragment: ModelDocumentFragment | ModelElement, verdict: Verdict ): void {
 	const elementsOf = (): Array<ModelElement> => [
-		fragment as unknown as ModelElement,
+		fragment as ModelElement,
 		...[ ...fragment.getChildren() ].flatMap( child => [ ...descendantsOf( child ) ].filter( node => node.is( 'element' ) ) )
 	];
 

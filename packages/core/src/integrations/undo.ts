@@ -7,6 +7,9 @@ interface HistoryCommand {
 	_restoreSelection( ranges: Array<ModelRange>, isBackward: boolean, operations: Array<Operation> ): void;
 }
 
+/** For each operation that exactly reverses another: that other one. */
+const originals = new WeakMap<Operation, Operation>();
+
 /**
  * CKEditor undoes an operation by transforming its reverse past all later ones, also those that were undone since. With several
  * splits, merges and moves in one place, as in a decision or a recorded edit, that can throw or misplace text, and its time is
@@ -16,7 +19,6 @@ interface HistoryCommand {
 export function setUpExactUndo( editor: Editor ): void {
 	const { model } = editor;
 	const { history } = model.document;
-	const originals = new WeakMap<Operation, Operation>();
 
 	/** Leaves out the operations that were undone here, and those that undid them. */
 	const inEffect = ( operations: Iterable<Operation> ): Array<Operation> => {
@@ -50,20 +52,24 @@ export function setUpExactUndo( editor: Editor ): void {
 			}
 
 			command.createdBatches.add( undoingBatch );
-
-			for ( const operation of operations.reverse() ) {
-				const reversed = reverse( model, operation );
-
-				undoingBatch.addOperation( reversed );
-				model.applyOperation( reversed );
-				history.setOperationAsUndone( operation, reversed );
-				originals.set( reversed, operation );
-			}
+			applyReverses( model, operations, undoingBatch );
 		};
 
 		command._restoreSelection = ( ranges, isBackward, operations ) => restoreSelection(
 			ranges, isBackward, inEffect( operations ).length ? operations : []
 		);
+	}
+}
+
+/** Takes back the operations that were the last to change the document, given oldest first. */
+export function applyReverses( model: Model, operations: ReadonlyArray<Operation>, batch: Batch ): void {
+	for ( const operation of [ ...operations ].reverse() ) {
+		const reversed = reverse( model, operation );
+
+		batch.addOperation( reversed );
+		model.applyOperation( reversed );
+		model.document.history.setOperationAsUndone( operation, reversed );
+		originals.set( reversed, operation );
 	}
 }
 

@@ -16,6 +16,9 @@ export class ChangeIndex {
 	private readonly hostsByKey = new Map<string, Set<ModelElement>>();
 	private readonly keysByHost = new Map<ModelElement, MarkTypes>();
 
+	/** The elements that were looked at in the middle of the current change block. */
+	private provisional: Iterable<ModelElement> = [];
+
 	public get keys(): Iterable<string> {
 		return this.hostsByKey.keys();
 	}
@@ -36,9 +39,12 @@ export class ChangeIndex {
 		return new Set( [ ...this.hostsOf( key ) ].flatMap( host => [ ...this.keysByHost.get( host )!.get( key )! ] ) );
 	}
 
-	/** @returns The keys of the changes that gained or lost a host, or a type of mark on one. */
-	public update( differ: Differ ): Set<string> {
-		const stale = new Set<ModelElement>();
+	/**
+	 * @param isFinal The change block has ended. Before that, what is seen may still be changed back, and drop out of the differ.
+	 * @returns The keys of the changes that gained or lost a host, or a type of mark on one.
+	 */
+	public update( differ: Differ, isFinal: boolean = true ): Set<string> {
+		const stale = new Set( this.provisional );
 
 		const addText = ( position: ModelPosition, isMarked: boolean ): void => {
 			if ( isMarked ) {
@@ -68,9 +74,17 @@ export class ChangeIndex {
 
 		const touched = new Set<string>();
 
+		this.provisional = isFinal ? [] : stale;
 		stale.forEach( host => this.refresh( host, touched ) );
 
 		return touched;
+	}
+
+	/** Looks at every element again, for when the differ has missed changes. */
+	public rebuild( roots: Iterable<ModelElement> ): void {
+		const elements = [ ...roots ].flatMap( root => [ ...descendantsOf( root ) ].filter( node => node.is( 'element' ) ) );
+
+		[ ...this.keysByHost.keys(), ...elements ].forEach( element => this.refresh( element ) );
 	}
 
 	/** Enters an element, or looks at it again. */

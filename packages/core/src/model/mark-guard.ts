@@ -75,6 +75,12 @@ export class MarkGuard {
 		}
 	}
 
+	/** Forgets what was left to do for operations that have been taken back. */
+	public discard(): void {
+		this.fixes = [];
+		this.whenApplied.length = 0;
+	}
+
 	/** Runs before the operation is applied. */
 	private inspect( operation: Operation ): void {
 		switch ( operation.type ) {

@@ -1,256 +1,203 @@
-import { plainAttributes, sameValue } from '@ckeditor5-redline/core';
-import {
-	priorities, type Batch, type Command, type Editor, type EventInfo, type InsertTextCommand, type Model, type ModelDocumentSelection,
-	type ModelElement, type ModelPosition, type ModelSelection, type ModelWriter, type ViewDocumentDeleteEvent, type ViewDocumentEnterEvent,
-	type ViewDocumentTabEvent
-} from 'ckeditor5';
-import type { EditWatcher } from '../observe/edit-watcher.js';
+import { RedlineEditing } from '@ckeditor5-redline/core';
+import { ModelLivePosition, priorities, type Batch, type Editor, type Model, type ModelPosition, type ModelRange, type ModelWriter } from 'ckeditor5';
 import { findStruckInTable } from '../integrations/table-struck.js';
+import type { EditWatcher } from '../observe/edit-watcher.js';
+import { Checkpoint } from '../roll-back/checkpoint.js';
+import { chooseAttributes, chosenAttributes } from './caret-attributes.js';
 import { findStruck, type Struck } from './find-struck.js';
-import { isStruck, pastStruck } from './struck-content.js';
-import { wordMeetsStruck, type TargetOfKey } from './key-target.js';
-import { repeatKey } from './repeat-key.js';
+import { liveRanges, type Selection } from './live-selection.js';
+import { holdsText } from './struck-content.js';
 
-/** CKEditor's commands that look at the blocks around the selection before they change anything. */
-const BLOCK_COMMANDS = `enter shiftEnter paragraph heading alignment blockQuote codeBlock removeFormat indent outdent indentBlock outdentBlock
-	bulletedList numberedList todoList indentList outdentList listStyle listStart listReversed mergeListItemBackward mergeListItemForward
-	splitListItemBefore splitListItemAfter insertTable horizontalLine pageBreak insertImage mediaEmbed htmlEmbed link unlink`.split( /\s+/ );
+const endsOf = ( selection: Selection ): Array<ModelPosition> => [ selection.getFirstPosition()!, selection.getLastPosition()! ];
 
-/** Those that look at the cells beside the selected ones. */
-const TABLE_COMMANDS = `removeTableRow removeTableColumn mergeTableCells mergeTableCellRight mergeTableCellLeft mergeTableCellDown
-	mergeTableCellUp`.split( /\s+/ );
-
-/** Those that look at the first selected text. */
-const TOGGLES = 'bold italic underline strikethrough code subscript superscript'.split( ' ' );
-
-type Selection = ModelSelection | ModelDocumentSelection;
 type Work = ( writer: ModelWriter ) => void;
 
+/** What lies between a selection as it is shown and as it is in the accepted text. */
+export interface Clearing {
+	readonly struck: Struck;
+	readonly live: ReadonlyArray<ModelRange>;
+}
+
+export interface Reach {
+
+	/** The deleted rows and columns of the table count too. */
+	readonly hasTable?: boolean;
+
+	/** How many blocks of a list to look along. */
+	readonly farthest?: number;
+}
+
+/** Gives nothing where a feature would do the same with no help. */
+export function findClearing( editor: Editor, { hasTable, farthest }: Reach = {} ): Clearing | undefined {
+	const { model } = editor;
+	const { selection } = model.document;
+	const live = liveRanges( model, selection );
+
+	// In deleted blocks there is no accepted text to act on. A selection of their text counts as a caret.
+	if ( !live.length ) {
+		const end = selection.getLastPosition()!;
+
+		return selection.isCollapsed || !holdsText( model.schema, end.parent ) ?
+			undefined :
+				{ struck: { inline: [], blocks: [], lines: [] }, live: [ model.createRange( end ) ] };
+	}
+
+	const { inline, blocks, lines } = findStruck( editor, live, farthest );
+	const parts = hasTable && findStruckInTable( live[ 0 ].start )?.blocks || [];
+	const isSame = live.length === selection.rangeCount && live[ 0 ].isEqual( selection.getFirstRange()! );
+
+	return isSame && !( inline.length + blocks.length + lines.length + parts.length ) ?
+		undefined :
+			{ struck: { inline, blocks: [ ...blocks, ...parts ], lines }, live };
+}
+
 /**
- * Features take struck content for live. So that a gesture does what it would in the accepted text, the struck content beside the
- * selection is taken out for its length, in its own change block, and the recorder puts it back like anything else that was removed.
+ * Features take struck content for live. So that a gesture does what it would in the accepted text, the struck content around the
+ * selection is set aside for its length: taken out of the model, in the gesture's own change block. The recorder puts it back
+ * like anything else that was removed, so no listener sees it gone.
+ *
+ *     <p>-(Old )|text</p>   Backspace finds the caret at the start of the block, as it will be once "Old " is accepted.
  */
 export class AcceptedText {
-	private isActive = false;
+	/** Ends the setting aside that is in force. */
+	private finish?: ( isUrgent: boolean ) => void;
 
-	constructor( private readonly editor: Editor, private readonly watcher: EditWatcher, private readonly targetOfKey: TargetOfKey ) {}
+	constructor( private readonly editor: Editor, private readonly watcher: EditWatcher ) {
+		// A command may save the data, and that must be whole.
+		for ( const name of [ 'get', 'toView' ] ) {
+			editor.data.on( name, ( _event, [ content ] ) => {
+				if ( name === 'get' || content.root.document ) {
+					this.interrupt();
+				}
+			}, { priority: priorities.highest + 1 } );
+		}
 
-	public setUp(): void {
-		this.wrapKeys();
-		this.wrapCommands();
-		this.wrapTyping();
-		this.wrapModel();
+		watcher.onPause = () => this.interrupt();
 	}
 
-	private get applies(): boolean {
+	/** Whether struck content is set aside now. */
+	public get isActive(): boolean {
+		return !!this.finish;
+	}
+
+	public get hasChanges(): boolean {
+		return this.editor.plugins.get( RedlineEditing ).index.size > 0;
+	}
+
+	/** Whether a gesture that starts now may need struck content set aside. */
+	public get applies(): boolean {
 		const { model } = this.editor;
 
-		return !this.isActive && this.watcher.isEditing && model.canEditAt( model.document.selection );
+		return !this.isActive && this.hasChanges && this.watcher.mayEdit && model.canEditAt( model.document.selection );
 	}
 
-	/** @param selection What the gesture acts on. Only the document's own selection follows when content is taken out. */
-	private find( selection?: Selection, isByWord: boolean = false ): Struck | undefined {
-		const own = this.editor.model.document.selection;
-		const range = own.getFirstRange()!;
-		const isOwn = !selection || selection.rangeCount === 1 && selection.getFirstRange()!.isEqual( range );
-
-		return this.applies && isOwn && own.rangeCount === 1 ? findStruck( this.editor, range, isByWord ) : undefined;
+	public find( reach?: Reach ): Clearing | undefined {
+		return this.applies ? findClearing( this.editor, reach ) : undefined;
 	}
 
-	private findForKey( isBackward: boolean, unit: unknown, selection?: Selection ): Struck | undefined {
-		const isByWord = unit === 'word' && wordMeetsStruck( this.editor, isBackward );
-
-		return isByWord || this.targetOfKey( isBackward ) === 'blocks' ? this.find( selection, isByWord ) : undefined;
+	/** Whether struck content was set aside in the change block that is ending. */
+	public get wasUsed(): boolean {
+		return this.watcher.hasSetAside;
 	}
 
-	private without<T>( struck: Struck | undefined, gesture: () => T ): T {
-		const { editor: { model, commands }, watcher } = this;
+	/** Brings the struck content back now, for something that needs the whole document, such as saving, deciding or undo. */
+	public interrupt(): void {
+		this.finish?.( true );
+	}
 
-		return !struck ? gesture() : model.change( writer => {
-			this.isActive = true;
+	/** Runs a gesture on the accepted text. */
+	public run<T>( clearing: Clearing | undefined, gesture: () => T ): T {
+		const { model, commands } = this.editor;
+
+		return !clearing ? gesture() : model.change( writer => {
+			this.begin( writer, clearing );
 
 			try {
-				watcher.setAside( writer, struck );
 				[ ...commands.commands() ].forEach( command => command.refresh() );
 
-				return withQueuedWork( model, gesture );
-			} catch ( error ) {
-				// No post-fixer runs after an error.
-				watcher.flush( writer );
-
-				throw error;
+				return this.withQueuedWork( gesture );
 			} finally {
-				this.isActive = false;
+				this.finish?.( false );
 			}
 		} );
 	}
 
-	private wrapKeys(): void {
-		const { editor } = this;
-		const { model, editing: { view, mapper } } = editor;
+	private begin( writer: ModelWriter, clearing: Clearing ): void {
+		const { editor, watcher } = this;
+		const { document } = editor.model;
+		const { selection } = document;
+		const checkpoint = document.differ.isEmpty ? new Checkpoint( editor ) : undefined;
 
-		// After Backspace has had its chance to undo an autoformat.
-		const options = { context: '$capture', priority: priorities.lowest };
+		checkpoint?.noteMarkers();
+		watcher.setAside( writer, clearing );
 
-		// Lists and quotes listen for keys in their own elements, and a line is what its first block is.
-		const repeat = ( event: EventInfo, struck: Struck | undefined, data: object ): void => {
-			if ( struck ) {
-				const { selection: own } = model.document;
-				const selection = struck.selection ? model.createSelection( struck.selection, { backward: own.isBackward } ) : own;
-				const line = struck.lines.find( ( { blocks } ) => blocks.includes( selection.focus!.parent as ModelElement ) );
-				const range = mapper.toViewRange( line ? model.createRangeIn( line.blocks[ 0 ] ) : selection.getFirstRange()! );
-				const start = line ? view.createRange( range.start ) : range;
+		const { version } = document;
+		const { rangeCount } = selection;
+		const ends = endsOf( selection ).map( position => ModelLivePosition.fromPosition( position, selection.isCollapsed ? 'toPrevious' : undefined ) );
 
-				this.without( struck, () => repeatKey( view, event, data, start ) );
-			}
-		};
+		this.finish = isUrgent => {
+			const keepsSelection = selection.rangeCount === rangeCount && endsOf( selection ).every( ( end, index ) => end.isEqual( ends[ index ] ) );
 
-		view.document.on<ViewDocumentEnterEvent>( 'enter', ( event, data ) => repeat( event, this.find(), data ), options );
+			this.finish = undefined;
+			ends.forEach( position => position.detach() );
 
-		view.document.on<ViewDocumentTabEvent>( 'tab', ( event, data ) => {
-			const line = pastStruck( editor, model.document.selection.getFirstPosition()!, true ).parent as ModelElement;
+			if ( checkpoint && document.version === version ) {
+				this.takeBack( writer, checkpoint, keepsSelection );
+			} else {
+				watcher.afterGesture( keepsSelection );
 
-			repeat( event, line.hasAttribute( 'listItemId' ) ? this.find() : undefined, data );
-		}, options );
-
-		view.document.on<ViewDocumentDeleteEvent>( 'delete', ( event, data ) => {
-			const struck = this.applies ? this.findForKey( data.direction === 'backward', data.unit ) : undefined;
-
-			// The browser's idea of what to remove is about the view as it stands.
-			if ( struck && data.unit === 'selection' ) {
-				data.unit = 'character';
-			}
-
-			repeat( event, struck, data );
-		}, options );
-	}
-
-	private wrapCommands(): void {
-		const { commands, model: { document: { selection } } } = this.editor;
-
-		const wrap = ( names: ReadonlyArray<string>, find: () => Struck | undefined ): void => {
-			for ( const command of names.flatMap( name => commands.get( name ) as Command | undefined ?? [] ) ) {
-				const execute = command.execute.bind( command );
-
-				command.execute = ( ...args ) => {
-					const hasOwnTarget = !!( args[ 0 ] as { selection?: Selection } | undefined )?.selection;
-
-					return this.without( hasOwnTarget ? undefined : find(), () => execute( ...args ) );
-				};
-			}
-		};
-
-		wrap( BLOCK_COMMANDS, () => this.find() );
-		wrap( TOGGLES, () => selection.isCollapsed ? undefined : this.find() );
-		wrap( TABLE_COMMANDS, () => this.applies ? findStruckInTable( selection.getFirstPosition()! ) : undefined );
-	}
-
-	/** These commands make their changes in a batch that lasts for several keys. */
-	private wrapTyping(): void {
-		const { editor } = this;
-
-		for ( const name of [ 'insertText', 'delete', 'deleteForward' ].filter( key => editor.commands.get( key ) ) ) {
-			const command = editor.commands.get( name ) as InsertTextCommand;
-			const execute = command.execute.bind( command );
-
-			command.execute = ( options = {} ) => {
-				const { selection, range, resultRange, ...others } = options;
-				const find = (): Struck | undefined => {
-					if ( name !== 'insertText' ) {
-						return this.findForKey( name === 'delete', ( others as { unit?: string } ).unit, selection );
-					}
-
-					return hasOtherNeighbours( editor ) ? this.find( selection ) : undefined;
-				};
-
-				if ( range || resultRange || !this.applies || !find() ) {
-					return execute( options );
+				if ( isUrgent ) {
+					watcher.flush( writer );
 				}
+			}
+		};
+	}
 
-				editor.model.enqueueChange( command.buffer.batch, () => this.without( find(), () => execute( others ) ) );
-			};
+	/** A gesture that changed nothing leaves no undo step and fires no `change:data`. */
+	private takeBack( writer: ModelWriter, checkpoint: Checkpoint, keepsSelection: boolean ): void {
+		const { selection, differ } = this.editor.model.document;
+		const chosen = chosenAttributes( selection );
+
+		this.watcher.discard();
+		checkpoint.restoreContent( writer );
+		differ.reset();
+
+		if ( keepsSelection ) {
+			checkpoint.restoreSelection( writer );
+			chooseAttributes( writer, chosen );
 		}
 	}
 
-	/** Pasting, cutting and the commands of other plugins come through here. */
-	private wrapModel(): void {
+	/**
+	 * Features queue work for after the current change block. The struck content would be back by then, and the positions that they
+	 * have noted would be wrong. So the work is done in this block, or where it needs an undo step of its own, on the accepted text again.
+	 */
+	private withQueuedWork<T>( gesture: () => T ): T {
 		const { model } = this.editor;
-		const own = model.document.selection;
-		const [ deleteContent, insertContent, insertObject ] =
-			[ model.deleteContent.bind( model ), model.insertContent.bind( model ), model.insertObject.bind( model ) ];
+		const { enqueueChange } = model;
+		const queued: Array<Work> = [];
+		let result: T;
 
-		model.deleteContent = ( selection, options ) => {
-			const struck = selection.isCollapsed || !spansLines( selection ) ? undefined : this.find( selection );
+		model.enqueueChange = ( ( batch: Batch | Work | undefined, work: Work ) => {
+			if ( !this.isActive || typeof batch === 'object' && ( batch.isUndo || !batch.isUndoable ) ) {
+				Reflect.apply( enqueueChange, model, [ batch, work ] );
+			} else if ( typeof batch !== 'object' ) {
+				queued.push( batch ?? work );
+			} else if ( batch.isTyping ) {
+				model.change( work );
+			} else {
+				Reflect.apply( enqueueChange, model, [ batch, ( writer: ModelWriter ) => this.run( this.find( { hasTable: true } ), () => work( writer ) ) ] );
+			}
+		} ) as Model[ 'enqueueChange' ];
 
-			this.without( struck, () => {
-				if ( struck && selection !== own ) {
-					( selection as ModelSelection ).setTo( own );
-				}
-
-				deleteContent( selection, options );
-			} );
-		};
-
-		model.insertContent = ( content, target, ...rest ) => this.without(
-			content.is( '$text' ) || target && target !== own ? undefined : this.find(), () => insertContent( content, target, ...rest )
-		);
-
-		model.insertObject = ( object, target, ...rest ) => this.without(
-			target && target !== own ? undefined : this.find(), () => insertObject( object, target, ...rest )
-		);
-	}
-}
-
-function spansLines( selection: Selection ): boolean {
-	return selection.anchor!.parent !== selection.focus!.parent || !!selection.getSelectedElement();
-}
-
-/** Typed text takes its formatting from the text on both sides, and a link ends where the text after it has none. */
-function hasOtherNeighbours( editor: Editor ): boolean {
-	const { selection } = editor.model.document;
-	const { start, end } = selection.getFirstRange()!;
-
-	const differs = ( position: ModelPosition, isBackward: boolean ): boolean => {
-		const [ shown, live ] = [ position, pastStruck( editor, position, isBackward ) ]
-			.map( ( { textNode, nodeBefore, nodeAfter } ) => textNode ?? ( isBackward ? nodeBefore : nodeAfter ) )
-			.map( node => node ? plainAttributes( node ) : {} );
-
-		return !sameValue( shown, live );
-	};
-
-	if ( !selection.isCollapsed ) {
-		return true;
-	}
-
-	return !( start.textNode && isStruck( start.textNode ) ) && ( differs( start, true ) || differs( end, false ) );
-}
-
-/**
- * Typing commands and automatic links queue their work for after the current change block. The struck content would be back by
- * then, and the positions that they have noted would be wrong.
- */
-function withQueuedWork<T>( model: Model, gesture: () => T ): T {
-	const { enqueueChange } = model;
-	const queued: Array<Work> = [];
-	let result: T;
-
-	model.enqueueChange = ( ( batch: Batch | Work, work: Work ) => {
-		if ( typeof batch === 'function' ) {
-			queued.push( batch );
-		} else if ( batch?.isTyping ) {
-			model.change( work );
-		} else {
-			Reflect.apply( enqueueChange, model, [ batch, work ] );
+		try {
+			result = gesture();
+		} finally {
+			model.enqueueChange = enqueueChange;
 		}
-	} ) as Model[ 'enqueueChange' ];
 
-	try {
-		result = gesture();
-	} finally {
-		model.enqueueChange = enqueueChange;
+		queued.forEach( work => model.change( work ) );
+
+		return result;
 	}
-
-	queued.forEach( work => model.change( work ) );
-
-	return result;
 }

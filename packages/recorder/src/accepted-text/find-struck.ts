@@ -1,15 +1,19 @@
 import {
-	RedlineEditing, containersOf, indentOf, isMarkedAs, isTextBlock, nextBlock, planJoins, previousBlock, type Chain
+	RedlineEditing, containersOf, descendantsOf, indentOf, isInlineNode, isMarkedAs, nextBlock, planJoins, previousBlock, type Chain
 } from '@ckeditor5-redline/core';
-import type { Editor, Model, ModelElement, ModelNode, ModelPosition, ModelRange, ModelSchema } from 'ckeditor5';
+import type { Editor, ModelElement, ModelNode, ModelRange, ModelSchema } from 'ckeditor5';
 import { isTodoItem } from '../integrations/whole-units.js';
-import { acrossStruckBreak, isStruck, pastStruck } from './struck-content.js';
+import { endBlocks } from './live-selection.js';
+import { acrossStruckBreak, isStruck } from './struck-content.js';
 
-/** Pending deletions near the selection, which would make a feature act otherwise than it does in the accepted text. */
+/*
+ * Finds the pending deletions that would make a feature act otherwise than it does in the accepted text: those in the selection,
+ * in the lines at its ends, and between it and the next live line on each side.
+ *
+ *     <p>far -(off)</p> <p deleted>b</p> <p>c -(d) e|</p>     gives the second paragraph and "d"
+ */
+
 export interface Struck {
-
-	/** What is to be selected instead, where the selection starts or ends in a deleted block. */
-	readonly selection?: ModelRange;
 	readonly inline: ReadonlyArray<ModelNode>;
 
 	/** Blocks and boxes that are deleted whole. */
@@ -20,66 +24,42 @@ export interface Struck {
 }
 
 /**
- * Gives nothing where there are none, and for a selection that is not in the accepted text.
- *
- * @param isByWord The gesture reaches into the text beside the selection.
+ * @param ranges The live part of a selection.
+ * @param farthest How many blocks of a list to look along.
  */
-export function findStruck( editor: Editor, selected: ModelRange, isByWord: boolean ): Struck | undefined {
-	const { schema } = editor.model;
-	const range = withLiveEnds( editor.model, selected );
-	const ends = [ range.start, range.end ];
-	const [ first, last ] = endBlocks( schema, range );
-
-	if ( !first?.is( 'element' ) || !last?.is( 'element' ) || first.name === 'tableCell' ||
-		[ first, last ].some( block => block.getAncestors( { includeSelf: true } ).some( node => isStruck( node as ModelNode ) ) ) ||
-		!selected.isCollapsed && !pastStruck( editor, range.start, false ).isBefore( range.end ) ) {
-		return undefined;
-	}
-
-	const near = [ ...reach( schema, first, previousBlock ).reverse(), ...blocksFrom( schema, first, last ), ...reach( schema, last, nextBlock ) ];
-	const lines = joinedLines( editor, near );
-	const blocks = [ ...new Set( [ ...near, ...lines.flatMap( chain => blocksFrom( schema, chain.blocks[ 0 ], chain.blocks.at( -1 )! ) ) ] ) ]
-		.filter( isStruck );
-
-	// Enter repeats the indentation of a line of code. Deleting out of a quote depends on whether any text is left in it.
-	const line = isByWord || first.name === 'codeBlock' ? lines.find( chain => chain.blocks.includes( first ) )?.blocks ?? [ first ] : [];
-	const quoted = first.parent === last.parent ? [] : [ ...containersOf( schema, first )[ 0 ]?.getChildren() ?? [] ] as Array<ModelElement>;
-	const cleared = [ ...near, ...quoted, ...lines.flatMap( chain => chain.blocks ) ]
-		.filter( block => line.includes( block ) || [ ...block.getChildren() ].every( isStruck ) );
-
-	const touching = [ ...ends, ...startOfLiveText( range ) ].flatMap( end => [
-		...editor.model.createRange( pastStruck( editor, end, true ), pastStruck( editor, end, false ) ).getItems()
-	] ).map( item => item.is( '$textProxy' ) ? item.textNode : item );
-
-	const inline = [ ...new Set( [ ...touching, ...cleared.flatMap( block => [ ...block.getChildren() ] ) ] ) ]
-		.filter( node => isStruck( node ) && isTextBlock( schema, node.parent ) && !isStruck( node.parent as ModelElement ) );
-
-	return inline.length + blocks.length + lines.length ? { inline, blocks, lines, selection: range === selected ? undefined : range } : undefined;
-}
-
-function endBlocks( schema: ModelSchema, { start, end }: ModelRange ): Array<ModelElement | null> {
-	return [ start, end ].map( ( { parent, nodeAfter, nodeBefore }, index ) =>
-		( isTextBlock( schema, parent ) ? parent : index ? nodeBefore : nodeAfter ) as ModelElement | null );
-}
-
-/** A range without the deleted blocks at its ends, as "select all" can give. The same one if it has none, or nothing else. */
-function withLiveEnds( model: Model, range: ModelRange ): ModelRange {
+export function findStruck( editor: Editor, ranges: ReadonlyArray<ModelRange>, farthest: number = Infinity ): Struck {
+	const { model } = editor;
 	const { schema } = model;
-	const [ first, last ] = endBlocks( schema, range );
-	const isTrimmed = !range.isCollapsed && first?.is( 'element' ) && last?.is( 'element' ) && [ first, last ].some( isStruck );
-	const blocks = isTrimmed && first.name !== 'tableCell' ? blocksFrom( schema, first, last ) : [];
-	const live = blocks.at( -1 ) === last ? blocks.filter( block => !isStruck( block ) ) : [];
+	const [ first, last ] = ranges.length === 1 ? endBlocks( model, ranges[ 0 ] ) : [];
 
-	if ( !live.length ) {
-		return range;
+	if ( !first || !last || first.name === 'tableCell' ) {
+		return { inline: struckInline( schema, ranges.flatMap( range => [ ...range.getItems( { shallow: true } ) ] as Array<ModelNode> ) ), blocks: [], lines: [] };
 	}
 
-	const [ head, tail ] = [ live[ 0 ], live.at( -1 )! ];
+	// A caption has no blocks beside it.
+	const beside = ( block: ModelElement, step: typeof nextBlock ): Array<ModelElement> =>
+		schema.checkChild( block.parent as ModelElement, 'paragraph' ) ? reach( schema, block, step, farthest ) : [];
 
-	return model.createRange(
-		head === first ? range.start : model.createPositionAt( head, isTextBlock( schema, head ) ? 0 : 'before' ),
-		tail === last ? range.end : model.createPositionAt( tail, isTextBlock( schema, tail ) ? 'end' : 'after' )
-	);
+	const selected = blocksFrom( schema, first, last );
+	const near = [ ...beside( first, previousBlock ).reverse(), ...selected, ...beside( last, nextBlock ) ];
+	const lines = joinedLines( editor, near );
+	const joined = lines.flatMap( chain => chain.blocks );
+	const blocks = new Set( [ ...near, ...lines.flatMap( chain => blocksFrom( schema, chain.blocks[ 0 ], chain.blocks.at( -1 )! ) ) ].filter( isStruck ) );
+
+	// Features ask whether the blocks beside the selection are empty, and whether any text is left in a quote that it leaves.
+	const quoted = first.parent === last.parent ? [] : [ ...containersOf( schema, first )[ 0 ]?.getChildren() ?? [] ] as Array<ModelElement>;
+	const emptied = [ ...near, ...quoted, ...joined ].filter( block => [ ...block.getChildren() ].every( isStruck ) );
+	const atEnds = lines.filter( chain => chain.blocks.includes( first ) || chain.blocks.includes( last ) ).flatMap( chain => chain.blocks );
+	const cleared = new Set( [ ...selected, ...atEnds, ...emptied ].filter( block => !isStruck( block ) ) );
+
+	return { inline: struckInline( schema, [ ...cleared ] ), blocks: [ ...blocks ], lines };
+}
+
+function struckInline( schema: ModelSchema, blocks: ReadonlyArray<ModelNode> ): Array<ModelNode> {
+	const isStruckInline = ( node: ModelNode ): boolean => isStruck( node ) && isInlineNode( schema, node );
+
+	return blocks.filter( block => block.is( 'element' ) ).flatMap( block => [ ...descendantsOf( block ) ] )
+		.filter( node => isStruckInline( node ) && !isStruckInline( node.parent as ModelElement ) );
 }
 
 function blocksFrom( schema: ModelSchema, first: ModelElement, last: ModelElement ): Array<ModelElement> {
@@ -92,27 +72,16 @@ function blocksFrom( schema: ModelSchema, first: ModelElement, last: ModelElemen
 	return blocks;
 }
 
-/** The first text of a selection tells whether a format is on. */
-function startOfLiveText( range: ModelRange ): Array<ModelPosition> {
-	for ( const { item, previousPosition } of range ) {
-		if ( item.is( '$textProxy' ) && !isStruck( item.textNode ) ) {
-			return [ previousPosition ];
-		}
-	}
-
-	return [];
-}
-
 /**
  * The blocks on one side of a block, to the far end of the next live line. In a list it goes on, since list commands do, but
  * keeps only what interrupts the list: a contract may be one list with hundreds of deletions.
  */
-function reach( schema: ModelSchema, from: ModelElement, step: typeof nextBlock ): Array<ModelElement> {
+function reach( schema: ModelSchema, from: ModelElement, step: typeof nextBlock, farthest: number ): Array<ModelElement> {
 	const isBackward = step === previousBlock;
 	const found: Array<ModelElement> = [];
 	let [ block, lines ] = [ from, 0 ];
 
-	for ( let next = step( schema, block ); next; next = step( schema, next ) ) {
+	for ( let next = step( schema, block ); next && lines < farthest; next = step( schema, next ) ) {
 		const isJoined = !isStruck( next ) && acrossStruckBreak( schema, block, isBackward ) === next;
 
 		lines += Number( !isStruck( next ) && !isJoined );

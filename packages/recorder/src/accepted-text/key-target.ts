@@ -1,13 +1,15 @@
 import { containersOf, indentOf, isTextBlock, nextBlock, previousBlock } from '@ckeditor5-redline/core';
-import type { Editor, ModelElement, ModelNode } from 'ckeditor5';
-import { isStruck, pastStruck } from './struck-content.js';
+import type { Editor, ModelElement } from 'ckeditor5';
+import type { AcceptedText, Clearing } from './accepted-text.js';
+import { liveBlockBeside, selectsOnlyStruck } from './live-selection.js';
+import { isStruck, liesInStruck, pastStruck } from './struck-content.js';
 
 /**
  * What Backspace or Delete meets in the accepted text.
  *
  * - `text`: a letter or an inline element.
  * - `blocks`: a selection, or the edge of a line.
- * - `nothing`: the end of the text, with only struck blocks beyond it.
+ * - `nothing`: the end of the text with only struck blocks beyond it, a selection of struck content, or a deleted block.
  */
 type Target = 'text' | 'blocks' | 'nothing';
 
@@ -22,7 +24,7 @@ export function trackKeyTarget( editor: Editor ): TargetOfKey {
 		const { isCollapsed, focus } = document.selection;
 
 		if ( !isCollapsed ) {
-			return 'blocks';
+			return selectsOnlyStruck( editor.model, document.selection ) ? 'nothing' : 'blocks';
 		}
 
 		const state = `${ document.version } ${ focus!.root.rootName } ${ focus!.path } ${ isBackward }`;
@@ -37,19 +39,19 @@ export function trackKeyTarget( editor: Editor ): TargetOfKey {
 
 function targetOfCaret( editor: Editor, isBackward: boolean ): Target {
 	const { schema, document: { selection } } = editor.model;
-	const [ start, end ] = [ true, false ].map( backward => pastStruck( editor, selection.focus!, backward ) );
+	const [ start, end ] = [ true, false ].map( backward => pastStruck( editor.model, selection.focus!, backward ) );
 	const block = ( isBackward ? start : end ).parent as ModelElement;
 	const step = isBackward ? previousBlock : nextBlock;
 
-	if ( !isTextBlock( schema, block ) || isStruck( block ) || !( isBackward ? start.isAtStart : end.isAtEnd ) ) {
+	if ( liesInStruck( block ) ) {
+		return 'nothing';
+	}
+
+	if ( !isTextBlock( schema, block ) || !( isBackward ? start.isAtStart : end.isAtEnd ) ) {
 		return 'text';
 	}
 
-	let other = step( schema, block );
-
-	while ( other && isStruck( other ) ) {
-		other = step( schema, other );
-	}
+	const other = liveBlockBeside( editor.model, block, isBackward );
 
 	// At an end of the text, the key can still take a line out of its list or quote, or make a paragraph of an empty one.
 	const line = start.parent as ModelElement;
@@ -62,13 +64,20 @@ function targetOfCaret( editor: Editor, isBackward: boolean ): Target {
 	return step( schema, block ) ? 'nothing' : 'text';
 }
 
+/** What to set aside for Backspace or Delete. Nothing, for a letter in the middle of a line. */
+export function clearingForKey(
+	{ editor, acceptedText, targetOfKey }: { editor: Editor; acceptedText: AcceptedText; targetOfKey: TargetOfKey }, isBackward: boolean, unit: unknown
+): Clearing | undefined {
+	return targetOfKey( isBackward ) === 'blocks' || unit === 'word' && wordMeetsStruck( editor, isBackward ) ? acceptedText.find() : undefined;
+}
+
 /** Whether the word beside the caret may go on behind struck content. */
-export function wordMeetsStruck( editor: Editor, isBackward: boolean ): boolean {
+function wordMeetsStruck( editor: Editor, isBackward: boolean ): boolean {
 	const { model } = editor;
-	const word = model.createSelection( pastStruck( editor, model.document.selection.focus!, isBackward ) );
+	const word = model.createSelection( pastStruck( editor.model, model.document.selection.focus!, isBackward ) );
 
 	model.modifySelection( word, { direction: isBackward ? 'backward' : 'forward', unit: 'word' } );
 
-	return !word.isCollapsed && ( !pastStruck( editor, word.focus!, isBackward ).isEqual( word.focus! ) ||
-		[ ...word.getFirstRange()!.getItems() ].some( item => isStruck( item as ModelNode ) ) );
+	return !word.isCollapsed && ( !pastStruck( editor.model, word.focus!, isBackward ).isEqual( word.focus! ) ||
+		[ ...word.getFirstRange()!.getItems() ].some( item => isStruck( item ) ) );
 }

@@ -1,28 +1,24 @@
 import { isBreakMark, joinBlocks, liftOrphanItems, marksOf, removeElement, setMarks } from '@ckeditor5-redline/core';
-import { ModelLivePosition, type ModelElement, type ModelWriter } from 'ckeditor5';
+import { ModelLivePosition, type ModelElement, type ModelRange, type ModelWriter } from 'ckeditor5';
 import type { Struck } from './find-struck.js';
+import { chosenAttributes, chooseAttributes } from './caret-attributes.js';
 
 /**
- * Takes struck content out of the model, as accepting would.
+ * Takes struck content out of the model, as accepting would, and selects the live part of the selection.
  *
  * @returns The blocks that went.
  */
-export function setAside( writer: ModelWriter, { inline, blocks, lines, selection: range }: Struck ): Array<ModelElement> {
+export function setAside( writer: ModelWriter, { inline, blocks, lines }: Struck, live: ReadonlyArray<ModelRange> ): Array<ModelElement> {
+	const { selection } = writer.model.document;
+	const { isBackward } = selection;
+	const chosen = chosenAttributes( selection );
+
 	// Text nodes merge when one between them goes, so all places are noted first.
 	const ranges = inline.map( node => writer.createRangeOn( node ) ).sort( ( a, b ) => a.start.isBefore( b.start ) ? 1 : -1 );
 	const parents = new Set( [ ...blocks, ...lines.flatMap( line => line.blocks ) ].map( block => block.parent! ) );
 
-	const { selection } = writer.model.document;
-	const { isBackward } = selection;
-
-	if ( range ) {
-		writer.setSelection( range, { backward: isBackward } );
-	}
-
 	// A live range does not survive one of its ends moving to another parent.
-	const [ start, end ] = [ selection.getFirstPosition()!, selection.getLastPosition()! ]
-		.map( position => ModelLivePosition.fromPosition( position, 'toNone' ) );
-	const isInText = !selection.isCollapsed && selection.rangeCount === 1 && !selection.getSelectedElement();
+	const ends = live.map( ( { start, end } ) => [ start, end ].map( position => ModelLivePosition.fromPosition( position, 'toNone' ) ) );
 
 	ranges.forEach( range => writer.remove( range ) );
 	blocks.forEach( block => removeElement( writer, block ) );
@@ -34,12 +30,9 @@ export function setAside( writer: ModelWriter, { inline, blocks, lines, selectio
 
 	parents.forEach( parent => liftOrphanItems( writer, parent.getChildren() ) );
 
-	if ( isInText ) {
-		writer.setSelection( writer.createRange( start.toPosition(), end.toPosition() ), { backward: isBackward } );
-	}
-
-	[ start, end ].forEach( position => position.detach() );
-	selection.refresh();
+	writer.setSelection( ends.map( ( [ start, end ] ) => writer.createRange( start.toPosition(), end.toPosition() ) ), { backward: isBackward } );
+	ends.flat().forEach( position => position.detach() );
+	chooseAttributes( writer, chosen );
 
 	return [ ...blocks, ...lines.flatMap( line => line.blocks.slice( 1 ) ) ];
 }

@@ -1,15 +1,25 @@
 import { isBreakMark, isMarkedAs, isTextBlock, marksOf, nextBlock, previousBlock } from '@ckeditor5-redline/core';
-import type { Editor, ModelElement, ModelNode, ModelPosition, ModelSchema } from 'ckeditor5';
+import type { Model, ModelDocumentFragment, ModelElement, ModelItem, ModelNode, ModelPosition, ModelSchema } from 'ckeditor5';
 
-export const isStruck = ( node: ModelNode ): boolean => isMarkedAs( node, 'delete' );
+export const isStruck = ( node: ModelItem ): boolean => isMarkedAs( node, 'delete' );
+
+/** Whether a node is deleted, or stands in something that is. */
+export function liesInStruck( node: ModelNode | ModelDocumentFragment ): boolean {
+	return ( node as ModelNode ).getAncestors( { includeSelf: true } ).some( own => isStruck( own as ModelNode ) );
+}
+
+/** A text block, or a box with text directly in it, such as a caption. */
+export function holdsText( schema: ModelSchema, parent: ModelElement | ModelDocumentFragment ): boolean {
+	return parent.is( 'element' ) && schema.checkChild( parent.name, '$text' );
+}
 
 /** The furthest position that is the same place in the accepted text. */
-export function pastStruck( { model }: Editor, from: ModelPosition, isBackward: boolean ): ModelPosition {
+export function pastStruck( model: Model, from: ModelPosition, isBackward: boolean ): ModelPosition {
 	for ( let position = from; ; ) {
 		const node = position.textNode ?? ( isBackward ? position.nodeBefore : position.nodeAfter );
 		const block = !node && acrossStruckBreak( model.schema, position.parent as ModelElement, isBackward );
 
-		if ( node && isStruck( node ) && isTextBlock( model.schema, position.parent ) ) {
+		if ( node && isStruck( node ) && holdsText( model.schema, position.parent ) ) {
 			position = isBackward ? model.createPositionBefore( node ) : model.createPositionAfter( node );
 		} else if ( block ) {
 			position = model.createPositionAt( block, isBackward ? 'end' : 0 );

@@ -1,15 +1,19 @@
 import { RedlineData, RedlineEditing, type EditRecorder, type RedlineAuthor, type RedlineDataLoadEvent } from '@ckeditor5-redline/core';
 import { priorities, type Editor, type ModelWriter, type Operation } from 'ckeditor5';
 import { Authorship } from '../plan/authorship.js';
-import type { Struck } from '../accepted-text/find-struck.js';
+import type { Clearing } from '../accepted-text/accepted-text.js';
 import { trimMarkedBreaks } from '../integrations/marked-breaks.js';
 import { applyToJoinedLines } from '../accepted-text/joined-lines.js';
 import { Journal } from './journal.js';
 import { recordEdits, type Action } from '../record-edits.js';
 import { setAside } from '../accepted-text/set-aside.js';
+import { acceptAtOnce } from '../unrecorded.js';
 
 /** Post-fixers that undo what the recorder puts back would otherwise take turns with it for ever. */
 const MOST_ROUNDS = 8;
+
+/** The author of an edit that is recorded only to be accepted at once. No mark is theirs. */
+const NOBODY: RedlineAuthor = { id: '\0', name: '\0' };
 
 export interface WatcherSettings {
 	isRecording(): boolean;
@@ -25,6 +29,13 @@ export class EditWatcher implements EditRecorder {
 	/** The current change block deletes towards the start of the document. */
 	public isBackward = false;
 
+	public hasSetAside = false;
+
+	/** Called before a decision or the like changes the model. */
+	public onPause?: () => void;
+
+	/** Recording is off, but the current change block touches struck content. */
+	private isUnrecorded = false;
 	private journal?: Journal;
 	private action?: Action;
 	private afterOperation: ( () => void ) | void = undefined;
@@ -47,12 +58,12 @@ export class EditWatcher implements EditRecorder {
 	}
 
 	public get isRecording(): boolean {
-		return this.settings.isRecording();
+		return this.settings.isRecording() || this.isUnrecorded;
 	}
 
-	/** Whether what is done to the model now will be recorded. */
-	public get isEditing(): boolean {
-		return this.isRecording && !this.isWriting && !this.isFixing && this.ignores !== 'all' &&
+	/** Whether what is done to the model now is someone's edit. */
+	public get mayEdit(): boolean {
+		return !this.isWriting && !this.isFixing && this.ignores !== 'all' &&
 			!this.editor.plugins.get( RedlineEditing ).guard.isPaused;
 	}
 
@@ -73,15 +84,37 @@ export class EditWatcher implements EditRecorder {
 	}
 
 	public beforePause(): void {
+		if ( this.isWriting ) {
+			return;
+		}
+
+		this.onPause?.();
 		this.editor.model.change( writer => this.flush( writer ) );
 		this.ignores = this.action || this.ignores === 'all' ? this.ignores : 'fixes';
 	}
 
 	/** Takes struck content out until the edit is recorded. */
-	public setAside( writer: ModelWriter, struck: Struck ): void {
-		const blocks = setAside( writer, struck );
+	public setAside( writer: ModelWriter, { struck, live }: Clearing ): void {
+		this.keepStruck();
+		this.hasSetAside = true;
+		setAside( writer, struck, live ).forEach( block => this.journal!.aside.add( block ) );
+	}
 
-		blocks.forEach( block => this.journal!.aside.add( block ) );
+	/** @param keepsSelection The gesture for which content was set aside has left the selection alone. */
+	public afterGesture( keepsSelection: boolean ): void {
+		if ( this.journal ) {
+			this.journal.keepsSelection = keepsSelection;
+		}
+	}
+
+	/** Struck content that the rest of this change block removes will come back, also if recording is off. */
+	public keepStruck(): void {
+		if ( !this.isRecording ) {
+			this.isUnrecorded = true;
+
+			// A block that changes nothing ends with no change event.
+			this.editor.model.enqueueChange( { isUndoable: false }, () => ( this.isUnrecorded = false ) );
+		}
 	}
 
 	/** Records what has happened so far. */
@@ -103,6 +136,10 @@ export class EditWatcher implements EditRecorder {
 
 			try {
 				recordEdits( this.editor, writer, journal, this.action! );
+
+				if ( this.isUnrecorded ) {
+					acceptAtOnce( this.editor.plugins.get( RedlineEditing ), writer, this.action!.authorship.opened );
+				}
 			} finally {
 				this.isWriting = false;
 			}
@@ -117,30 +154,33 @@ export class EditWatcher implements EditRecorder {
 		this.action = undefined;
 	}
 
+	/** Forgets the edit so far, which has been taken back. */
+	public discard(): void {
+		this.afterOperation = undefined;
+		this.endBlock();
+	}
+
 	private note( operation: Operation ): void {
 		const editing = this.editor.plugins.get( RedlineEditing );
 		const isIgnored = this.isWriting || this.ignores === 'all' || this.ignores === 'fixes' && this.isFixing && !this.action;
-
-		// A journal is left over when an edit ends in an error. It cannot follow undo, so it would go wrong from here.
-		this.journal = operation.batch?.isUndo ? undefined : this.journal;
 
 		if ( isIgnored || operation.type === 'marker' || !editing.guard.isEdit( operation ) || !this.journal && !this.isRecording ) {
 			return;
 		}
 
 		this.action ??= {
-			authorship: new Authorship( editing.ledger, this.settings.author() ),
+			authorship: new Authorship( editing.ledger, this.isUnrecorded ? NOBODY : this.settings.author() ),
 			isAutomatic: !operation.batch!.isUndoable,
 			isBackward: this.isBackward
 		};
 
-		this.afterOperation = ( this.journal ??= new Journal() ).note( operation );
+		this.afterOperation = ( this.journal ??= new Journal( this.editor.model ) ).note( operation );
 	}
 
 	private endBlock(): void {
 		this.journal = this.action = undefined;
 		this.rounds = 0;
-		this.isFixing = false;
+		this.isFixing = this.isUnrecorded = this.hasSetAside = false;
 		this.ignores = 'nothing';
 	}
 }

@@ -1,6 +1,6 @@
 import type { NodeState } from '@ckeditor5-redline/core';
 import type {
-	AttributeOperation, InsertOperation, MergeOperation, ModelElement, ModelNode, ModelPosition, MoveOperation, Operation, RenameOperation,
+	AttributeOperation, InsertOperation, MergeOperation, Model, ModelElement, ModelNode, ModelPosition, MoveOperation, Operation, RenameOperation,
 	RootOperation, SplitOperation
 } from 'ckeditor5';
 
@@ -17,6 +17,19 @@ export type Token = Letter | ModelElement;
 
 export interface State extends NodeState {
 	getAttribute( key: string ): unknown;
+}
+
+/** A position as it was before the edit. */
+export interface Place {
+	readonly parent: ModelElement;
+	readonly offset: number;
+}
+
+interface MarkerBefore {
+	readonly name: string;
+	readonly ends: ReadonlyArray<Place>;
+	readonly usingOperation: boolean;
+	readonly affectsData: boolean;
 }
 
 export function isLetter( token: Token ): token is Letter {
@@ -47,6 +60,26 @@ export class Journal {
 	private readonly children = new Map<ModelElement, { before: ReadonlyArray<Token>; now: Array<Token> }>();
 	private readonly parents = new Map<ModelElement, ModelElement>();
 	private readonly states = new Map<ModelElement, State>();
+
+	/** Where the selection started and ended. */
+	public readonly selection: ReadonlyArray<Place>;
+	public readonly isBackward: boolean;
+	public readonly markers: ReadonlyArray<MarkerBefore>;
+
+	/** Struck content was set aside, and the gesture then left the selection alone. */
+	public keepsSelection = false;
+
+	constructor( { document: { selection }, markers }: Model ) {
+		const placeOf = ( { parent, offset }: ModelPosition ): Place => ( { parent: parent as ModelElement, offset } );
+
+		this.selection = [ selection.getFirstPosition()!, selection.getLastPosition()! ].map( placeOf );
+		this.isBackward = selection.isBackward;
+
+		// Those that only mark a search result or the like are the business of their features.
+		this.markers = [ ...markers ].filter( marker => marker.affectsData ).map( marker => ( {
+			name: marker.name, ends: [ marker.getStart(), marker.getEnd() ].map( placeOf ), usingOperation: marker.managedUsingOperations, affectsData: true
+		} ) );
+	}
 
 	public tokensBefore( element: ModelElement ): ReadonlyArray<Token> {
 		return this.entryOf( element ).before;
@@ -91,6 +124,10 @@ export class Journal {
 
 	public hasChanged( element: ModelElement ): boolean {
 		return this.states.has( element ) || this.dirty.has( element );
+	}
+
+	public wasMoved( element: ModelElement ): boolean {
+		return this.parents.has( element );
 	}
 
 	/** Call it before the operation is applied, and call what it returns afterwards. */

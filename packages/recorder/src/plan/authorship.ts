@@ -5,6 +5,8 @@ import { randomId } from './random-id.js';
 
 /** Tells the current author's marks from other people's, and opens changes in that author's name. */
 export class Authorship {
+	/** The keys of the changes that have been opened. */
+	public readonly opened = new Set<string>();
 	private readonly latest = this.newChange();
 
 	constructor( private readonly ledger: RedlineEditing[ 'ledger' ], private readonly author: RedlineAuthor | undefined ) {}
@@ -42,9 +44,12 @@ export class Authorship {
 	public newChange( kind: 'move' | 'format' = 'format' ): () => string {
 		let key: string | undefined;
 
-		return () => key ??= this.ledger.open( {
-			id: randomId(), kind, author: this.author?.name, authorId: this.author?.id, time: localTime(), keepsSpaces: true
-		} );
+		return () => {
+			key ??= this.ledger.open( { id: randomId(), kind, author: this.author?.name, authorId: this.author?.id, time: localTime(), keepsSpaces: true } );
+			this.opened.add( key );
+
+			return key;
+		};
 	}
 }
 

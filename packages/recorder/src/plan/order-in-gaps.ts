@@ -1,3 +1,4 @@
+import { isStruck } from '../accepted-text/struck-content.js';
 import type { Gap, Kept } from '../observe/align.js';
 import { wasStruck, type Item } from '../observe/flat-items.js';
 import type { Journal } from '../observe/journal.js';
@@ -23,10 +24,39 @@ export function splitAtContainer( gap: Gap, right: Kept | undefined ): [ outside
 }
 
 /**
+ * The struck items of a gap that lie outside the selection come back just as they were, and new content goes between them.
+ *
+ *     -(ab|cd) and typing x   gives   -(ab)+(x)-(cd)
+ *
+ * @returns The range of the removed items that the edit itself concerns.
+ */
+export function touchedRange( journal: Journal, gap: Gap, right: Item | undefined ): [ start: number, end: number ] {
+	const { removed, added } = gap;
+	const [ { parent, offset } ] = journal.selection;
+	const isLive = ( item: Item ): boolean => !wasStruck( journal, item );
+	const isAt = ( item: Item, own: number ): boolean => item.kind === 'inline' && item.parent === parent && item.offset === own;
+	const before = removed.findIndex( item => offset ? isAt( item, offset - 1 ) : item.token === parent && !isStruck( parent ) );
+	const caret = before >= 0 ? before + 1 : removed.findIndex( item => isAt( item, offset ) );
+	const lastBlock = added.findLast( item => item.kind !== 'inline' );
+
+	if ( caret < 0 || !added.length ) {
+		return [ 0, untouchedFrom( journal, gap, right ) ];
+	}
+
+	const start = removed.slice( 0, caret ).some( isLive ) ? 0 : caret;
+	const end = Math.max( removed.findLastIndex( isLive ) + 1, caret );
+
+	// The rest of the line can follow the new content only where that ends in a text block, and the line's own block has not gone.
+	const hasRoom = lastBlock?.kind !== 'box' && removed.slice( start, end ).every( item => item.kind === 'inline' );
+
+	return [ start, hasRoom && ( removed[ end ]?.kind === 'inline' || removed[ end ]?.lead.length ) ? end : Math.max( start, untouchedFrom( journal, gap, right ) ) ];
+}
+
+/**
  * Where the removed items begin that were struck already and can come back just as they were. That is all of them where the edit did
  * nothing else. Otherwise it is the whole blocks at the end, if no marked break or quote ties them to the others.
  */
-export function untouchedFrom( journal: Journal, { removed, added }: Gap, right: Item | undefined ): number {
+function untouchedFrom( journal: Journal, { removed, added }: Gap, right: Item | undefined ): number {
 	const live = removed.findLastIndex( item => !wasStruck( journal, item ) );
 
 	if ( live < 0 && !added.length ) {

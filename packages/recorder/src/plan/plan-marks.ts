@@ -4,7 +4,7 @@ import { isKept, type Gap, type Kept, type Step } from '../observe/align.js';
 import { isOwnThroughout, isRemoval } from './authorship.js';
 import type { ScopeEdit } from '../observe/find-edits.js';
 import { withFormat } from './format-marks.js';
-import { splitAtContainer, untouchedFrom } from './order-in-gaps.js';
+import { splitAtContainer, touchedRange } from './order-in-gaps.js';
 import { isTodoItem } from '../integrations/whole-units.js';
 import { marksBefore, type Item } from '../observe/flat-items.js';
 import { isLetter, type Token } from '../observe/journal.js';
@@ -129,8 +129,24 @@ export class MarkPlanner {
 	 */
 	private fill( gap: Gap, right: Item | undefined, nextLead: ReadonlyArray<ModelMark> ): void {
 		const { journal } = this.context;
-		const untouched = untouchedFrom( journal, gap, right );
-		const [ [ removedText, removedBlocks ], [ addedText, addedBlocks ] ] = [ gap.removed.slice( 0, untouched ), gap.added ].map( items => {
+		const [ start, end ] = touchedRange( journal, gap, right );
+		const follower = gap.added.length ? gap.removed[ end ] : undefined;
+		const restore = ( item: Item ): void => this.push( item, 'removed', marksBefore( journal, item ), item.lead );
+
+		gap.removed.slice( 0, start ).forEach( restore );
+
+		this.fillTouched(
+			{ removed: gap.removed.slice( start, end ), added: gap.added },
+			follower?.kind === 'inline' ? follower : right,
+			follower?.lead.length ? follower.lead : nextLead
+		);
+
+		gap.removed.slice( end ).forEach( restore );
+	}
+
+	private fillTouched( gap: Gap, right: Item | undefined, nextLead: ReadonlyArray<ModelMark> ): void {
+		const { journal } = this.context;
+		const [ [ removedText, removedBlocks ], [ addedText, addedBlocks ] ] = [ gap.removed, gap.added ].map( items => {
 			const first = items.findIndex( item => item.kind !== 'inline' );
 
 			return first < 0 ? [ items, [] ] : [ items.slice( 0, first ), items.slice( first ) ];
@@ -162,7 +178,6 @@ export class MarkPlanner {
 		const addsBreaks = byBreaks && !!this.line || this.hasTextBlock && !!nextLead.length;
 
 		addedBlocks.forEach( item => this.add( item, addsBreaks || item === holder, item === holder ? inherited : NONE ) );
-		gap.removed.slice( untouched ).forEach( item => this.push( item, 'removed', marksBefore( journal, item ), item.lead ) );
 	}
 
 	/** @param isTraceless Nothing is left that would stand in the block. */

@@ -1,5 +1,5 @@
-import { ATTRIBUTE } from '@ckeditor5-redline/core';
 import type { ModelDocumentSelection, ModelPosition, ModelWriter } from 'ckeditor5';
+import { chooseAttributes, chosenAttributes } from '../accepted-text/caret-attributes.js';
 
 /** Puts the caret on the right side of content that comes back where it stands. */
 export class Caret {
@@ -12,16 +12,11 @@ export class Caret {
 
 	/** Call it before the content comes back. The result moves the caret, and keeps the formatting that it would type with. */
 	public hold(): ( writer: ModelWriter, before: ModelPosition, after: ModelPosition, followsNewText: boolean ) => void {
-		const attributes = new Map( this.selection.getAttributes() );
+		const attributes = new Map( [ ...chosenAttributes( this.selection ), ...this.selection.getAttributes() ] );
 
 		return ( writer, before, after, followsNewText ) => {
 			writer.setSelection( this.isBackward || followsNewText ? before : after );
-
-			for ( const key of new Set( [ ...attributes.keys(), ...this.selection.getAttributeKeys() ] ) ) {
-				if ( key !== ATTRIBUTE && attributes.get( key ) !== this.selection.getAttribute( key ) ) {
-					writer[ attributes.has( key ) ? 'setSelectionAttribute' : 'removeSelectionAttribute' ]( key, attributes.get( key ) );
-				}
-			}
+			chooseAttributes( writer, new Map( [ ...[ ...this.selection.getAttributeKeys() ].map( key => [ key, undefined ] as const ), ...attributes ] ) );
 		};
 	}
 }

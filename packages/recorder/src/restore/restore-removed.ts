@@ -67,7 +67,10 @@ export class Restorer {
 			if ( entry.item.kind === 'start' ) {
 				const next = run.findIndex( ( other, position ) => position > index && other.item.kind !== 'inline' );
 
-				end = this.insertInline( run.slice( index + 1, next < 0 ? undefined : next ), writer.createPositionAt( element, 0 ) );
+				const last = this.insertInline( run.slice( index + 1, next < 0 ? undefined : next ), writer.createPositionAt( element, 0 ) );
+
+				// The caret must not end up in a block that is deleted whole.
+				end = entry.marks.some( mark => mark.type === 'delete' ) && element !== rest ? end : last;
 			}
 
 			this.elements.set( entry, previous = element );

@@ -170,11 +170,15 @@ class Trial {
 		selectCarelessly( editor, selection );
 
 		const enabled = enabledCommands( editor, stock );
-		const name = action === 'command' ? `command:${ enabled[ choice % enabled.length ] }` : action;
-		const gesture = KEYS[ name ]?.( this.word ) ?? commandGesture( name.replace( 'command:', '' ), this.word, editor );
 		const state = acceptedState( editor );
 		const isTwin = state.selection.length > 0;
-		const isIdle = DELETING.test( name ) && !model.document.selection.isCollapsed && state.selection.every( ( [ start, end ] ) => `${ start }` === `${ end }` );
+		const isAllStruck = !isTwin || !model.document.selection.isCollapsed && state.selection.every( ( [ start, end ] ) => `${ start }` === `${ end }` );
+
+		// From there, the first of several keys only leaves the struck content.
+		const key = isAllStruck && action === 'holdBackspace' ? 'backspace' : action;
+		const name = action === 'command' ? `command:${ enabled[ choice % enabled.length ] }` : key;
+		const gesture = KEYS[ name ]?.( this.word ) ?? commandGesture( name.replace( 'command:', '' ), this.word, editor );
+		const isIdle = isAllStruck && DELETING.test( name );
 		const before = {
 			data: this.version(),
 			accepted: this.version( 'accepted' ),

@@ -86,6 +86,6 @@ export function commandGesture( name, word, editor ) {
 	const [ , create ] = ARGUMENTS.find( ( [ pattern ] ) => pattern === name || pattern.test?.( name ) ) ?? [];
 
 	return TARGETED[ name ] ?
-			target => target.execute( name, TARGETED[ name ]( target ) ) :
+		target => target.execute( name, TARGETED[ name ]( target ) ) :
 			run( name, ...create?.( word, editor.commands.get( name ) ) ?? [] );
 }

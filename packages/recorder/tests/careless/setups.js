@@ -61,14 +61,16 @@ export const SETUPS = {
 	}
 };
 
-/** An `editor` that records and a `stock` one. They are hidden, since laying them out would take most of the time. */
+/** An `editor` that records and a `stock` one. Their views are kept up to date but not drawn, which would take much of the time. */
 export async function createPair( { plugins, config } ) {
 	const editor = await createEditor( { ...CONFIG, ...config, plugins: [ ...plugins, RedlineReview, RedlineRecorder ], redline: { record: true } } );
 	const stock = await createEditor( { ...CONFIG, ...config, plugins } );
 
-	for ( const { ui, editing } of [ editor, stock ] ) {
-		ui.element.hidden = true;
+	for ( const { editing, plugins: own } of [ editor, stock ] ) {
+		editing.view.on( 'render', event => event.stop(), { priority: 'highest' } );
 		editing.view.scrollToTheSelection = () => {};
+		own.get( 'ContextualBalloon' ).view.pin = () => {};
+		own.get( 'FindAndReplaceEditing' ).state.on( 'change:highlightedResult', event => event.stop(), { priority: 'highest' } );
 	}
 
 	return { editor, stock };

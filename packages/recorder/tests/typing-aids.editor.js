@@ -1,6 +1,7 @@
 import { del, marks } from '../../../tests/support/tracked-html.js';
 import { enter, expectVersions, forwardDelete, load, run, select, type, useRecorder } from './recording.js';
 
+const LINK = '<a href="http://new.com">http://new.com</a>';
 const joined = ( first, second ) => `<p ${ marks( 'join 1' ) }>${ first }</p><p>${ second }</p>`;
 
 /** Each case is the data, the gesture, and the accepted version after it. */
@@ -15,9 +16,9 @@ const CASES = {
 	'take no deleted space for the start of a word': [ `<p>a${ del( 1, ' ' ) }|d</p>`, type( '_b c_' ), '<p>a_b c_d</p>' ],
 	'make no list in the middle of a joined line': [ joined( 'clause', '|a' ), type( '1. ' ), '<p>clause1. a</p>' ],
 	'make no rule in the middle of a joined line': [ joined( 'a', '|b' ), type( '---' ), '<p>a---b</p>' ],
-	'link to no address with deleted letters': [ `<p>http://${ del( 1, 'old' ) }|</p>`, type( 'new.com a' ), '<p>http://new.com a</p>' ],
-	'link to no such address on Enter': [ `<p>http://${ del( 1, 'old' ) }new.com|</p>`, enter, '<p>http://new.com</p><p>&nbsp;</p>' ],
-	'link to no such address on Shift+Enter': [ `<p>http://${ del( 1, 'old' ) }new.com|</p>`, run( 'shiftEnter' ), '<p>http://new.com<br>&nbsp;</p>' ],
+	'link to an address without its deleted letters': [ `<p>http://${ del( 1, 'old' ) }|</p>`, type( 'new.com a' ), `<p>${ LINK } a</p>` ],
+	'link to such an address on Enter': [ `<p>http://${ del( 1, 'old' ) }new.com|</p>`, enter, `<p>${ LINK }</p><p>&nbsp;</p>` ],
+	'link to such an address on Shift+Enter': [ `<p>http://${ del( 1, 'old' ) }new.com|</p>`, run( 'shiftEnter' ), `<p>${ LINK }<br>&nbsp;</p>` ],
 	'link the right letters on Enter in a joined line': [ joined( 'a', 'b http://c.com|' ), enter, '<p>ab <a href="http://c.com">http://c.com</a></p><p>&nbsp;</p>' ],
 	'apply again in the next word': [ `<p>${ del( 1, 'a' ) }|</p>`, type( 'b (c) **d**' ), '<p>b © <strong>d</strong></p>' ],
 	'apply around a replaced word': [ `<p>"the ${ del( 1, 'old' ) }|</p>`, type( 'new"' ), '<p>“the new”</p>' ],

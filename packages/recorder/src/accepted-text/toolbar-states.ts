@@ -1,0 +1,90 @@
+import type { Command, Editor } from 'ckeditor5';
+import { findClearing, type AcceptedText } from './accepted-text.js';
+import { hasOtherNeighbours } from './caret-attributes.js';
+import { REACH, createAcceptedCopy } from './accepted-copy.js';
+import { pastStruck } from './struck-content.js';
+
+/**
+ * A button shows what its command would do, and that acts on the accepted text. Setting struck content aside at each move of the caret
+ * would fill the history, so where it makes a difference, commands work out their state in a copy.
+ */
+export class ToolbarStates {
+	private last?: { state: string; copy: Editor | undefined };
+
+	constructor( private readonly editor: Editor, private readonly acceptedText: AcceptedText ) {
+		editor.model.document.selection.on( 'change', () => ( this.last = undefined ), { priority: 'highest' } );
+	}
+
+	public wrap( command: Command ): void {
+		const { editor } = this;
+		const [ refresh, execute ] = [ command.refresh.bind( command ), command.execute.bind( command ) ];
+		let isFromCopy = false;
+
+		const refreshIn = ( target: Editor ): void => {
+			Object.assign( command, { editor: target } );
+
+			try {
+				refresh();
+			} finally {
+				Object.assign( command, { editor } );
+			}
+		};
+
+		command.refresh = () => {
+			const copy = this.copy();
+
+			isFromCopy = !!copy;
+
+			try {
+				return copy ? refreshIn( copy ) : refresh();
+			} catch ( error ) {
+				// A command that also asks the view, or a plugin, about the selection cannot work in the copy.
+				if ( !copy ) {
+					throw error;
+				}
+
+				refresh();
+			}
+		};
+
+		// Its state may name elements of the copy.
+		command.execute = ( ...args ) => {
+			if ( isFromCopy && ( command.value as { is?: unknown } | undefined )?.is ) {
+				refresh();
+			}
+
+			return execute( ...args );
+		};
+	}
+
+	/** Every command asks after each change, so the answer is kept. */
+	private copy(): Editor | undefined {
+		const { editor, acceptedText } = this;
+		const state = `${ editor.model.document.version }`;
+
+		if ( !acceptedText.hasChanges || acceptedText.isActive ) {
+			return undefined;
+		}
+
+		if ( this.last?.state !== state ) {
+			this.last = { state, copy: this.differs() ? createAcceptedCopy( editor ) : undefined };
+		}
+
+		return this.last.copy;
+	}
+
+	private differs(): boolean {
+		const { model } = this.editor;
+		const { isCollapsed, focus } = model.document.selection;
+		const struck = findClearing( this.editor, { hasTable: true, farthest: REACH } )?.struck;
+
+		return !!struck && ( !isCollapsed || struck.blocks.length + struck.lines.length > 0 || hasOtherNeighbours( model, focus! ) ||
+			struck.inline.length > 0 && ( isAtEdge( true ) || isAtEdge( false ) ) );
+
+		function isAtEdge( isBackward: boolean ): boolean {
+			const live = pastStruck( model, focus!, isBackward );
+
+			return !live.isEqual( focus! ) && ( isBackward ? live.isAtStart : live.isAtEnd );
+		}
+	}
+}

@@ -1,0 +1,78 @@
+import type { Command, Editor, InsertTextCommand } from 'ckeditor5';
+import type { AcceptedText, Clearing } from './accepted-text.js';
+import { hasOtherNeighbours } from './caret-attributes.js';
+import { followTargets } from './command-targets.js';
+import { clearingForKey, type TargetOfKey } from './key-target.js';
+import type { Selection } from './live-selection.js';
+
+/** These work on the whole document, struck content included. */
+const SEE_ALL = /^(?:undo|redo|recordChanges|(?:accept|reject)(?:Change|AllChanges))$/;
+
+/** These make their changes in a batch that lasts for several keys. */
+const TYPING = /^(?:insertText|input|delete|deleteForward|forwardDelete)$/;
+
+export interface Gestures {
+	readonly editor: Editor;
+	readonly acceptedText: AcceptedText;
+	readonly targetOfKey: TargetOfKey;
+}
+
+export function actsOnAcceptedText( command: Command, name: string ): boolean {
+	return command.affectsData && !SEE_ALL.test( name );
+}
+
+/** Makes a command act on the accepted text, whichever plugin it comes from. */
+export function wrapCommand( gestures: Gestures, command: Command, name: string ): void {
+	const { editor, acceptedText } = gestures;
+	const execute = command.execute.bind( command );
+
+	if ( TYPING.test( name ) && 'buffer' in command ) {
+		return wrapTyping( gestures, command as InsertTextCommand, name );
+	}
+
+	command.execute = ( ...args ) => {
+		if ( !actsOnAcceptedText( command, name ) ) {
+			acceptedText.interrupt();
+
+			return execute( ...args );
+		}
+
+		const clearing = acceptedText.find( { hasTable: true } );
+		const targets = clearing && followTargets( editor.model, args, clearing.struck );
+
+		return targets ? acceptedText.run( clearing, () => execute( ...targets() ) ) : execute( ...args );
+	};
+}
+
+export function isOwnSelection( { model }: Editor, selection: Selection | undefined ): boolean {
+	const own = [ ...model.document.selection.getRanges() ];
+
+	return !selection || selection.rangeCount === own.length && [ ...selection.getRanges() ].every( ( range, index ) => range.isEqual( own[ index ] ) );
+}
+
+function wrapTyping( gestures: Gestures, command: InsertTextCommand, name: string ): void {
+	const { editor, acceptedText } = gestures;
+	const { model } = editor;
+	const execute = command.execute.bind( command );
+
+	const find = ( unit: unknown ): Clearing | undefined => {
+		const { isCollapsed, focus } = model.document.selection;
+
+		if ( /delete/i.test( name ) ) {
+			return clearingForKey( gestures, name === 'delete', unit );
+		}
+
+		return !isCollapsed || hasOtherNeighbours( model, focus! ) ? acceptedText.find() : undefined;
+	};
+
+	command.execute = ( options = {} ) => {
+		const { selection, range, resultRange, ...others } = options;
+		const { unit } = others as { unit?: string };
+
+		if ( range || resultRange || !acceptedText.applies || !isOwnSelection( editor, selection ) || !find( unit ) ) {
+			return execute( options );
+		}
+
+		model.enqueueChange( command.buffer.batch, () => acceptedText.run( find( unit ), () => execute( others ) ) );
+	};
+}

@@ -1,0 +1,50 @@
+import {
+	priorities, type EventInfo, type ModelElement, type ViewDocumentDeleteEvent, type ViewDocumentEnterEvent, type ViewDocumentTabEvent
+} from 'ckeditor5';
+import type { Clearing } from './accepted-text.js';
+import { clearingForKey } from './key-target.js';
+import { repeatKey } from './repeat-key.js';
+import { pastStruck } from './struck-content.js';
+import type { Gestures } from './wrap-commands.js';
+
+/** Lists, quotes and widgets listen for Enter, Tab and the delete keys, and look at the model before they run any command. */
+export function wrapKeys( gestures: Gestures ): void {
+	const { editor: { model, editing: { view, mapper } }, acceptedText } = gestures;
+	const { selection } = model.document;
+
+	// After Backspace has had its chance to undo an autoformat.
+	const options = { context: '$capture', priority: priorities.lowest };
+
+	// They listen in their own elements, and a line is what its first block is.
+	const repeat = ( event: EventInfo, clearing: Clearing | undefined, data: object ): void => {
+		if ( clearing ) {
+			const [ live ] = clearing.live;
+			const focus = selection.isBackward ? live.start : live.end;
+			const line = clearing.struck.lines.find( ( { blocks } ) => blocks.includes( focus.parent as ModelElement ) );
+			const range = mapper.toViewRange( line ? model.createRangeIn( line.blocks[ 0 ] ) : live );
+
+			acceptedText.run( clearing, () => repeatKey( view, event, data, line ? view.createRange( range.start ) : range ) );
+		}
+	};
+
+	view.document.on<ViewDocumentEnterEvent>( 'enter', ( event, data ) => repeat( event, acceptedText.find(), data ), options );
+
+	view.document.on<ViewDocumentTabEvent>( 'tab', ( event, data ) => {
+		const clearing = acceptedText.find();
+		const line = clearing && pastStruck( model, clearing.live[ 0 ].start, true ).parent as ModelElement;
+
+		// Elsewhere Tab moves the selection by what the view shows, and the view knows nothing of what is set aside.
+		repeat( event, line?.hasAttribute( 'listItemId' ) || line?.name === 'codeBlock' ? clearing : undefined, data );
+	}, options );
+
+	view.document.on<ViewDocumentDeleteEvent>( 'delete', ( event, data ) => {
+		const clearing = acceptedText.applies ? clearingForKey( gestures, data.direction === 'backward', data.unit ) : undefined;
+
+		// The browser's idea of what to remove is about the view as it stands.
+		if ( clearing && data.unit === 'selection' ) {
+			data.unit = 'character';
+		}
+
+		repeat( event, clearing, data );
+	}, options );
+}

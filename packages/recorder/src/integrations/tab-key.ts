@@ -1,0 +1,54 @@
+import { FILLER } from '@ckeditor5-redline/core';
+import type { Editor, ModelElement, ModelNode, ViewDocumentTabEvent } from 'ckeditor5';
+import { liesInStruck } from '../accepted-text/struck-content.js';
+
+/** The private member with which Tab goes on to the next cell, caption or widget. */
+interface Widget {
+	_selectNextEditable?( direction: 'forward' | 'backward' ): boolean;
+}
+
+const isLive = ( node: ModelNode ): boolean => !liesInStruck( node ) && !node.hasAttribute( FILLER );
+
+/** Tab passes over deleted cells and widgets, and in the last live cell of a table adds a row. */
+export function setUpTabKey( editor: Editor ): void {
+	const { model, plugins, editing: { view } } = editor;
+	const { selection } = model.document;
+	const widget = plugins.has( 'Widget' ) ? plugins.get( 'Widget' ) as unknown as Widget : {};
+	const selectNext = widget._selectNextEditable?.bind( widget );
+
+	if ( !selectNext ) {
+		return;
+	}
+
+	widget._selectNextEditable = direction => {
+		const start = model.createSelection( selection );
+
+		while ( selectNext( direction ) ) {
+			const { parent } = selection.getFirstPosition()!;
+
+			if ( isLive( selection.getSelectedElement() ?? parent as ModelElement ) && !selection.focus!.findAncestor( 'tableCell' )?.hasAttribute( FILLER ) ) {
+				return true;
+			}
+		}
+
+		if ( !start.isEqual( selection ) ) {
+			model.change( writer => writer.setSelection( start ) );
+		}
+
+		return false;
+	};
+
+	view.document.on<ViewDocumentTabEvent>( 'tab', ( _event, { shiftKey } ) => {
+		const range = selection.isBackward ? selection.getFirstRange()! : selection.getLastRange()!;
+		const selected = range.getContainedElement();
+		const cell = selected?.name === 'tableCell' ? selected : range.start.findAncestor( 'tableCell' );
+		const rows = [ ...cell?.parent!.parent!.getChildren() ?? [] ].filter( row => row.is( 'element', 'tableRow' ) ) as Array<ModelElement>;
+		const cells = rows.flatMap( row => [ ...row.getChildren() ] );
+		const later = cells.slice( cells.indexOf( cell! ) + 1 );
+
+		// The table feature adds the row itself where no cell follows.
+		if ( !shiftKey && later.length && !later.some( isLive ) && isLive( cell! ) ) {
+			editor.execute( 'insertTableRowBelow' );
+		}
+	}, { context: [ 'th', 'td' ] } );
+}

@@ -1,0 +1,104 @@
+import type { Model, ModelElement, ModelPosition, ModelRange, ModelWriter } from 'ckeditor5';
+import { chooseAttributes, chosenAttributes } from '../accepted-text/caret-attributes.js';
+import type { Journal, Place, Token } from '../observe/journal.js';
+import type { Entry } from '../plan/plan.js';
+
+/**
+ * Removing content pushes the selection and markers out of it. When the content is back, this returns them to the letters that
+ * they stood at.
+ *
+ *     a field around "old", typed over:   {new}   becomes   {-(old)+(new)}   and not   -(old){+(new)}
+ */
+export class Places {
+	/** The position before each item that came back. */
+	private readonly positions = new Map<Token, () => ModelPosition>();
+
+	/** The copy of each block or box that came back. */
+	private readonly copies = new Map<Token, ModelElement>();
+
+	constructor( private readonly model: Model, private readonly journal: Journal ) {}
+
+	/** Call it for each scope when its removed items are back. */
+	public add( scope: ModelElement, entries: ReadonlyArray<Entry>, elements: ReadonlyMap<Entry, ModelElement> ): void {
+		let [ line, offset, returned ] = [ scope, 0, 0 ];
+
+		for ( const entry of entries ) {
+			const { item, fate } = entry;
+
+			if ( item.kind !== 'inline' ) {
+				const element = elements.get( entry )!;
+
+				[ line, offset, returned ] = [ element, 0, 0 ];
+
+				if ( fate === 'removed' ) {
+					this.copies.set( item.token, element );
+					this.positions.set( item.token, () => this.model.createPositionBefore( element ) );
+				}
+			} else if ( fate === 'removed' ) {
+				const [ parent, own ] = [ line, offset++ ];
+
+				returned++;
+				this.positions.set( item.token, () => this.model.createPositionAt( parent, own ) );
+			} else {
+				// For typing, the letters far from the caret have no entries.
+				offset = this.journal.isTyping ? item.offset + returned + 1 : offset + 1;
+			}
+		}
+	}
+
+	/** For a gesture that left the selection alone. */
+	public restoreSelection( writer: ModelWriter ): void {
+		const { selection } = this.model.document;
+		const chosen = chosenAttributes( selection );
+		const [ start, end ] = this.journal.selection.map( ( place, index ) => this.find( place, !index ) );
+
+		if ( selection.rangeCount === 1 && ( start || end ) ) {
+			const range = writer.createRange( start ?? selection.getFirstPosition()!, end ?? selection.getLastPosition()! );
+
+			writer.setSelection( range, { backward: this.journal.isBackward } );
+			chooseAttributes( writer, chosen );
+		}
+	}
+
+	public restoreMarkers( writer: ModelWriter ): void {
+		for ( const { name, ends, ...options } of this.positions.size ? this.journal.markers : [] ) {
+			const [ start, end ] = ends.map( ( place, index ) => this.find( place, !index ) );
+			const now = this.model.markers.get( name )?.getRange();
+			const kept = now?.root.rootName === '$graveyard' ? undefined : now;
+			const range = widened( this.model, start ?? kept?.start, end ?? kept?.end, kept?.isCollapsed ? undefined : kept );
+
+			if ( range && ( start || end ) && !now?.isEqual( range ) ) {
+				writer[ now ? 'updateMarker' : 'addMarker' ]( name, { range, ...options } );
+			}
+		}
+	}
+
+	/** Gives nothing for a place that touches nothing which came back. */
+	private find( { parent, offset }: Place, isStart: boolean ): ModelPosition | undefined {
+		const tokens = this.journal.hasChanged( parent ) || this.journal.wasMoved( parent ) ? this.journal.tokensBefore( parent ) : [];
+		const [ before, after ] = [ tokens[ offset - 1 ], tokens[ offset ] ].map( token => this.positions.get( token )?.() );
+		const found = isStart ? after ?? before?.getShiftedBy( 1 ) : before?.getShiftedBy( 1 ) ?? after;
+		const copy = found ? undefined : this.copyOf( parent );
+
+		return found ?? ( copy && ( !offset || !this.copies.has( parent ) || !this.model.schema.checkChild( copy, '$text' ) ) ?
+				this.model.createPositionAt( copy, Math.min( offset, copy.maxOffset ) ) :
+			undefined );
+	}
+
+	/** What stands for an element that came back, or that was in one. */
+	private copyOf( element: ModelElement ): ModelElement | undefined {
+		const parent = this.copies.has( element ) ? undefined : this.journal.parentBefore( element );
+		const outer = parent && this.copyOf( parent );
+
+		return outer ? outer.getChildAtOffset( this.journal.tokensBefore( parent ).indexOf( element ) ) as ModelElement : this.copies.get( element );
+	}
+}
+
+/** A marker keeps what it has come to cover, such as the text that was typed in it. */
+function widened( model: Model, start: ModelPosition | undefined, end: ModelPosition | undefined, kept: ModelRange | undefined ): ModelRange | undefined {
+	if ( !start || !end ) {
+		return undefined;
+	}
+
+	return model.createRange( kept?.start.isBefore( start ) ? kept.start : start, kept?.end.isAfter( end ) ? kept.end : end.isBefore( start ) ? start : end );
+}
