@@ -13,6 +13,7 @@ export { joinBlocks, removeElement, restoreElement } from './decide/edit-blocks.
 export { planJoins, type Chain } from './decide/plan-joins.js';
 export { FILLER } from './integrations/filler-cells.js';
 export { indentOf, liftOrphanItems } from './integrations/list.js';
+export { allowInRestrictedMode } from './integrations/restricted-editing.js';
 export { applyReverses } from './integrations/undo.js';
 export { containersOf, isContainer, isInlineNode, isTextBlock, nextBlock, previousBlock } from './model/blocks.js';
 export type { EditRecorder } from './model/mark-guard.js';

@@ -1,4 +1,4 @@
-import { Redline, RedlineData, type RedlineAuthor, type RedlineDataLoadEvent } from '@ckeditor5-redline/core';
+import { Redline, RedlineData, allowInRestrictedMode, type RedlineAuthor, type RedlineDataLoadEvent } from '@ckeditor5-redline/core';
 import { Plugin, type Editor, type ModelWriter } from 'ckeditor5';
 import { AcceptedText } from './accepted-text/accepted-text.js';
 import { setUpDeleteKeys } from './accepted-text/delete-keys.js';
@@ -70,6 +70,10 @@ export class RedlineRecorderEditing extends Plugin {
 		setUpSourceEditing( editor, command, reason => this.warn( reason ) );
 
 		command.value = editor.config.get( 'redline.record' ) === true;
+	}
+
+	public afterInit(): void {
+		allowInRestrictedMode( this.editor, [ 'recordChanges' ] );
 	}
 
 	/** Records what `callback` does to the model as the work of `author`, also while recording is off. */

@@ -1,4 +1,4 @@
-import { Redline } from '@ckeditor5-redline/core';
+import { Redline, allowInRestrictedMode } from '@ckeditor5-redline/core';
 import { Plugin } from 'ckeditor5';
 import { ReviewCursor } from './changes/review-cursor.js';
 import { DecideAllChangesCommand } from './decide-all-changes-command.js';
@@ -30,5 +30,9 @@ export class RedlineReviewEditing extends Plugin {
 
 		// Where the host already listens for `changesDecided`.
 		editor.plugins.get( Decider ).delegate( 'decisionRefused' ).to( editor.plugins.get( Redline ) );
+	}
+
+	public afterInit(): void {
+		allowInRestrictedMode( this.editor, [ 'acceptChange', 'rejectChange', 'acceptAllChanges', 'rejectAllChanges' ] );
 	}
 }

@@ -115,9 +115,13 @@ export class AcceptedText {
 			try {
 				[ ...commands.commands() ].forEach( command => command.refresh() );
 
-				return this.withQueuedWork( gesture );
-			} finally {
+				const result = this.withQueuedWork( gesture );
+
 				this.finish?.( false );
+
+				return result;
+			} finally {
+				this.finish = undefined;
 			}
 		} );
 	}

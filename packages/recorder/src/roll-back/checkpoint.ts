@@ -33,10 +33,9 @@ export class Checkpoint {
 		return this.editor.model.document.history.getOperations( this.version );
 	}
 
-	/** Call it before the first operation. Markers that operations do not manage cannot be told from those. */
+	/** Call it before the first operation. Reversing a removal does not always put a marker back as it was. */
 	public noteMarkers(): void {
-		this.markers ??= [ ...this.editor.model.markers ].filter( marker => !marker.managedUsingOperations )
-			.map( marker => [ marker.name, marker.getRange() ] );
+		this.markers ??= [ ...this.editor.model.markers ].map( marker => [ marker.name, marker.getRange() ] );
 	}
 
 	/** Reverses the operations exactly, and leaves no undo step for them. */

@@ -88,6 +88,8 @@ export class GestureGuard {
 
 		try {
 			model.enqueueChange( { isUndo: true, isUndoable: false }, writer => {
+				// The selection may have missed the last operation, and would then point nowhere.
+				writer.setSelection( null );
 				checkpoint.restoreContent( writer );
 				checkpoint.restoreSelection( writer );
 				differ.reset();
