@@ -12,6 +12,7 @@ import { forEachCommand } from './each-command.js';
 import { setUpCodeBlocks } from './integrations/code-block.js';
 import { setUpFindAndReplace } from './integrations/find-and-replace.js';
 import { setUpLinkForm } from './integrations/link-form.js';
+import { setUpMentionList } from './integrations/mention-list.js';
 import { setUpQuoteEdges } from './integrations/quote-edges.js';
 import { setUpSourceEditing } from './integrations/source-editing.js';
 import { setUpTabKey } from './integrations/tab-key.js';
@@ -124,6 +125,7 @@ export class RedlineRecorderEditing extends Plugin {
 		setUpQuoteEdges( editor, () => watcher.isRecording );
 		setUpFindAndReplace( editor );
 		setUpLinkForm( editor );
+		setUpMentionList( editor );
 		setUpTabKey( editor );
 	}
 

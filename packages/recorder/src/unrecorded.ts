@@ -1,6 +1,10 @@
-import { descendantsOf, isContentMark, isTextBlock, marksOf, mergeMarks, releaseElements, setMarks, type RedlineEditing } from '@ckeditor5-redline/core';
+import {
+	descendantsOf, isTextBlock, marksOf, mergeMarks, releaseElements, setMarks, type ModelMark, type RedlineEditing
+} from '@ckeditor5-redline/core';
 import type { ModelElement, ModelNode, ModelWriter } from 'ckeditor5';
 import { isStruck } from './accepted-text/struck-content.js';
+
+type Marks = ReadonlyArray<ModelMark>;
 
 /**
  * With recording off, an edit still must not take struck text with it. So one that touches any is recorded all the same, which puts
@@ -26,8 +30,7 @@ function freeNewContent( writer: ModelWriter, host: ModelElement, keys: Readonly
 	const isNew = ( node: ModelNode ): boolean => marksOf( node ).some( mark => mark.type === 'insert' && keys.has( mark.change ) );
 	const added = [ host, ...host.getChildren() ].filter( node => isNew( node ) && !isStruck( node ) );
 
-	added.map( node => [ node.is( '$text' ) ? writer.createRangeOn( node ) : node, marksOf( node ) ] as const )
-		.forEach( ( [ target, marks ] ) => setMarks( writer, target, marks.filter( mark => mark.type !== 'insert' || keys.has( mark.change ) ) ) );
+	alterMarks( writer, added, marks => marks.filter( mark => mark.type !== 'insert' || keys.has( mark.change ) ) );
 
 	if ( added.length ) {
 		releaseElements( writer, host );
@@ -48,8 +51,14 @@ function keepStruckText( writer: ModelWriter, block: ModelElement, keys: Readonl
 	}
 
 	const heir = marksOf( struck[ 0 ] ).filter( mark => mark.type === 'delete' && !keys.has( mark.change ) ).slice( 0, 1 );
+	const around = ( block.getAncestors( { includeSelf: true } ) as Array<ModelNode> ).filter( goes );
+	const isOwnDeletion = ( mark: ModelMark ): boolean => mark.type === 'delete' && keys.has( mark.change );
 
-	[ ...struck, ...block.getAncestors( { includeSelf: true } ).filter( node => goes( node as ModelNode ) ) as Array<ModelNode> ]
-		.map( node => [ node.is( '$text' ) ? writer.createRangeOn( node ) : node, marksOf( node ) ] as const )
-		.forEach( ( [ target, marks ] ) => setMarks( writer, target, mergeMarks( heir, marks.filter( mark => !isContentMark( mark ) || !keys.has( mark.change ) ) ) ) );
+	alterMarks( writer, [ ...struck, ...around ], marks => mergeMarks( heir, marks.filter( mark => !isOwnDeletion( mark ) ) ) );
+}
+
+function alterMarks( writer: ModelWriter, nodes: ReadonlyArray<ModelNode>, alter: ( marks: Marks ) => Marks ): void {
+	// Text nodes merge as their marks change, so their places are taken first.
+	nodes.map( node => [ node.is( '$text' ) ? writer.createRangeOn( node ) : node, marksOf( node ) ] as const )
+		.forEach( ( [ target, marks ] ) => setMarks( writer, target, alter( marks ) ) );
 }

@@ -132,7 +132,7 @@ describe( 'a command that Redline does not know', () => {
 } );
 
 describe( 'what the interface sees', () => {
-	const editors = useRecorder();
+	const editors = useRecorder( { extraPlugins: [ CK.Mention ], mention: { feeds: [ { marker: '@', feed: [ '@Ben' ] } ] } } );
 	const stateOf = ( data, name ) => ( ( { value, isEnabled } ) => ( { value, isEnabled } ) )( after( editors, data ) && editors.editor.commands.get( name ) );
 
 	it( 'a button shows the formatting of live text', () => {
@@ -174,6 +174,11 @@ describe( 'what the interface sees', () => {
 			expectVersions( editors, { accepted, rejected: '<p>word b</p>' } );
 		} );
 	}
+
+	it( 'a mention can be started over a word', () => {
+		after( editors, '<p>to [word]</p>', type( '@B' ) );
+		expect( editors.editor.model.markers.get( 'mention' ).getStart().path ).to.deep.equal( [ 0, 7 ] );
+	} );
 
 	it( 'Backspace takes back what a typing aid did there', () => {
 		expect( after( editors, '<p>[word]</p>', type( '(c)' ), backspace ) ).to.equal( '<p>-(word)+((c))|' );

@@ -15,7 +15,7 @@ export const REACH = 40;
 export function createAcceptedCopy( editor: Editor ): Editor {
 	const { schema, document: { selection } } = editor.model;
 	const model = Object.assign( new Model(), { schema } );
-	const copy: Editor = Object.create( editor, { model: { value: model } } );
+	const copy = withModel( editor, model );
 	const [ start, end ] = [ selection.getFirstPosition()!, selection.getLastPosition()! ];
 	const source = start.root;
 	const root = model.document.createRoot( source.name, source.rootName );
@@ -54,6 +54,15 @@ export function createAcceptedCopy( editor: Editor ): Editor {
 			decideFragment( copy, writer, root, 'accept' );
 		}
 	} );
+
+	return copy;
+}
+
+/** Commands ask helper plugins about the selection too, so those are given the same view. */
+function withModel( editor: Editor, model: Model ): Editor {
+	const get = ( key: string ): object => Object.create( editor.plugins.get( key ), { editor: { value: copy } } );
+	const plugins = Object.create( editor.plugins, { get: { value: get } } );
+	const copy: Editor = Object.create( editor, { model: { value: model }, plugins: { value: plugins } } );
 
 	return copy;
 }

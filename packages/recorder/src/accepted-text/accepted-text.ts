@@ -137,7 +137,8 @@ export class AcceptedText {
 
 		const { version } = document;
 		const { rangeCount } = selection;
-		const ends = endsOf( selection ).map( position => ModelLivePosition.fromPosition( position, selection.isCollapsed ? 'toPrevious' : undefined ) );
+		const stickiness = selection.isCollapsed ? 'toPrevious' : undefined;
+		const ends = endsOf( selection ).map( position => ModelLivePosition.fromPosition( position, stickiness ) );
 
 		this.finish = isUrgent => {
 			const keepsSelection = selection.rangeCount === rangeCount && endsOf( selection ).every( ( end, index ) => end.isEqual( ends[ index ] ) );
@@ -190,7 +191,9 @@ export class AcceptedText {
 			} else if ( batch.isTyping ) {
 				model.change( work );
 			} else {
-				Reflect.apply( enqueueChange, model, [ batch, ( writer: ModelWriter ) => this.run( this.find( { hasTable: true } ), () => work( writer ) ) ] );
+				const again: Work = writer => this.run( this.find( { hasTable: true } ), () => work( writer ) );
+
+				Reflect.apply( enqueueChange, model, [ batch, again ] );
 			}
 		} ) as Model[ 'enqueueChange' ];
 

@@ -11,6 +11,7 @@ import { liesInStruck } from './struck-content.js';
  */
 export function followTargets( model: Model, args: ReadonlyArray<unknown>, { lines }: Struck ): ( () => Array<unknown> ) | undefined {
 	const positions: Array<ModelLivePosition> = [];
+	const joined = new Set<ModelNode>( lines.flatMap( line => line.blocks ) );
 	let isLost = false;
 
 	const follow = ( value: unknown, depth: number ): () => unknown => {
@@ -45,7 +46,7 @@ export function followTargets( model: Model, args: ReadonlyArray<unknown>, { lin
 			};
 		}
 
-		isLost ||= is<ModelNode>( value, 'node' ) && ( liesInStruck( value ) || lines.some( ( { blocks } ) => blocks.some( block => block === value ) ) );
+		isLost ||= is<ModelNode>( value, 'node' ) && ( liesInStruck( value ) || joined.has( value ) );
 
 		return () => value;
 	};

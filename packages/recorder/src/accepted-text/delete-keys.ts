@@ -1,9 +1,9 @@
 import { isTextBlock } from '@ckeditor5-redline/core';
 import { priorities, type ViewDocumentDeleteEvent } from 'ckeditor5';
 import type { EditWatcher } from '../observe/edit-watcher.js';
+import type { Gestures } from './key-target.js';
 import { endBlocks, liveBlockBeside } from './live-selection.js';
 import { holdsText, isStruck, pastStruck } from './struck-content.js';
-import type { Gestures } from './wrap-commands.js';
 
 const COMMANDS = { delete: true, deleteForward: false, mergeListItemBackward: true, mergeListItemForward: false };
 

@@ -33,7 +33,9 @@ export function findStruck( editor: Editor, ranges: ReadonlyArray<ModelRange>, f
 	const [ first, last ] = ranges.length === 1 ? endBlocks( model, ranges[ 0 ] ) : [];
 
 	if ( !first || !last || first.name === 'tableCell' ) {
-		return { inline: struckInline( schema, ranges.flatMap( range => [ ...range.getItems( { shallow: true } ) ] as Array<ModelNode> ) ), blocks: [], lines: [] };
+		const cells = ranges.flatMap( range => [ ...range.getItems( { shallow: true } ) ] as Array<ModelNode> );
+
+		return { inline: struckInline( schema, cells ), blocks: [], lines: [] };
 	}
 
 	// A caption has no blocks beside it.
@@ -44,7 +46,8 @@ export function findStruck( editor: Editor, ranges: ReadonlyArray<ModelRange>, f
 	const near = [ ...beside( first, previousBlock ).reverse(), ...selected, ...beside( last, nextBlock ) ];
 	const lines = joinedLines( editor, near );
 	const joined = lines.flatMap( chain => chain.blocks );
-	const blocks = new Set( [ ...near, ...lines.flatMap( chain => blocksFrom( schema, chain.blocks[ 0 ], chain.blocks.at( -1 )! ) ) ].filter( isStruck ) );
+	const inLines = lines.flatMap( chain => blocksFrom( schema, chain.blocks[ 0 ], chain.blocks.at( -1 )! ) );
+	const blocks = new Set( [ ...near, ...inLines ].filter( isStruck ) );
 
 	// Features ask whether the blocks beside the selection are empty, and whether any text is left in a quote that it leaves.
 	const quoted = first.parent === last.parent ? [] : [ ...containersOf( schema, first )[ 0 ]?.getChildren() ?? [] ] as Array<ModelElement>;

@@ -13,7 +13,14 @@ import { isStruck, liesInStruck, pastStruck } from './struck-content.js';
  */
 type Target = 'text' | 'blocks' | 'nothing';
 
-export type TargetOfKey = ( isBackward: boolean ) => Target;
+type TargetOfKey = ( isBackward: boolean ) => Target;
+
+/** What the wrappers of commands and keys share. */
+export interface Gestures {
+	readonly editor: Editor;
+	readonly acceptedText: AcceptedText;
+	readonly targetOfKey: TargetOfKey;
+}
 
 /** The listeners and commands that one key passes all ask, so the answer is kept until the document or the caret changes. */
 export function trackKeyTarget( editor: Editor ): TargetOfKey {
@@ -65,9 +72,7 @@ function targetOfCaret( editor: Editor, isBackward: boolean ): Target {
 }
 
 /** What to set aside for Backspace or Delete. Nothing, for a letter in the middle of a line. */
-export function clearingForKey(
-	{ editor, acceptedText, targetOfKey }: { editor: Editor; acceptedText: AcceptedText; targetOfKey: TargetOfKey }, isBackward: boolean, unit: unknown
-): Clearing | undefined {
+export function clearingForKey( { editor, acceptedText, targetOfKey }: Gestures, isBackward: boolean, unit: unknown ): Clearing | undefined {
 	return targetOfKey( isBackward ) === 'blocks' || unit === 'word' && wordMeetsStruck( editor, isBackward ) ? acceptedText.find() : undefined;
 }
 

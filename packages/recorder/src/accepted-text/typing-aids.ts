@@ -1,4 +1,6 @@
-import { EmitterMixin, priorities, type Batch, type Editor, type Model, type ModelDocumentChangeEvent, type ModelWriter, type Plugin } from 'ckeditor5';
+import {
+	EmitterMixin, priorities, type Batch, type Editor, type Model, type ModelDocumentChangeEvent, type ModelWriter, type Plugin
+} from 'ckeditor5';
 import { createAcceptedCopy } from './accepted-copy.js';
 import type { AcceptedText } from './accepted-text.js';
 import { mayMatchStruck } from './typing-patterns.js';

@@ -1,8 +1,8 @@
 import type { Command, Editor, InsertTextCommand } from 'ckeditor5';
-import type { AcceptedText, Clearing } from './accepted-text.js';
+import type { Clearing } from './accepted-text.js';
 import { hasOtherNeighbours } from './caret-attributes.js';
 import { followTargets } from './command-targets.js';
-import { clearingForKey, type TargetOfKey } from './key-target.js';
+import { clearingForKey, type Gestures } from './key-target.js';
 import type { Selection } from './live-selection.js';
 
 /** These work on the whole document, struck content included. */
@@ -10,12 +10,6 @@ const SEE_ALL = /^(?:undo|redo|recordChanges|(?:accept|reject)(?:Change|AllChang
 
 /** These make their changes in a batch that lasts for several keys. */
 const TYPING = /^(?:insertText|input|delete|deleteForward|forwardDelete)$/;
-
-export interface Gestures {
-	readonly editor: Editor;
-	readonly acceptedText: AcceptedText;
-	readonly targetOfKey: TargetOfKey;
-}
 
 export function actsOnAcceptedText( command: Command, name: string ): boolean {
 	return command.affectsData && !SEE_ALL.test( name );
@@ -45,9 +39,9 @@ export function wrapCommand( gestures: Gestures, command: Command, name: string 
 }
 
 export function isOwnSelection( { model }: Editor, selection: Selection | undefined ): boolean {
-	const own = [ ...model.document.selection.getRanges() ];
+	const [ own, ranges ] = [ model.document.selection, selection ?? model.document.selection ].map( either => [ ...either.getRanges() ] );
 
-	return !selection || selection.rangeCount === own.length && [ ...selection.getRanges() ].every( ( range, index ) => range.isEqual( own[ index ] ) );
+	return ranges.length === own.length && ranges.every( ( range, index ) => range.isEqual( own[ index ] ) );
 }
 
 function wrapTyping( gestures: Gestures, command: InsertTextCommand, name: string ): void {

@@ -2,10 +2,9 @@ import {
 	priorities, type EventInfo, type ModelElement, type ViewDocumentDeleteEvent, type ViewDocumentEnterEvent, type ViewDocumentTabEvent
 } from 'ckeditor5';
 import type { Clearing } from './accepted-text.js';
-import { clearingForKey } from './key-target.js';
+import { clearingForKey, type Gestures } from './key-target.js';
 import { repeatKey } from './repeat-key.js';
 import { pastStruck } from './struck-content.js';
-import type { Gestures } from './wrap-commands.js';
 
 /** Lists, quotes and widgets listen for Enter, Tab and the delete keys, and look at the model before they run any command. */
 export function wrapKeys( gestures: Gestures ): void {

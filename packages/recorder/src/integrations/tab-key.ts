@@ -7,7 +7,8 @@ interface Widget {
 	_selectNextEditable?( direction: 'forward' | 'backward' ): boolean;
 }
 
-const isLive = ( node: ModelNode ): boolean => !liesInStruck( node ) && !node.hasAttribute( FILLER );
+const isLive = ( node: ModelNode ): boolean => !liesInStruck( node ) &&
+	!node.getAncestors( { includeSelf: true } ).some( own => ( own as ModelNode ).hasAttribute( FILLER ) );
 
 /** Tab passes over deleted cells and widgets, and in the last live cell of a table adds a row. */
 export function setUpTabKey( editor: Editor ): void {
@@ -24,9 +25,7 @@ export function setUpTabKey( editor: Editor ): void {
 		const start = model.createSelection( selection );
 
 		while ( selectNext( direction ) ) {
-			const { parent } = selection.getFirstPosition()!;
-
-			if ( isLive( selection.getSelectedElement() ?? parent as ModelElement ) && !selection.focus!.findAncestor( 'tableCell' )?.hasAttribute( FILLER ) ) {
+			if ( isLive( selection.getSelectedElement() ?? selection.focus!.parent as ModelElement ) ) {
 				return true;
 			}
 		}

@@ -29,7 +29,6 @@ interface MarkerBefore {
 	readonly name: string;
 	readonly ends: ReadonlyArray<Place>;
 	readonly usingOperation: boolean;
-	readonly affectsData: boolean;
 }
 
 export function isLetter( token: Token ): token is Letter {
@@ -77,7 +76,7 @@ export class Journal {
 
 		// Those that only mark a search result or the like are the business of their features.
 		this.markers = [ ...markers ].filter( marker => marker.affectsData ).map( marker => ( {
-			name: marker.name, ends: [ marker.getStart(), marker.getEnd() ].map( placeOf ), usingOperation: marker.managedUsingOperations, affectsData: true
+			name: marker.name, ends: [ marker.getStart(), marker.getEnd() ].map( placeOf ), usingOperation: marker.managedUsingOperations
 		} ) );
 	}
 

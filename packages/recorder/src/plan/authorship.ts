@@ -45,7 +45,9 @@ export class Authorship {
 		let key: string | undefined;
 
 		return () => {
-			key ??= this.ledger.open( { id: randomId(), kind, author: this.author?.name, authorId: this.author?.id, time: localTime(), keepsSpaces: true } );
+			key ??= this.ledger.open( {
+				id: randomId(), kind, author: this.author?.name, authorId: this.author?.id, time: localTime(), keepsSpaces: true
+			} );
 			this.opened.add( key );
 
 			return key;

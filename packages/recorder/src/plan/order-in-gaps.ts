@@ -48,8 +48,9 @@ export function touchedRange( journal: Journal, gap: Gap, right: Item | undefine
 
 	// The rest of the line can follow the new content only where that ends in a text block, and the line's own block has not gone.
 	const hasRoom = lastBlock?.kind !== 'box' && removed.slice( start, end ).every( item => item.kind === 'inline' );
+	const continuesLine = removed[ end ]?.kind === 'inline' || !!removed[ end ]?.lead.length;
 
-	return [ start, hasRoom && ( removed[ end ]?.kind === 'inline' || removed[ end ]?.lead.length ) ? end : Math.max( start, untouchedFrom( journal, gap, right ) ) ];
+	return [ start, hasRoom && continuesLine ? end : Math.max( start, untouchedFrom( journal, gap, right ) ) ];
 }
 
 /**

@@ -16,7 +16,10 @@ export class Caret {
 
 		return ( writer, before, after, followsNewText ) => {
 			writer.setSelection( this.isBackward || followsNewText ? before : after );
-			chooseAttributes( writer, new Map( [ ...[ ...this.selection.getAttributeKeys() ].map( key => [ key, undefined ] as const ), ...attributes ] ) );
+
+			const inherited = [ ...this.selection.getAttributeKeys() ].map( key => [ key, undefined ] as const );
+
+			chooseAttributes( writer, new Map( [ ...inherited, ...attributes ] ) );
 		};
 	}
 }

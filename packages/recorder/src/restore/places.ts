@@ -61,14 +61,17 @@ export class Places {
 	}
 
 	public restoreMarkers( writer: ModelWriter ): void {
-		for ( const { name, ends, ...options } of this.positions.size ? this.journal.markers : [] ) {
+		for ( const { name, ends, usingOperation } of this.positions.size ? this.journal.markers : [] ) {
 			const [ start, end ] = ends.map( ( place, index ) => this.find( place, !index ) );
 			const now = this.model.markers.get( name )?.getRange();
 			const kept = now?.root.rootName === '$graveyard' ? undefined : now;
-			const range = widened( this.model, start ?? kept?.start, end ?? kept?.end, kept?.isCollapsed ? undefined : kept );
+			const [ first, last ] = [ start ?? kept?.start, end ?? kept?.end ];
+
+			// A marker keeps what it has come to cover, such as the text that was typed in it.
+			const range = first && last && spanning( this.model, [ first, last, ...kept && !kept.isCollapsed ? [ kept.start, kept.end ] : [] ] );
 
 			if ( range && ( start || end ) && !now?.isEqual( range ) ) {
-				writer[ now ? 'updateMarker' : 'addMarker' ]( name, { range, ...options } );
+				writer[ now ? 'updateMarker' : 'addMarker' ]( name, { range, usingOperation, affectsData: true } );
 			}
 		}
 	}
@@ -94,11 +97,8 @@ export class Places {
 	}
 }
 
-/** A marker keeps what it has come to cover, such as the text that was typed in it. */
-function widened( model: Model, start: ModelPosition | undefined, end: ModelPosition | undefined, kept: ModelRange | undefined ): ModelRange | undefined {
-	if ( !start || !end ) {
-		return undefined;
-	}
+function spanning( model: Model, positions: Array<ModelPosition> ): ModelRange {
+	positions.sort( ( a, b ) => a.isBefore( b ) ? -1 : 1 );
 
-	return model.createRange( kept?.start.isBefore( start ) ? kept.start : start, kept?.end.isAfter( end ) ? kept.end : end.isBefore( start ) ? start : end );
+	return model.createRange( positions[ 0 ], positions.at( -1 ) );
 }

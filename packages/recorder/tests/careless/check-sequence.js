@@ -262,7 +262,9 @@ class Trial {
 		const content = JSON.parse( JSON.stringify( [ ...document.getRoot().getChildren() ], ( key, value ) => key.startsWith( 'redline' ) ? undefined : value )
 			.replaceAll( 'redlineBreak', 'softBreak' ) );
 
-		mirror( this.editor, this.stock, { content, selection: [ ...document.selection.getRanges() ].map( ( { start, end } ) => [ start.path, end.path ] ), markers: [] } );
+		const selection = [ ...document.selection.getRanges() ].map( ( { start, end } ) => [ start.path, end.path ] );
+
+		mirror( this.editor, this.stock, { content, selection, markers: [] } );
 
 		return !!attempt( gesture, this.stock );
 	}

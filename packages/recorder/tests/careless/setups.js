@@ -7,8 +7,8 @@ import { IMAGE } from '../recording.js';
  * With `FEATURES`, every open-source plugin that edits content and can be combined with the others. Left out are those that need a
  * server (CKBox, CKFinder, Easy Image, Emoji's list), those that replace another (legacy lists, Markdown) and those with only an interface.
  */
-const EVERY_FEATURE = [ ...FEATURES, ...`AdjacentListsSupport AutoImage AutoLink Autoformat Bookmark FindAndReplace Highlight HtmlEmbed
-	ImageInsertViaUrl ImageUpload ListFormatting ListProperties MediaEmbed MediaEmbedResize MediaEmbedStyle Mention PasteFromOffice RemoveFormat
+const EVERY_FEATURE = [ ...FEATURES.filter( plugin => plugin !== CK.ImageResize ), ...`AdjacentListsSupport AutoImage AutoLink Autoformat Bookmark FindAndReplace Highlight HtmlEmbed
+	ImageInsertViaUrl ImageResizeEditing ImageUpload ListFormatting ListProperties MediaEmbed MediaEmbedResizeEditing MediaEmbedStyle Mention PasteFromOffice RemoveFormat
 	ShowBlocks SpecialCharacters SpecialCharactersEssentials TableCellProperties TableColumnResize TableLayout TableProperties TableRowResize
 	TextPartLanguage TextTransformation TodoList WordCount`.split( /\s+/ ).flatMap( name => CK[ name ] ?? [] ) ];
 
