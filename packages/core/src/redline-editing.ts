@@ -41,7 +41,7 @@ export class RedlineEditing extends Plugin {
 		super( editor );
 
 		// Here, so that their post-fixers run before those of the features.
-		this.guard = new MarkGuard( editor );
+		this.guard = new MarkGuard( editor, this.ledger );
 		setUpFillerCells( editor, this.ledger );
 	}
 

@@ -1,15 +1,16 @@
-import { releaseElements } from '@ckeditor5-redline/core';
+import { RedlineEditing, releaseElements, renewDeletions, type ModelMark } from '@ckeditor5-redline/core';
 import type { Editor, ModelElement, ModelWriter } from 'ckeditor5';
 import { isKept } from './observe/align.js';
 import { assignChanges } from './plan/assign-changes.js';
 import { isOwnThroughout, type Authorship } from './plan/authorship.js';
 import { Caret } from './restore/caret.js';
 import { keepContainersApart } from './plan/container-keys.js';
-import { findEdits } from './observe/find-edits.js';
+import { moveSteps } from './move/move-step.js';
+import { findEdits, type ScopeEdit } from './observe/find-edits.js';
+import { marksBefore, wasStruck } from './observe/flat-items.js';
 import { fitIn } from './plan/place-removed-blocks.js';
 import { markColumns } from './integrations/table-grid.js';
 import { recountHeadings } from './integrations/table-headings.js';
-import { wasStruck } from './observe/flat-items.js';
 import { isLetter, type Journal } from './observe/journal.js';
 import { planBreaks } from './plan/plan-breaks.js';
 import { MarkPlanner } from './plan/plan-marks.js';
@@ -17,6 +18,7 @@ import type { Context, Entry } from './plan/plan.js';
 import { Places } from './restore/places.js';
 import { Restorer } from './restore/restore-removed.js';
 import { markBlocks, markContent } from './restore/write-marks.js';
+import { takeBack } from './take-back/take-back.js';
 
 /** What is known of one change block. */
 export interface Action {
@@ -30,6 +32,13 @@ export interface Action {
 
 /** Turns what the journal saw into marks: new content is marked, and what was removed comes back as deleted. */
 export function recordEdits( editor: Editor, writer: ModelWriter, journal: Journal, action: Action ): void {
+	const move = moveSteps.get( writer.batch );
+
+	if ( move ) {
+		action.key = () => move.key;
+		action.authorship.strikesOwn = move.strikesOwn;
+	}
+
 	keepContainersApart( writer, journal );
 
 	const edits = findEdits( editor, journal );
@@ -45,8 +54,10 @@ export function recordEdits( editor: Editor, writer: ModelWriter, journal: Journ
 		editor,
 		journal,
 		authorship: action.authorship,
+		isMove: !!move,
 		isAutomatic: action.isAutomatic,
 		changeOf: assignChanges( edits, journal, action.authorship, action ),
+		added: new Set( gaps.flatMap( gap => gap.added.map( item => item.token ) ) ),
 		removed: new Map( removed.map( item => [ item.token, item ] ) )
 	};
 
@@ -76,6 +87,28 @@ export function recordEdits( editor: Editor, writer: ModelWriter, journal: Journ
 	if ( journal.keepsSelection && removed.every( item => wasStruck( journal, item ) ) ) {
 		places.restoreSelection( writer );
 	}
+
+	move?.carried?.unload( writer );
+
+	// A block, row or table that stayed for what was written in it is deleted again once that is gone.
+	new Set( removed.filter( item => !wasStruck( journal, item ) ).map( item => item.parent ) )
+		.forEach( parent => renewDeletions( writer, editor.plugins.get( RedlineEditing ).ledger, parent ) );
+
+	if ( !action.isAutomatic ) {
+		takeBack( editor, writer, action.authorship, plans.flatMap( ( { edit, entries } ) => editedMarks( journal, edit, entries ) ) );
+	}
+}
+
+/** The marks, old and new, on what an edit added, removed or formatted. */
+function editedMarks( journal: Journal, { steps, formats }: ScopeEdit, entries: ReadonlyArray<Entry> ): Array<ModelMark> {
+	const old = steps.flatMap( step => isKept( step ) ? formats.has( step ) ? step.old : [] : step.removed )
+		.filter( item => !wasStruck( journal, item ) );
+	const changed = entries.filter( ( { fate, item } ) => fate === 'added' || fate === 'removed' && !wasStruck( journal, item ) );
+
+	return [ ...new Set( [
+		...old.flatMap( item => [ ...marksBefore( journal, item ), ...item.lead ] ),
+		...changed.flatMap( entry => [ ...entry.marks, ...entry.lead ] )
+	] ) ];
 }
 
 /** The elements that may have gained live content. */

@@ -9,6 +9,7 @@ import { actsOnAcceptedText, wrapCommand } from './accepted-text/wrap-commands.j
 import { wrapKeys } from './accepted-text/wrap-keys.js';
 import { wrapModel } from './accepted-text/wrap-model.js';
 import { forEachCommand } from './each-command.js';
+import { setUpCaptions } from './integrations/captions.js';
 import { setUpCodeBlocks } from './integrations/code-block.js';
 import { setUpFindAndReplace } from './integrations/find-and-replace.js';
 import { setUpLinkForm } from './integrations/link-form.js';
@@ -17,6 +18,7 @@ import { setUpQuoteEdges } from './integrations/quote-edges.js';
 import { setUpSourceEditing } from './integrations/source-editing.js';
 import { setUpTabKey } from './integrations/tab-key.js';
 import { EditWatcher } from './observe/edit-watcher.js';
+import { Moves } from './move/moves.js';
 import { RecordChangesCommand } from './record-changes-command.js';
 import { GestureGuard } from './roll-back/gesture-guard.js';
 
@@ -123,6 +125,8 @@ export class RedlineRecorderEditing extends Plugin {
 		setUpTypingAids( editor, acceptedText );
 		setUpCodeBlocks( editor, () => watcher.isRecording );
 		setUpQuoteEdges( editor, () => watcher.isRecording );
+		setUpCaptions( editor, () => this.command.value );
+		new Moves( editor, () => this.command.value ).setUp();
 		setUpFindAndReplace( editor );
 		setUpLinkForm( editor );
 		setUpMentionList( editor );

@@ -8,8 +8,10 @@ import { ChangeIndex } from '../model/change-index.js';
 import { descendantsOf } from '../model/model-marks.js';
 import { decideInModel } from './decide-in-model.js';
 
-/** Decides every change in content that is not part of the document. No change event fires. */
-export function decideFragment( editor: Editor, writer: ModelWriter, fragment: ModelDocumentFragment | ModelElement, verdict: Verdict ): void {
+/** Decides the changes with the given keys, or all, in content that is not part of the document. No change event fires. */
+export function decideFragment(
+	editor: Editor, writer: ModelWriter, fragment: ModelDocumentFragment | ModelElement, verdict: Verdict, keys?: ReadonlySet<string>
+): void {
 	const elementsOf = (): Array<ModelElement> => [
 		fragment as ModelElement,
 		...[ ...fragment.getChildren() ].flatMap( child => [ ...descendantsOf( child ) ].filter( node => node.is( 'element' ) ) )
@@ -20,7 +22,7 @@ export function decideFragment( editor: Editor, writer: ModelWriter, fragment: M
 	elementsOf().forEach( element => index.refresh( element ) );
 
 	if ( index.size ) {
-		decideInModel( editor, writer, index, { verdict, ids: new Set( index.keys ) } );
+		decideInModel( editor, writer, index, { verdict, ids: keys ?? new Set( index.keys ) } );
 
 		for ( const element of elementsOf() ) {
 			liftOrphanItems( writer, element.getChildren() );

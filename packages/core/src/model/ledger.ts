@@ -59,11 +59,25 @@ export class Ledger {
 		return this.openKinds.has( key );
 	}
 
+	/** The kind that a recorded change was opened with: `deletion` for a cut, `move`, or `format` for any other edit. */
+	public openedAs( key: string ): ChangeKind | undefined {
+		return this.openKinds.get( key );
+	}
+
+	/** Tells what a change has become, as a cut becomes a move when it is pasted. */
+	public reopenAs( key: string, kind: ChangeKind ): void {
+		if ( this.isOpen( key ) ) {
+			this.openKinds.set( key, kind );
+		}
+	}
+
 	/** Gives an open change the kind that its marks imply, and tells whether that is another than before. */
 	public follow( key: string, implied: ChangeKind ): boolean {
 		const entry = this.entries.get( key )!;
 		const kind = implied === 'replacement' && this.openKinds.get( key ) === 'move' ? 'move' : implied;
-		const isOther = kind !== entry.change.kind;
+
+		// Of a deleted empty row that someone has written in, only notes are left. It is still a deletion.
+		const isOther = kind !== entry.change.kind && !( kind === 'format' && entry.change.kind === 'deletion' );
 
 		entry.change = isOther ? freezeChange( { ...entry.change, kind } ) : entry.change;
 

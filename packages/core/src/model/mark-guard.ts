@@ -1,10 +1,11 @@
 import { isBreakMark, isContentMark } from '@ckeditor5-redline/document';
 import {
-	ModelLiveRange, type Editor, type InsertOperation, type MergeOperation, type ModelElement, type ModelNode, type ModelWriter,
+	ModelLiveRange, type Editor, type InsertOperation, type MergeOperation, type Model, type ModelElement, type ModelNode, type ModelWriter,
 	type MoveOperation, type Operation, type SplitOperation
 } from 'ckeditor5';
-import { ATTRIBUTE, descendantsOf, marksOf, setMarks } from './model-marks.js';
-import { releaseElements } from './release-elements.js';
+import type { Ledger } from './ledger.js';
+import { ATTRIBUTE, descendantsOf, isMarkedAs, marksOf, setMarks } from './model-marks.js';
+import { releaseElements, renewDeletions } from './release-elements.js';
 
 export interface EditRecorder {
 	readonly isRecording: boolean;
@@ -24,13 +25,14 @@ export class MarkGuard {
 	/** While it is recording, it looks after the marks. */
 	public recorder?: EditRecorder;
 
+	private readonly model: Model;
 	private readonly trusted = new WeakSet<ModelNode>();
 	private fixes: Array<( writer: ModelWriter ) => void> = [];
 	private readonly whenApplied: Array<() => void> = [];
 	private pauses = 0;
 
-	constructor( editor: Editor ) {
-		const { model } = editor;
+	constructor( editor: Editor, private readonly ledger: Ledger ) {
+		const model = this.model = editor.model;
 
 		model.on( 'applyOperation', ( _event, [ operation ]: [Operation] ) => {
 			if ( this.isEdit( operation ) && !this.recorder?.isRecording ) {
@@ -89,6 +91,8 @@ export class MarkGuard {
 			case 'move':
 			case 'reinsert':
 				return this.onArrival( ( operation as MoveOperation ).targetPosition.parent as ModelElement );
+			case 'remove':
+				return this.onRemoval( ( operation as MoveOperation ).sourcePosition.parent as ModelElement );
 			case 'split':
 				return this.onSplit( operation as SplitOperation );
 			case 'merge':
@@ -104,9 +108,13 @@ export class MarkGuard {
 			this.whenApplied.push( () => {
 				const range = new ModelLiveRange( position, position.getShiftedBy( howMany ) );
 
+				// A pasted block may be merged with the one beside it, and its content then leaves that range.
+				const ends = [ range.start.nodeAfter, range.end.nodeBefore ].filter( node => node?.is( 'element' ) ) as Array<ModelElement>;
+				const ranges = [ range, ...ends.map( block => ModelLiveRange.fromRange( this.model.createRangeIn( block ) ) ) ];
+
 				this.fixes.unshift( writer => {
-					range.detach();
-					[ ...range.getItems() ].map( item => item.is( 'element' ) ? item : writer.createRangeOn( item ) )
+					ranges.forEach( part => part.detach() );
+					ranges.flatMap( part => [ ...part.getItems() ] ).map( item => item.is( 'element' ) ? item : writer.createRangeOn( item ) )
 						.forEach( target => setMarks( writer, target, [] ) );
 				} );
 			} );
@@ -154,6 +162,12 @@ export class MarkGuard {
 
 		if ( elements.some( element => marksOf( element ).some( isContentMark ) ) ) {
 			this.fixes.push( writer => releaseElements( writer, parent ) );
+		}
+	}
+
+	private onRemoval( parent: ModelElement ): void {
+		if ( ( parent.getAncestors( { includeSelf: true } ) as Array<ModelElement> ).some( element => isMarkedAs( element, 'note' ) ) ) {
+			this.fixes.push( writer => renewDeletions( writer, this.ledger, parent ) );
 		}
 	}
 

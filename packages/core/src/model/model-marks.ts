@@ -6,6 +6,9 @@ export const ATTRIBUTE = 'redline';
 /** On a block quote or the like: its `key`. Alike ones with different keys are never made one. Only saved with pending changes. */
 export const KEY = 'redlineKey';
 
+/** On moved content, while it is being pasted: the marks that it had. They are in no document outside that change block. */
+export const CARRIED = 'redlineCarried';
+
 /** A line break's element while it has marks. The editor strips a `softBreak` of attributes that the text after it lacks. */
 export const MARKED_BREAK = 'redlineBreak';
 

@@ -2,7 +2,7 @@ import type { Editor, ModelNode } from 'ckeditor5';
 import { listAttributeNames } from '../integrations/list.js';
 import { MARKER_FORMATS } from '../integrations/list-markers.js';
 import { containersOf, isInlineNode } from './blocks.js';
-import { ATTRIBUTE, type FormatModelMark } from './model-marks.js';
+import { ATTRIBUTE, CARRIED, type FormatModelMark } from './model-marks.js';
 
 /*
  * A node's properties are what a format change can alter: its attributes, each under its own key, and these two.
@@ -39,7 +39,7 @@ export interface NodeState {
 /** A node's attributes without its marks, and without those that only remember the selection or follow from others. */
 export function plainAttributes( node: NodeState ): Properties {
 	return Object.fromEntries( [ ...node.getAttributes() ]
-		.filter( ( [ key ] ) => key !== ATTRIBUTE && !key.startsWith( 'selection:' ) && !MARKER_FORMATS.has( key ) ) );
+		.filter( ( [ key ] ) => key !== ATTRIBUTE && key !== CARRIED && !key.startsWith( 'selection:' ) && !MARKER_FORMATS.has( key ) ) );
 }
 
 export function propertiesOf( editor: Editor, node: ModelNode ): Properties {

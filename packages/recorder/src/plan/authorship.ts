@@ -7,6 +7,10 @@ import { randomId } from './random-id.js';
 export class Authorship {
 	/** The keys of the changes that have been opened. */
 	public readonly opened = new Set<string>();
+
+	/** Set during a move, which leaves a trace of the author's own insertions too. */
+	public strikesOwn = false;
+
 	private readonly latest = this.newChange();
 
 	constructor( private readonly ledger: RedlineEditing[ 'ledger' ], private readonly author: RedlineAuthor | undefined ) {}
@@ -24,15 +28,14 @@ export class Authorship {
 
 	/** Whether the author's next keystroke beside the mark is part of the same change. */
 	public isContinued( mark: ModelMark ): boolean {
-		return mark.type !== 'format' && this.ledger.isOpen( mark.change ) && this.isOwn( mark ) &&
-			this.ledger.get( mark.change ).kind !== 'move';
+		return mark.type !== 'format' && mark.type !== 'note' && this.ledger.openedAs( mark.change ) === 'format' && this.isOwn( mark );
 	}
 
 	/** The mark by which the author inserted content that nobody has deleted since. Removing such content needs no trace. */
 	public ownInsertion( marks: ReadonlyArray<ModelMark> ): ModelMark | undefined {
 		const newest = marks.findLast( mark => mark.type === 'insert' || mark.type === 'split' );
 
-		return newest && this.isOwn( newest ) && !marks.some( isRemoval ) ? newest : undefined;
+		return newest && !this.strikesOwn && this.isOwn( newest ) && !marks.some( isRemoval ) ? newest : undefined;
 	}
 
 	/** A node's format marks are saved in the order of their changes, so one that continues an earlier change may need a new one. */
@@ -41,7 +44,7 @@ export class Authorship {
 	}
 
 	/** Gives the key of a new change, which is made when it is first asked for. */
-	public newChange( kind: 'move' | 'format' = 'format' ): () => string {
+	public newChange( kind: 'move' | 'deletion' | 'format' = 'format' ): () => string {
 		let key: string | undefined;
 
 		return () => {

@@ -191,14 +191,21 @@ export class MarkPlanner {
 		}
 
 		if ( !byBreaks || !this.isOpen.accept ) {
-			this.push( item, 'removed', this.struck( marks ), item.lead );
+			this.push( item, 'removed', this.struck( item, marks ), item.lead );
 		} else {
 			this.push( item, 'removed', marks, item.lead, true );
 		}
 	}
 
-	private struck( marks: ReadonlyArray<ModelMark> ): ReadonlyArray<ModelMark> {
-		return marks.some( mark => mark.type === 'delete' ) ? marks : [ ...marks, { type: 'delete', change: this.context.changeOf( this.gap ) } ];
+	/** Struck content that moved is deleted once more, or rejecting its older deletion would bring it back in both places. */
+	private struck( { token }: Item, marks: ReadonlyArray<ModelMark> ): ReadonlyArray<ModelMark> {
+		if ( marks.some( mark => mark.type === 'delete' ) && !this.context.added.has( token ) ) {
+			return marks;
+		}
+
+		const deletion: ModelMark = { type: 'delete', change: this.context.changeOf( this.gap ) };
+
+		return hasMark( marks, deletion ) ? marks : [ ...marks, deletion ];
 	}
 
 	private remove( item: Item ): void {
@@ -211,11 +218,11 @@ export class MarkPlanner {
 		if ( item.kind === 'inline' ) {
 			const around = this.line?.marks.filter( mark => mark.type === 'delete' && !hasMark( marks, mark ) ) ?? [];
 
-			this.push( item, 'removed', this.struck( [ ...marks, ...around ] ) );
+			this.push( item, 'removed', this.struck( item, [ ...marks, ...around ] ) );
 		} else {
 			// A cell of a deleted row is deleted once more with its column, so that each can be decided alone.
 			const inherited = marksOf( this.edit.scope );
-			const own = this.struck( marks.filter( mark => !hasMark( inherited, mark ) ) );
+			const own = this.struck( item, marks.filter( mark => !hasMark( inherited, mark ) ) );
 
 			this.push( item, 'removed', mergeMarks( marks.filter( mark => hasMark( inherited, mark ) ), own ) );
 		}
@@ -237,7 +244,7 @@ export class MarkPlanner {
 	}
 
 	private add( item: Item, byBreaks: boolean, inherited: ReadonlyArray<ModelMark> = NONE ): void {
-		const { journal, authorship, changeOf, removed } = this.context;
+		const { journal, authorship, changeOf, removed, isMove } = this.context;
 		const origin = removed.get( item.token );
 		const isBreak = item.kind === 'start' && byBreaks;
 
@@ -247,7 +254,7 @@ export class MarkPlanner {
 		const around = mergeMarks( this.insertionsAround( item ), mergeMarks( ofLine, inherited ) );
 		const marks = mergeMarks( around, carried );
 
-		if ( authorship.ownInsertion( item.kind === 'inline' || origin && this.isOwnThroughout( origin.token ) ? marks : around ) ) {
+		if ( !isMove && authorship.ownInsertion( item.kind === 'inline' || origin && this.isOwnThroughout( origin.token ) ? marks : around ) ) {
 			this.push( item, 'added', marks );
 		} else if ( isBreak && ( this.isOpen.reject || around.length ) ) {
 			this.push( item, 'added', around, NONE, true );

@@ -36,6 +36,12 @@ export interface Context {
 	/** The old item of each token that was removed somewhere. If it is also added, it moved. */
 	readonly removed: ReadonlyMap<Token, Item>;
 
+	/** The tokens that were added somewhere. */
+	readonly added: ReadonlySet<Token>;
+
+	/** What the edit added was cut or dragged from elsewhere, so it belongs to that move wherever it lands. */
+	readonly isMove: boolean;
+
 	/** The edit is the editor's own doing, such as an upload that completes. */
 	readonly isAutomatic: boolean;
 }
