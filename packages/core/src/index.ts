@@ -14,6 +14,7 @@ export { joinBlocks, removeElement, restoreElement } from './decide/edit-blocks.
 export { planJoins, type Chain } from './decide/plan-joins.js';
 export { settleLists } from './decide/settle-lists.js';
 export { FILLER } from './integrations/filler-cells.js';
+export * from './integrations/table-api.js';
 export { indentOf, liftOrphanItems } from './integrations/list.js';
 export { allowInRestrictedMode } from './integrations/restricted-editing.js';
 export { applyReverses } from './integrations/undo.js';

@@ -34,5 +34,6 @@ export { idleSpaces, type LineItem } from './spaces/idle-spaces.js';
 export { fillerAfterBreak } from './spaces/keep-spaces.js';
 export { respellSpaces } from './spaces/respell-spaces.js';
 export type { Structure } from './structure.js';
+export * from './tables/index.js';
 export { textFormat } from './text-format.js';
 export { TrackedDocument, type DocumentInit } from './tracked-document.js';

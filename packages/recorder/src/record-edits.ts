@@ -11,6 +11,7 @@ import { marksBefore, wasStruck } from './observe/flat-items.js';
 import { fitIn } from './plan/place-removed-blocks.js';
 import { markColumns } from './integrations/table-grid.js';
 import { recountHeadings } from './integrations/table-headings.js';
+import { recordGrids } from './integrations/table-record.js';
 import { isLetter, type Journal } from './observe/journal.js';
 import { planBreaks } from './plan/plan-breaks.js';
 import { MarkPlanner } from './plan/plan-marks.js';
@@ -41,7 +42,8 @@ export function recordEdits( editor: Editor, writer: ModelWriter, journal: Journ
 
 	keepContainersApart( writer, journal );
 
-	const edits = findEdits( editor, journal );
+	const grids = recordGrids( editor, writer, journal, action );
+	const edits = findEdits( editor, journal, grids );
 
 	recountHeadings( writer, edits, journal, item => !isOwnThroughout( journal, action.authorship, item.token ) );
 
@@ -82,6 +84,7 @@ export function recordEdits( editor: Editor, writer: ModelWriter, journal: Journ
 	}
 
 	plans.forEach( ( { entries } ) => markColumns( editor, writer, entries ) );
+	grids.finish();
 	places.restoreMarkers( writer );
 
 	if ( journal.keepsSelection && removed.every( item => wasStruck( journal, item ) ) ) {

@@ -16,6 +16,7 @@ import { setUpLinkForm } from './integrations/link-form.js';
 import { setUpMentionList } from './integrations/mention-list.js';
 import { setUpQuoteEdges } from './integrations/quote-edges.js';
 import { setUpSourceEditing } from './integrations/source-editing.js';
+import { watchCellSplits } from './integrations/table-splits.js';
 import { setUpTabKey } from './integrations/tab-key.js';
 import { EditWatcher } from './observe/edit-watcher.js';
 import { Moves } from './move/moves.js';
@@ -128,6 +129,7 @@ export class RedlineRecorderEditing extends Plugin {
 		setUpCaptions( editor, () => this.command.value );
 		new Moves( editor, () => this.command.value ).setUp();
 		setUpFindAndReplace( editor );
+		watchCellSplits( editor );
 		setUpLinkForm( editor );
 		setUpMentionList( editor );
 		setUpTabKey( editor );

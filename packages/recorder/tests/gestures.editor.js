@@ -138,11 +138,11 @@ const CASES = {
 		'deleting a header column': [ '<table><tr><th>a|</th><th>b</th><td>c</td></tr></table>', [ run( 'removeTableColumn' ) ], 'deletion' ],
 		'making a row a header': [ GRID, [ run( 'setTableRowHeader' ) ], 'format' ],
 		'making a column a header': [ GRID, [ run( 'setTableColumnHeader' ) ], 'format' ],
-		'merging to the right': [ GRID, [ run( 'mergeTableCellRight' ) ], 'replacement' ],
-		'merging down': [ GRID, [ run( 'mergeTableCellDown' ) ], 'replacement' ],
-		'splitting a cell': [ GRID, [ run( 'splitTableCellVertically' ) ], 'insertion' ],
-		'splitting a cell into rows': [ GRID, [ run( 'splitTableCellHorizontally' ) ], 'insertion' ],
-		'deleting a row that a cell spans': [ '<table><tr><td rowspan="2">a</td><td>b|</td></tr><tr><td>c</td></tr></table>', [ run( 'removeTableRow' ) ], 'replacement' ],
+		'merging to the right': [ GRID, [ run( 'mergeTableCellRight' ) ], 'format' ],
+		'merging down': [ GRID, [ run( 'mergeTableCellDown' ) ], 'format' ],
+		'splitting a cell': [ GRID, [ run( 'splitTableCellVertically' ) ], 'format' ],
+		'splitting a cell into rows': [ GRID, [ run( 'splitTableCellHorizontally' ) ], 'format' ],
+		'deleting a row that a cell spans': [ '<table><tr><td rowspan="2">a</td><td>b|</td></tr><tr><td>c</td></tr></table>', [ run( 'removeTableRow' ) ], 'deletion' ],
 		'table and cell properties': [ GRID, [ run( 'tableWidth', { value: '50%' } ), run( 'tableCellBackgroundColor', { value: 'red' } ) ], 'format format' ]
 	}
 };

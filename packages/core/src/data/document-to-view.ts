@@ -4,6 +4,7 @@ import {
 } from '@ckeditor5-redline/document';
 import type { DataProcessor, Editor, ViewDocumentFragment } from 'ckeditor5';
 import { liftCodeFormats } from '../integrations/code-block.js';
+import { foldPieceMarks } from '../integrations/table-model.js';
 import type { ModelMark, SimpleModelMark } from '../model/model-marks.js';
 import { TAKES_PARAGRAPHS, markImpliedBlocks } from './implied-blocks.js';
 import { MarkedHtml } from './marked-html.js';
@@ -130,7 +131,7 @@ class Marker {
 			}
 		);
 
-		return [ ...simple, ...formats ].map( mark => ( { ...mark, change: this.keys.get( mark.change )! } ) );
+		return [ ...foldPieceMarks( node, simple ), ...formats ].map( mark => ( { ...mark, change: this.keys.get( mark.change )! } ) );
 	}
 
 	private showsElsewhere( change: string ): boolean {

@@ -7,6 +7,7 @@ import {
 } from 'ckeditor5';
 import { KEY_ATTRIBUTE, REFERENCE, outgoingMarks, type OutgoingMarks } from '../conversion/data-downcast.js';
 import { withoutMarkerFormats } from '../integrations/list-markers.js';
+import { unfoldPieceMarks } from '../integrations/table-model.js';
 import { withTextInLabel } from '../integrations/todo-list.js';
 import { isTextBlock } from '../model/blocks.js';
 import { KEY } from '../model/model-marks.js';
@@ -71,7 +72,7 @@ export class ViewReader {
 		const simple = outgoing.marks.filter( mark => mark.type !== 'format' ) as Array<Mark>;
 		const nodes = simple.length === outgoing.marks.length ? [ node ] : this.formats.downcast( node, outgoing );
 
-		return nodes.map( target => withMarks( target, simple ) );
+		return nodes.map( target => withMarks( target, unfoldPieceMarks( simple ) ) );
 	}
 }
 

@@ -5,6 +5,7 @@ import type { ChangeIndex } from '../model/change-index.js';
 import { encodeMarks, marksOf, setMarks, type ModelMark } from '../model/model-marks.js';
 import { PLACE, type Properties } from '../model/properties.js';
 import type { RedlineEditing } from '../redline-editing.js';
+import { planTables } from './decide-tables.js';
 import { joinBlocks, joinInto, removeElement, restoreElement } from './edit-blocks.js';
 import { exposedSpaces, type ModelLineItem } from './exposed-spaces.js';
 import { planJoins, type Chain } from './plan-joins.js';
@@ -24,6 +25,7 @@ export function decideInModel( editor: Editor, writer: ModelWriter, index: Chang
 		.some( element => element.is( 'element' ) && vanishes( marksOf( element ), decision ) );
 
 	const hosts = [ ...new Set( [ ...decision.ids ].flatMap( key => [ ...index.hostsOf( key ) ] ) ) ];
+	const reshapeTables = planTables( writer, hosts, decision );
 	const going = hosts.filter( host => vanishes( marksOf( host ), decision ) && !isGoing( host.parent as ModelElement ) );
 	const staying = hosts.filter( host => !isGoing( host ) );
 
@@ -81,6 +83,7 @@ export function decideInModel( editor: Editor, writer: ModelWriter, index: Chang
 
 	// Last, since a block that leaves a quote splits it, and the new part would keep a copy of marks that are not settled yet.
 	moving.forEach( ( restored, element ) => restoreElement( editor, writer, element, restored ) );
+	reshapeTables();
 
 	return [ ...moving.keys() ].filter( element => element.hasAttribute( 'listItemId' ) );
 }

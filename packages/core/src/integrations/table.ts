@@ -16,20 +16,28 @@ export function gridMarkedWith( element: ModelElement, mark: ModelMark ): Array<
 	return parts.filter( part => hasMark( marksOf( part ), mark ) );
 }
 
+/** The attributes of a table that count rows or columns from one of its edges. */
+export const HEADING_COUNTS = [
+	{ attribute: 'headingRows', axis: 'rows', isFromEnd: false },
+	{ attribute: 'footerRows', axis: 'rows', isFromEnd: true },
+	{ attribute: 'headingColumns', axis: 'columns', isFromEnd: false }
+] as const;
+
+/** Changes one of those counts, and its old values in format marks, since they count the same rows or columns. */
+export function recount( writer: ModelWriter, table: ModelElement, attribute: string, map: ( count: number ) => number ): void {
+	const mapped = ( count: unknown ): number | null => map( Number( count ?? 0 ) ) || null;
+
+	writer.setAttribute( attribute, mapped( table.getAttribute( attribute ) ), table );
+	setMarks( writer, table, marksOf( table ).map( mark => mark.type === 'format' && attribute in mark.before ?
+			{ ...mark, before: { ...mark.before, [ attribute ]: mapped( mark.before[ attribute ] ) } } :
+		mark ) );
+}
+
 /** Before a row or cell is removed: keeps the table's counts of heading and footer rows and columns right. */
 export function adjustHeadings( writer: ModelWriter, element: ModelElement ): void {
 	const table = element.name === 'tableRow' || element.name === 'tableCell' ? element.findAncestor( 'table' ) : null;
-
-	const shorten = ( attribute: string, distanceFromEdge: number ): void => {
-		const shortened = ( count: unknown ): unknown => distanceFromEdge < Number( count ?? 0 ) ? Number( count ) - 1 || null : count ?? null;
-
-		writer.setAttribute( attribute, shortened( table!.getAttribute( attribute ) ), table! );
-
-		// The old counts of a format change include the row or cell too.
-		setMarks( writer, table!, marksOf( table! ).map( mark => mark.type === 'format' && attribute in mark.before ?
-				{ ...mark, before: { ...mark.before, [ attribute ]: shortened( mark.before[ attribute ] ) } } :
-			mark ) );
-	};
+	const shorten = ( attribute: string, distanceFromEdge: number ): void =>
+		recount( writer, table!, attribute, count => count - Number( distanceFromEdge < count ) );
 
 	if ( table && element.name === 'tableRow' ) {
 		const rows = [ ...table.getChildren() ].filter( child => child.is( 'element', 'tableRow' ) );

@@ -3,6 +3,7 @@ import { isContentMark, isTagMark, markTypesByChange, revertTag, withMarks, type
 import type { Syntax } from '../markup/syntax.js';
 import { LINE, NO_MARKS, type ElementNode, type Node } from '../nodes.js';
 import type { Structure } from '../structure.js';
+import { decideTables } from '../tables/decide-tables.js';
 import { vanishes } from './breaks.js';
 import { closeSeams, isBeheaded, seamForEmptied } from './close-seams.js';
 import { removes, type Decision } from './decision.js';
@@ -19,9 +20,11 @@ const NAME = '';
 export function applyDecision( nodes: ReadonlyArray<Node>, decision: Decision, syntax: Syntax, structure?: Structure ): ReadonlyArray<Node> {
 	const types = new Set( [ ...new Set( markTypesByChange( nodes ).values() ) ].flatMap( found => [ ...found ] ) );
 	const joiner = new BlockJoiner( decision, syntax, structure );
+	const shaped = syntax === 'html' &&
+		types.has( 'note' ) ? decideTables( nodes, decision, cell => applyDecision( cell, decision, syntax ) ) : nodes;
 
 	// Joins come first, so that a block which is joined away is not moved before that.
-	const joined = types.has( 'split' ) || types.has( 'join' ) ? joiner.join( nodes ) : nodes;
+	const joined = types.has( 'split' ) || types.has( 'join' ) ? joiner.join( shaped ) : shaped;
 	const placed = types.has( 'place' ) ? restorePlaces( joined, decision ) : joined;
 
 	return new Settler( decision, syntax, joiner.renamedKeys, structure ).settleRoot( placed );

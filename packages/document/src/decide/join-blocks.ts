@@ -4,6 +4,7 @@ import { hasMark, isBreakMark, isContentMark, isTagMark, mergeMarks, withMarks, 
 import type { Syntax } from '../markup/syntax.js';
 import { isBlank, withChildren, type ElementNode, type Node } from '../nodes.js';
 import type { Structure } from '../structure.js';
+import { isPieceMark } from '../tables/cell-marks.js';
 import { decideBreak, liesInSplit, vanishes, type BlockView } from './breaks.js';
 import { removes, type Decision } from './decision.js';
 import { Drafts } from './drafts.js';
@@ -39,7 +40,7 @@ export class BlockJoiner {
 
 	/** Damaged HTML may have a break mark on an inline element, which has no break to lose. */
 	private endsInBreak( node: ElementNode ): boolean {
-		return node.marks.some( isBreakMark ) && ( this.syntax !== 'html' || isBlock( node ) );
+		return node.marks.some( mark => isBreakMark( mark ) && !isPieceMark( node, mark ) ) && ( this.syntax !== 'html' || isBlock( node ) );
 	}
 
 	private isTransparent( node: ElementNode ): boolean {

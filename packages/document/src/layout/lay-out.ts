@@ -2,6 +2,7 @@ import { applyDecision } from '../decide/apply-decision.js';
 import { LISTS, isBlock, isFormatting, roleOf } from '../html-structure.js';
 import { isBreakMark, isContentMark, isTagMark, withMarks, type Mark } from '../marks.js';
 import { isBlank, isElement, walk, withChildren, type ElementNode, type Node } from '../nodes.js';
+import { isPieceMark } from '../tables/cell-marks.js';
 import type { TrackedDocument } from '../tracked-document.js';
 import { layOutBlocks } from './lay-out-blocks.js';
 import { layOutInline } from './lay-out-inline.js';
@@ -75,7 +76,7 @@ class Layout {
 	private replaceBoxes( nodes: ReadonlyArray<Node> ): ReadonlyArray<Node> {
 		const isUnfit = ( mark: Mark ): boolean => isTagMark( mark ) || isBreakMark( mark );
 		const unfitIn = ( some: ReadonlyArray<Node> ): Array<Mark> =>
-			some.flatMap( node => roleOf( node ) === 'box' ? node.marks.filter( isUnfit ) : [] );
+			some.flatMap( node => roleOf( node ) === 'box' ? node.marks.filter( mark => isUnfit( mark ) && !isPieceMark( node, mark ) ) : [] );
 
 		return !unfitIn( nodes ).length ? nodes : regionsOf( nodes ).flatMap( region => {
 			const [ oldest ] = unfitIn( region ).sort( ( a, b ) => this.order.get( a.change )! - this.order.get( b.change )! );

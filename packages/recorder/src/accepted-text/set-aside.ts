@@ -1,5 +1,6 @@
 import { isBreakMark, joinBlocks, liftOrphanItems, marksOf, removeElement, setMarks } from '@ckeditor5-redline/core';
 import { ModelLivePosition, type ModelElement, type ModelRange, type ModelWriter } from 'ckeditor5';
+import { setAsideInTables } from '../integrations/table-struck.js';
 import type { Struck } from './find-struck.js';
 import { chosenAttributes, chooseAttributes } from './caret-attributes.js';
 
@@ -21,7 +22,10 @@ export function setAside( writer: ModelWriter, { inline, blocks, lines }: Struck
 	const ends = live.map( ( { start, end } ) => [ start, end ].map( position => ModelLivePosition.fromPosition( position, 'toNone' ) ) );
 
 	ranges.forEach( range => writer.remove( range ) );
-	blocks.forEach( block => removeElement( writer, block ) );
+
+	const { others, selected } = setAsideInTables( writer, blocks );
+
+	others.forEach( block => removeElement( writer, block ) );
 
 	for ( const { blocks: [ head, ...tails ] } of lines ) {
 		tails.forEach( tail => joinBlocks( writer, head, tail ) );
@@ -30,7 +34,9 @@ export function setAside( writer: ModelWriter, { inline, blocks, lines }: Struck
 
 	parents.forEach( parent => liftOrphanItems( writer, parent.getChildren() ) );
 
-	writer.setSelection( ends.map( ( [ start, end ] ) => writer.createRange( start.toPosition(), end.toPosition() ) ), { backward: isBackward } );
+	const kept = selected ?? ends.map( ( [ start, end ] ) => writer.createRange( start.toPosition(), end.toPosition() ) );
+
+	writer.setSelection( kept, { backward: isBackward } );
 	ends.flat().forEach( position => position.detach() );
 	chooseAttributes( writer, chosen );
 

@@ -11,6 +11,9 @@ const SEE_ALL = /^(?:undo|redo|recordChanges|(?:accept|reject)(?:Change|AllChang
 /** These make their changes in a batch that lasts for several keys. */
 const TYPING = /^(?:insertText|input|delete|deleteForward|forwardDelete)$/;
 
+/** These are given the widths of the columns as they are shown. */
+const RESIZING = /^resize(?:ColumnWidths|TableWidth)$/;
+
 export function actsOnAcceptedText( command: Command, name: string ): boolean {
 	return command.affectsData && !SEE_ALL.test( name );
 }
@@ -31,7 +34,7 @@ export function wrapCommand( gestures: Gestures, command: Command, name: string 
 			return execute( ...args );
 		}
 
-		const clearing = acceptedText.find( { hasTable: true } );
+		const clearing = acceptedText.find( { hasTable: !RESIZING.test( name ) } );
 		const targets = clearing && followTargets( editor.model, args, clearing.struck );
 
 		return targets ? acceptedText.run( clearing, () => execute( ...targets() ) ) : execute( ...args );

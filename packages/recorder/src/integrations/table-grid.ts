@@ -1,3 +1,4 @@
+/* For tables that `recordGrids()` leaves alone, because their old and new cells are not in common rows and columns. */
 import { hasMark, isContentMark, marksOf, mergeMarks, setMarks, type ModelMark } from '@ckeditor5-redline/core';
 import type { Editor, ModelElement, ModelWriter, TableUtils } from 'ckeditor5';
 import type { Journal, State } from '../observe/journal.js';
@@ -7,48 +8,44 @@ import { markInside } from '../restore/write-marks.js';
 const span = ( cell: State, name: 'colspan' | 'rowspan' ): number => Number( cell.getAttribute( name ) ?? 1 );
 
 /**
- * When cells go and others change their spans, as in a merge, old and new cells do not fit in one grid, and later edits
- * would land in the wrong columns. Then the rows concerned are replaced, or the table if its size changed.
+ * When cells go and others change their spans, as in a merge, later edits would land in the wrong columns. Then the rows concerned
+ * are replaced, or the table if its size changed.
  */
-export function replacedGridParts( journal: Journal ): Set<ModelElement> {
-	const replaced = new Set<ModelElement>();
+export function replacedGridParts( journal: Journal, table: ModelElement ): Array<ModelElement> {
+	const replaced: Array<ModelElement> = [];
 	const childrenOf = ( element: ModelElement, isOld: boolean ): ReadonlyArray<ModelElement> =>
 		( isOld ? journal.tokensBefore( element ) : journal.tokensNow( element ) ) as ReadonlyArray<ModelElement>;
 
 	const oldCellsOf = ( row: ModelElement ): Array<State> => childrenOf( row, true ).map( cell => journal.stateBefore( cell ) );
+	const [ oldRows, rows ] = [ true, false ].map( isOld => childrenOf( table, isOld ).filter( child => child.name === 'tableRow' ) );
+	const rowOf = new Map( rows.flatMap( row => childrenOf( row, false ).map( cell => [ cell, row ] as const ) ) );
+	const isGone = ( cell: ModelElement, row: ModelElement ): boolean => rowOf.get( cell ) !== row;
+	const isRespanned = ( cell: ModelElement ): boolean => rowOf.has( cell ) &&
+		( [ 'colspan', 'rowspan' ] as const ).some( name => span( journal.stateBefore( cell ), name ) !== span( cell, name ) );
 
-	for ( const table of [ ...journal.dirty ].filter( element => element.name === 'table' ) ) {
-		const [ oldRows, rows ] = [ true, false ].map( isOld => childrenOf( table, isOld ).filter( child => child.name === 'tableRow' ) );
-		const rowOf = new Map( rows.flatMap( row => childrenOf( row, false ).map( cell => [ cell, row ] as const ) ) );
-		const isGone = ( cell: ModelElement, row: ModelElement ): boolean => rowOf.get( cell ) !== row;
-		const isRespanned = ( cell: ModelElement ): boolean => rowOf.has( cell ) &&
-			( [ 'colspan', 'rowspan' ] as const ).some( name => span( journal.stateBefore( cell ), name ) !== span( cell, name ) );
+	const has = ( test: typeof isGone ) => ( row: ModelElement ): boolean => childrenOf( row, true ).some( cell => test( cell, row ) );
 
-		const has = ( test: typeof isGone ) => ( row: ModelElement ): boolean => childrenOf( row, true ).some( cell => test( cell, row ) );
+	if ( !oldRows.some( has( isGone ) ) || !oldRows.some( has( isRespanned ) ) ) {
+		return [];
+	}
 
-		if ( !oldRows.some( has( isGone ) ) || !oldRows.some( has( isRespanned ) ) ) {
-			continue;
+	const widthOf = ( cells: ReadonlyArray<State> ): number => cells.reduce( ( sum, cell ) => sum + span( cell, 'colspan' ), 0 );
+	const oldWidth = widthOf( oldCellsOf( oldRows[ 0 ] ) );
+
+	if ( rows.length !== oldRows.length || widthOf( childrenOf( rows[ 0 ], false ) ) !== oldWidth ) {
+		return [ table ];
+	}
+
+	// No span may reach from a replaced row into one that is kept.
+	for ( let start = 0, end = 1; start < rows.length; start = end++ ) {
+		for ( let index = start; index < Math.min( end, rows.length ); index++ ) {
+			const cells = [ ...oldCellsOf( oldRows[ index ] ), ...childrenOf( rows[ index ], false ) ];
+
+			end = cells.reduce( ( last, cell ) => Math.max( last, index + span( cell, 'rowspan' ) ), end );
 		}
 
-		const widthOf = ( cells: ReadonlyArray<State> ): number => cells.reduce( ( sum, cell ) => sum + span( cell, 'colspan' ), 0 );
-		const oldWidth = widthOf( oldCellsOf( oldRows[ 0 ] ) );
-
-		if ( rows.length !== oldRows.length || widthOf( childrenOf( rows[ 0 ], false ) ) !== oldWidth ) {
-			replaced.add( table );
-			continue;
-		}
-
-		// No span may reach from a replaced row into one that is kept.
-		for ( let start = 0, end = 1; start < rows.length; start = end++ ) {
-			for ( let index = start; index < Math.min( end, rows.length ); index++ ) {
-				const cells = [ ...oldCellsOf( oldRows[ index ] ), ...childrenOf( rows[ index ], false ) ];
-
-				end = cells.reduce( ( last, cell ) => Math.max( last, index + span( cell, 'rowspan' ) ), end );
-			}
-
-			if ( oldRows.slice( start, end ).some( has( ( cell, row ) => isGone( cell, row ) || isRespanned( cell ) ) ) ) {
-				oldRows.slice( start, end ).forEach( row => replaced.add( row ) );
-			}
+		if ( oldRows.slice( start, end ).some( has( ( cell, row ) => isGone( cell, row ) || isRespanned( cell ) ) ) ) {
+			oldRows.slice( start, end ).forEach( row => replaced.push( row ) );
 		}
 	}
 

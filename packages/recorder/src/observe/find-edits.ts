@@ -2,7 +2,7 @@ import { blockProperties, differenceOf, plainAttributes, type Properties } from 
 import type { Editor, ModelElement } from 'ckeditor5';
 import { align, isKept, type Kept, type Step } from './align.js';
 import { changedStretch, type Stretch } from './changed-stretch.js';
-import { replacedGridParts } from '../integrations/table-grid.js';
+import type { RecordedGrids } from '../integrations/table-record.js';
 import { staysTheSame } from '../integrations/whole-units.js';
 import { pastOf, type Item } from './flat-items.js';
 import { isLetter, type Journal } from './journal.js';
@@ -18,16 +18,16 @@ export interface ScopeEdit {
 }
 
 /** Compares the document with what the journal says that it was, outermost scopes first. */
-export function findEdits( editor: Editor, journal: Journal ): Array<ScopeEdit> {
+export function findEdits( editor: Editor, journal: Journal, { settled, replaced }: RecordedGrids ): Array<ScopeEdit> {
 	const edits: Array<ScopeEdit> = [];
-	const replaced = replacedGridParts( journal );
 
 	const mayKeep = ( pair: Kept ): boolean =>
 		pair.old.kind === 'box' ? !replaced.has( pair.old.token as ModelElement ) : staysTheSame( journal, pair );
 
 	const visit = ( scope: ModelElement ): void => {
 		const { before, after, trailing } = changedStretch( editor.model.schema, journal, scope );
-		const steps = align( before, after, { mayKeep, isAside: item => journal.aside.has( item.token as ModelElement ) } );
+		const past = settled.has( scope ) ? [ ...after.filter( isGridPart ), ...before.filter( item => !isGridPart( item ) ) ] : before;
+		const steps = align( past, after, { mayKeep, isAside: item => journal.aside.has( item.token as ModelElement ) } );
 
 		edits.push( { scope, steps, trailing, formats: findFormats( editor, journal, steps ) } );
 
@@ -41,6 +41,10 @@ export function findEdits( editor: Editor, journal: Journal ): Array<ScopeEdit> 
 	editor.model.document.getRoots().filter( root => journal.dirty.has( root ) && !journal.newRoots.has( root.rootName ) ).forEach( visit );
 
 	return edits;
+}
+
+function isGridPart( { token }: Item ): boolean {
+	return !isLetter( token ) && /^table(?:Row|Cell|Column)$/.test( token.name );
 }
 
 export function propertiesBefore( editor: Editor, journal: Journal, { kind, token, containers }: Item ): Properties {

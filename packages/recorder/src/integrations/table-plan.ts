@@ -1,0 +1,379 @@
+/*
+ * Plans the grid that holds a table both as it was and as an edit left it. Old cells keep their slots and their words. Where the
+ * edit gave a cell more slots, the cells in them become pieces that are to join it; where it took slots away, they get pieces
+ * that were split off.
+ *
+ *     was: | a | b |    edited: | a b   |    planned: | a (note) | b (join) |
+ *          | c | d |            | c | d |             | c        | d        |
+ */
+import {
+	AXES, areaAmong, areaBy, columnMarks, gridChanges, hasMark, hullOf, inReadingOrder, isContentMark, isEmptyCell, isHostFor, isRectangle,
+	linesOf, noteOf, overlapOf, ownContentMarks, resolveGrid, slotCount, slotsOf, updateNotes, withCellMarks,
+	type Area, type Axis, type Extent, type Grid, type GridCell, type MarkHead, type ResolvedCell
+} from '@ckeditor5-redline/core';
+import type { ModelElement } from 'ckeditor5';
+import type { GridEdit, Line, Lines } from './table-lines.js';
+
+/** Stands for the key of the edit's change, which is made only if it is needed. */
+export const THIS_EDIT = '';
+
+const [ INSERT, DELETE, JOIN, SPLIT ] = ( [ 'insert', 'delete', 'join', 'split' ] as const ).map( type => ( { type, change: THIS_EDIT } ) );
+
+type Cell = GridCell<ModelElement>;
+
+export interface PlannedCell extends Cell {
+
+	/** What it was, if it is not new. */
+	readonly old?: Cell;
+
+	/** The cell of the edited table that it is, or is a piece of. */
+	owner?: Cell;
+}
+
+export interface GridPlan extends Grid<ModelElement> {
+	readonly cells: Array<PlannedCell>;
+	readonly lines: Lines;
+
+	/** The pieces of each cell of the edited table, in the order in which accepting puts their content together. */
+	readonly pieces: ReadonlyMap<Cell, ReadonlyArray<PlannedCell>>;
+}
+
+/** What the planner asks about the edit. */
+export interface Evidence {
+
+	/** The cell of the edited table that holds content of an old one. */
+	holderOf( cell: ModelElement ): ModelElement | undefined;
+	hasChangedAttributes( cell: ModelElement ): boolean;
+
+	/** Whether the author inserted a row or cell and all that is in it, so that it can go with no trace. */
+	isOwn( part: ModelElement ): boolean;
+
+	/** The insertions and deletions of the whole table. */
+	readonly tableMarks: ReadonlyArray<MarkHead>;
+
+	/** Rows that a cell must not span into from above: the first ones after the heading, and of the footer. */
+	readonly sectionStarts: ReadonlyArray<number>;
+}
+
+export class GridPlanner {
+	private readonly cells: Array<PlannedCell>;
+	private readonly rowMarks: Array<ReadonlyArray<MarkHead>>;
+	private readonly columnMarks: Array<ReadonlyArray<MarkHead>>;
+
+	/** The old cell in each slot, and the cell in each slot of the edited table. */
+	private readonly formerSlots: Array<Array<PlannedCell | undefined>>;
+	private readonly slotsNow: Array<Array<Cell | undefined>>;
+
+	/** The lines that the edit removed, as opposed to those that went because no cell starts in them any more. */
+	private readonly removed = new Set<Line>();
+
+	constructor( private readonly edit: GridEdit, private readonly lines: Lines, private readonly evidence: Evidence ) {
+		const { old, now } = edit;
+		const ofColumns = columnMarks( old );
+
+		this.cells = old.cells.map( cell => ( { ...cell, old: cell, area: areaBy( axis => this.formerExtent( cell.area, axis ) ) } ) );
+		this.formerSlots = slotsOf( this.cells, lines.rows.length );
+		this.slotsNow = slotsOf( now.cells, now.rowMarks.length );
+
+		// A line from a split comes and goes with the one that was split.
+		const marksOf = ( all: ReadonlyArray<Line>, olds: ReadonlyArray<ReadonlyArray<MarkHead>>,
+			base: ReadonlyArray<MarkHead> ): typeof this.rowMarks =>
+			all.map( ( line, index ) => line.fate === 'inserted' ?
+					[ ...base, INSERT ] :
+				olds[ all.slice( 0, index + 1 ).findLast( other => other.old !== undefined )?.old ?? -1 ] ?? [] );
+
+		this.rowMarks = marksOf( lines.rows, old.rowMarks, evidence.tableMarks );
+		this.columnMarks = marksOf( lines.columns, ofColumns, [] );
+	}
+
+	/** Gives nothing when the two tables cannot share a grid. */
+	public plan(): GridPlan | undefined {
+		this.findOwners();
+		this.markRemoved();
+		this.fitToOwners();
+		this.fillFreeSlots();
+		this.markMerges();
+
+		const { cells, rowMarks, lines } = this;
+		const plan = { cells: cells.sort( inReadingOrder ), rowMarks, width: lines.columns.length, lines, pieces: new Map() };
+
+		if ( !isRectangle( cells, rowMarks.length, plan.width ) ) {
+			return undefined;
+		}
+
+		updateNotes( plan, gridChanges( this.edit.old ).add( THIS_EDIT ) );
+
+		const pieces = this.acceptedPieces( plan );
+
+		return pieces && this.withoutOwnLines( { ...plan, pieces } );
+	}
+
+	/** An old cell also covers the lines that were split off its last one. */
+	private formerExtent( area: Area, axis: Axis ): Extent {
+		const lines = this.lines[ axis ];
+		const [ start, last ] = [ area[ axis ][ 0 ], area[ axis ][ 1 ] - 1 ].map( index => lines.findIndex( line => line.old === index ) );
+		const end = lines.findIndex( ( line, index ) => index > last && line.fate !== 'split' );
+
+		return [ start, end < 0 ? lines.length : end ];
+	}
+
+	/** The cell that the edited table has in a slot, if it has that row and that column. */
+	private ownerAt( row: number, column: number ): Cell | undefined {
+		const [ top, left ] = [ this.lines.rows[ row ], this.lines.columns[ column ] ].map( line => ( line.leader ?? line ).now );
+
+		return top === undefined || left === undefined ? undefined : this.slotsNow[ top ][ left ];
+	}
+
+	private ownersIn( area: Area ): Array<Cell> {
+		return linesOf( area.rows ).flatMap( row => linesOf( area.columns ).flatMap( column => this.ownerAt( row, column ) ?? [] ) );
+	}
+
+	/** The lines of a cell of the edited table, with those beside them that this table does not have. */
+	private reachOf( { area }: Cell ): Area {
+		return areaBy( axis => {
+			const indexes = this.lines[ axis ].map( line => ( line.leader ?? line ).now! );
+			const end = indexes.findIndex( index => index >= area[ axis ][ 1 ] );
+
+			return [ indexes.findLastIndex( index => index < area[ axis ][ 0 ] ) + 1, end < 0 ? indexes.length : end ];
+		} );
+	}
+
+	private piecesOf( seen: ResolvedCell<ModelElement> ): Array<PlannedCell> {
+		return seen.parts.map( part => this.cells.find( cell => cell.old === part )! );
+	}
+
+	/** An old cell belongs to the one that has its slots now. Where those went, it belongs to the one that it was merged into. */
+	private findOwners(): void {
+		const { seen, now } = this.edit;
+		const bySource = new Map( now.cells.map( cell => [ cell.source, cell ] ) );
+		const merged = this.findMergedCell();
+
+		for ( const cell of seen.cells ) {
+			const same = bySource.get( cell.source );
+			const absorber = same ? undefined : bySource.get( this.evidence.holderOf( cell.source! ) ?? merged );
+
+			for ( const piece of this.piecesOf( cell ).filter( part => !this.isInStruckLine( part ) || cell.parts.length === 1 ) ) {
+				const owners = this.ownersIn( piece.area );
+
+				piece.owner = owners.find( owner => owner === same ) ?? owners[ 0 ] ?? absorber ?? ( merged && same );
+			}
+		}
+	}
+
+	private isInStruckLine( { area }: Cell ): boolean {
+		return AXES.some( axis => linesOf( area[ axis ] ).every( line => this.lines[ axis ][ line ].fate === 'struck' ) );
+	}
+
+	/** Empty cells leave no content to follow. They were merged if they make a rectangle with a cell before them whose span was set. */
+	private findMergedCell(): ModelElement | undefined {
+		const { seen, now } = this.edit;
+		const present = new Set( now.cells.map( cell => cell.source ) );
+		const gone = seen.cells.filter( cell => !present.has( cell.source ) );
+		const count = ( area: Area ): number => slotCount( areaAmong( area, seen ) );
+
+		if ( !gone.length || gone.length !== seen.cells.length - now.cells.length || !gone.every( cell => isEmptyCell( cell.source! ) ) ) {
+			return undefined;
+		}
+
+		const holder = gone.map( cell => this.evidence.holderOf( cell.source! ) ).find( cell => cell );
+
+		return holder ?? seen.cells.find( cell => present.has( cell.source ) && this.evidence.hasChangedAttributes( cell.source! ) &&
+			inReadingOrder( cell, gone[ 0 ] ) < 0 &&
+			count( gone.reduce( ( hull, other ) => hullOf( hull, other.area ), cell.area ) ) ===
+				gone.reduce( ( sum, other ) => sum + count( other.area ), count( cell.area ) ) )?.source;
+	}
+
+	/** Marks the rows and columns that the edit removed, with the cells that lie wholly in them. */
+	private markRemoved(): void {
+		const { lines, cells, rowMarks, removed } = this;
+		const seen = new Set( this.edit.seen.cells.flatMap( cell => cell.parts ) );
+		const lost = cells.filter( cell => seen.has( cell.old! ) && !cell.owner && !this.isInStruckLine( cell ) );
+		const has = ( cell: Cell, axis: Axis, fate: Line[ 'fate' ] ): boolean =>
+			linesOf( cell.area[ axis ] ).some( line => lines[ axis ][ line ].fate === fate );
+		const isMerge = cells.some( cell => cell.owner && !this.ownersIn( cell.area ).length ) || !lost.length && !!this.findMergedCell();
+		const hasGoneRows = lines.rows.some( line => line.fate === 'gone' );
+
+		const axes = AXES.filter( axis => axis === 'columns' ?
+			lost.some( cell => has( cell, 'rows', 'kept' ) ) || !hasGoneRows && !isMerge :
+			lost.some( cell => has( cell, 'columns', 'kept' ) ) || !isMerge && !lost.some( cell => has( cell, 'rows', 'kept' ) ) );
+
+		axes.forEach( axis => lines[ axis ].filter( line => line.fate === 'gone' ).forEach( line => removed.add( line ) ) );
+
+		const isDeleted = ( marks: ReadonlyArray<MarkHead> ): boolean => marks.some( mark => mark.type === 'delete' );
+		const struck = ( marks: ReadonlyArray<MarkHead> ): ReadonlyArray<MarkHead> => isDeleted( marks ) ? marks : [ ...marks, DELETE ];
+		const grid = { cells, rowMarks, width: lines.columns.length };
+
+		for ( const cell of cells ) {
+			const columns = linesOf( cell.area.columns ).map( index => lines.columns[ index ] );
+
+			// A cell of a deleted row is deleted once more with its column, so that each can be decided alone.
+			if ( columns.some( line => removed.has( line ) ) && !has( cell, 'columns', 'kept' ) ) {
+				cell.marks = withCellMarks( cell.marks, struck( ownContentMarks( grid, cell ) ) );
+			}
+		}
+
+		lines.rows.forEach( ( line, index ) => removed.has( line ) && ( rowMarks[ index ] = struck( rowMarks[ index ] ) ) );
+		lines.columns.forEach( ( line, index ) => removed.has( line ) && ( this.columnMarks[ index ] = struck( this.columnMarks[ index ] ) ) );
+	}
+
+	/** Takes from each old cell the slots that the edit gave to others, and those that it could not have in every version. */
+	private fitToOwners(): void {
+		const { lines, rowMarks, removed } = this;
+
+		for ( const cell of this.cells ) {
+			const area = cell.owner ? overlapOf( cell.area, this.reachOf( cell.owner ) ) : cell.area;
+			const outlastsRow = ( row: number ): boolean => lines.rows[ row ].fate !== 'struck' && !removed.has( lines.rows[ row ] ) ||
+				rowMarks[ row ].every( mark => hasMark( cell.marks, mark ) );
+
+			// A row takes the cells that start in it along.
+			const top = linesOf( area.rows ).find( outlastsRow ) ?? area.rows[ 0 ];
+			const bottom = this.evidence.sectionStarts.find( row => top < row && row < area.rows[ 1 ] ) ?? area.rows[ 1 ];
+
+			cell.area = { ...area, rows: [ top, bottom ] };
+			cell.marks = withCellMarks( cell.marks, rowMarks[ top ] );
+		}
+
+		// Where all the cells of a removed column are wider than it, one leaves a piece there to be deleted.
+		lines.columns.forEach( ( line, column ) => {
+			const isMarked = this.cells.some( cell => hasMark( cell.marks, DELETE ) && linesOf( cell.area.columns ).includes( column ) );
+			const cell = removed.has( line ) && !isMarked && this.cells.find( other => other.owner && other.area.columns[ 0 ] === column );
+
+			if ( cell ) {
+				cell.area = { ...cell.area, columns: [ column + 1, cell.area.columns[ 1 ] ] };
+			}
+		} );
+	}
+
+	/** Makes new cells of the slots that no old one has, as large as they can be. */
+	private fillFreeSlots(): void {
+		const { lines, cells, formerSlots } = this;
+		const slots = slotsOf( cells, lines.rows.length );
+		const spanned = slotsOf( this.edit.now.cells.map( cell => ( { cell, area: this.innerAreaOf( cell ) } ) ), lines.rows.length );
+
+		slots.forEach( ( _, top ) => lines.columns.forEach( ( __, left ) => {
+			if ( slots[ top ][ left ] ) {
+				return;
+			}
+
+			const [ owner, former ] = [ spanned[ top ][ left ]?.cell, formerSlots[ top ][ left ] ];
+			const isAlike = ( row: number, column: number ): boolean => !slots[ row ][ column ] && spanned[ row ][ column ]?.cell === owner &&
+				formerSlots[ row ][ column ] === former && ( !!owner || row === top && column === left );
+
+			const right = linesOf( [ left, lines.columns.length ] ).find( column => !isAlike( top, column ) ) ?? lines.columns.length;
+			const bottom = linesOf( [ top, slots.length ] ).find( row => !linesOf( [ left, right ] ).every( column => isAlike( row, column ) ) );
+			const area: Area = { rows: [ top, bottom ?? slots.length ], columns: [ left, right ] };
+			const ofColumns = linesOf( area.columns ).map( column => this.columnMarks[ column ] )
+				.reduce( ( common, marks ) => common.filter( mark => hasMark( marks, mark ) ) );
+
+			// What lies in an inserted line goes with that line. Anything else goes back to the cell that had the slots.
+			const isInserted = AXES.some( axis => linesOf( area[ axis ] ).every( line => lines[ axis ][ line ].fate === 'inserted' ) );
+			const cell = { area, owner, marks: withCellMarks( this.rowMarks[ top ], [ ...ofColumns, ...former && !isInserted ? [ SPLIT ] : [] ] ) };
+
+			if ( former && !isInserted ) {
+				former.marks = withCellMarks( former.marks, [ noteOf( SPLIT ) ] );
+			}
+
+			cells.push( cell );
+			linesOf( area.rows ).forEach( row => linesOf( area.columns ).forEach( column => ( slots[ row ][ column ] = cell ) ) );
+		} ) );
+	}
+
+	/** From the first line of a cell of the edited table to its last. */
+	private innerAreaOf( { area }: Cell ): Area {
+		return areaBy( axis => {
+			const indexes = this.lines[ axis ].map( line => ( line.leader ?? line ).now );
+
+			return [ indexes.indexOf( area[ axis ][ 0 ] ), indexes.lastIndexOf( area[ axis ][ 1 ] - 1 ) + 1 ];
+		} );
+	}
+
+	/** The first piece of each edited cell is the host of the others. Those that were to join it already stay with that change. */
+	private markMerges(): void {
+		const { cells, edit: { now, seen } } = this;
+		const joinsOf = ( cell: Cell ): Array<MarkHead> => cell.marks.filter( mark => mark.type === 'join' );
+		const seenAs = new Map( seen.cells.flatMap( cell => cell.parts.map( part => [ part, cell ] ) ) );
+		const formerAt = ( { area }: Cell ): PlannedCell | undefined => this.formerSlots[ area.rows[ 0 ] ][ area.columns[ 0 ] ];
+		const without = ( cell: Cell, marks: ReadonlyArray<MarkHead> ): Array<MarkHead> => cell.marks.filter(
+			mark => isContentMark( mark ) || !marks.some( join => join.change === mark.change && ( mark.type === 'join' || mark.type === 'note' ) ) ||
+				mark.type === 'note' && hasMark( cell.marks, { ...mark, type: 'split' } )
+		);
+
+		// A piece in a removed line is deleted, and its words have moved.
+		for ( const cell of cells.filter( piece => piece.old && !piece.owner && seenAs.get( piece.old )?.parts[ 1 ] &&
+			hasMark( piece.marks, DELETE ) ) ) {
+			const isWhole = this.piecesOf( seenAs.get( cell.old! )! ).every( piece => !piece.owner );
+
+			cell.marks = isWhole ? cell.marks : without( cell, joinsOf( cell ) );
+		}
+
+		for ( const owner of now.cells ) {
+			const pieces = cells.filter( cell => cell.owner === owner ).sort( inReadingOrder );
+			const host = pieces.find( cell => cell.source === owner.source ) ?? pieces.find( cell => cell.old ) ?? pieces[ 0 ];
+			const origins = pieces.map( piece => seenAs.get( piece.old ?? formerAt( piece )?.old as Cell ) );
+			const origin = origins[ pieces.indexOf( host ) ];
+			const isNewMerge = origins.some( other => other && other !== origin );
+
+			// New pieces join with the newest of the merges that made the cell whose slots they have.
+			const inherited = origin?.parts.flatMap( joinsOf ).at( -1 ) ?? JOIN;
+
+			if ( host?.old && origin!.parts.length > 1 ) {
+				host.marks = without( host, joinsOf( host ) );
+			}
+
+			for ( const piece of pieces.filter( other => other !== host ) ) {
+				const isJoining = joinsOf( piece ).length > 0 && origins[ pieces.indexOf( piece ) ] === origin;
+
+				piece.marks = withCellMarks( piece.marks, isNewMerge ? [ JOIN ] : isJoining ? [] : [ inherited ] );
+			}
+
+			for ( const mark of pieces.filter( piece => piece !== host ).flatMap( joinsOf ) ) {
+				host.marks = pieces.some( piece => isHostFor( piece, mark ) ) ? host.marks : withCellMarks( host.marks, [ noteOf( mark ) ] );
+			}
+		}
+	}
+
+	/** Gives nothing unless accepting gives each cell of the edited table its slots, which is the check that the plan is right. */
+	private acceptedPieces( plan: GridPlan ): GridPlan[ 'pieces' ] | undefined {
+		const { old, seen, now } = this.edit;
+		const ids = new Set( [ THIS_EDIT, ...seen.cells.length < old.cells.length ? gridChanges( old ) : [] ] );
+		const accepted = resolveGrid( plan, { verdict: 'accept', ids } );
+		const cells = accepted.cells.map( cell => ( { ...cell, area: areaAmong( cell.area, accepted ) } ) ).sort( inReadingOrder );
+
+		const isRight = cells.length === now.cells.length && cells.every( ( { area, parts }, index ) =>
+			( parts[ 0 ] as PlannedCell ).owner === now.cells[ index ] &&
+				AXES.every( axis => `${ area[ axis ] }` === `${ now.cells[ index ].area[ axis ] }` ) );
+
+		return isRight ? new Map( cells.map( ( { parts }, index ) =>
+			[ now.cells[ index ], parts.filter( ( part: PlannedCell ) => part.owner ) ] ) ) : undefined;
+	}
+
+	/** A removed row or column that holds only the author's own insertions leaves no trace. */
+	private withoutOwnLines( plan: GridPlan ): GridPlan {
+		const isOwn = ( axis: Axis, index: number ): boolean => {
+			const line = this.lines[ axis ][ index ];
+			const within = plan.cells.filter( cell => cell.source && hasMark( cell.marks, DELETE ) &&
+				linesOf( cell.area[ axis ] ).includes( index ) );
+
+			return this.removed.has( line ) && within.every( cell => this.evidence.isOwn( cell.source! ) ) &&
+				( axis === 'rows' ? this.evidence.isOwn( this.edit.oldRows[ line.old! ] ) : within.length > 0 );
+		};
+
+		const [ rows, columns ] = AXES.map( axis => linesOf( [ 0, this.lines[ axis ].length ] ).filter( index => !isOwn( axis, index ) ) );
+		const earlier = gridChanges( plan );
+
+		plan.cells.forEach( cell => ( cell.area = areaAmong( cell.area, { rows, columns } ) ) );
+
+		const reduced = {
+			pieces: plan.pieces,
+			lines: { rows: rows.map( index => this.lines.rows[ index ] ), columns: columns.map( index => this.lines.columns[ index ] ) },
+			rowMarks: rows.map( index => plan.rowMarks[ index ] ),
+			width: columns.length,
+			cells: plan.cells.filter( cell => slotCount( cell.area ) )
+		};
+
+		updateNotes( reduced, earlier );
+		reduced.cells.sort( inReadingOrder );
+
+		return reduced;
+	}
+}

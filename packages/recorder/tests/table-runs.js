@@ -1,0 +1,261 @@
+/* Random sequences of table commands by two authors, each also made in a stock editor that holds the accepted version. */
+import { expect } from 'chai';
+import { read, write } from '../../../src/headless.ts';
+import { buildGrid, isRectangle } from '../../document/src/tables/grid.ts';
+import { gridOf } from '../../core/src/integrations/table-model.ts';
+import { acceptedGrid } from '../src/integrations/table-struck.ts';
+import { paste, picture } from './recording.js';
+
+const COMMANDS = `insertTableRowAbove insertTableRowBelow insertTableColumnLeft insertTableColumnRight removeTableRow removeTableColumn
+	mergeTableCellRight mergeTableCellDown mergeTableCellLeft mergeTableCellUp splitTableCellVertically splitTableCellHorizontally
+	mergeTableCells mergeTableCells removeTableRow removeTableColumn toggleTableCaption`.split( /\s+/ );
+
+/** In these, `?` becomes a letter that is nowhere else. */
+const TABLES = [
+	'<tr><td>?</td><td>?</td></tr><tr><td>?</td><td>?</td></tr>',
+	'<tr><td>?</td><td>?</td><td></td></tr><tr><td>?</td><td></td><td>?</td></tr><tr><td>?</td><td>?</td><td><p>?</p><p>?</p></td></tr>',
+	'<tr><td colspan="2">?</td><td>?</td></tr><tr><td rowspan="2">?</td><td>?</td><td>?</td></tr><tr><td>?</td><td>?</td></tr>',
+	'<tr><td colspan="2">?</td><td>?</td></tr><tr><td>?</td><td colspan="2">?</td></tr>',
+	'<thead><tr><th>?</th><th>?</th><th>?</th></tr></thead><tr><td>?</td><td>?</td><td>?</td></tr><tr><td>?</td><td>?</td><td>?</td></tr>',
+	'<tr><td>?</td><td>?</td><td>?</td></tr>'
+];
+
+const PASTED = [ '<tr><td>?</td><td>?</td></tr>', '<tr><td>?</td></tr><tr><td></td></tr>', '<tr><td colspan="2">?</td></tr><tr><td>?</td><td>?</td></tr>' ];
+const WIDTHS = '<colgroup><col style="width:20%"><col style="width:30%"><col style="width:50%"></colgroup>';
+const FIRST_LETTER = 0x4e00;
+
+const lettersOf = html => html.match( /[\u4e00-\u9fff]/g ) ?? [];
+const tableOf = editor => [ ...editor.model.document.getRoot().getChildren() ].find( child => child.name === 'table' );
+const marksOf = node => JSON.parse( node.getAttribute( 'redline' ) ?? '[]' );
+const isStruck = node => marksOf( node ).some( mark => mark.type === 'delete' );
+
+/** Widths are scaled to the columns that a version has, which rounds them. */
+const plain = html => html.replace( /width:([\d.]+)%/g, 'width' );
+const widthsOf = html => [ ...html.matchAll( /<col style="width:([\d.]+)%/g ) ].map( match => Number( match[ 1 ] ) );
+
+export class TableRun {
+	log = [];
+	letters = 0;
+	versions = {};
+
+	constructor( { editor, stock }, seed ) {
+		Object.assign( this, { editor, stock, redline: editor.plugins.get( 'Redline' ), state: seed * 2654435761 >>> 0 || 1 } );
+	}
+
+	below( count ) {
+		this.state ^= this.state << 13;
+		this.state ^= this.state >>> 17;
+		this.state ^= this.state << 5;
+
+		return ( this.state >>> 0 ) % count;
+	}
+
+	pick( list ) {
+		return list[ this.below( list.length ) ];
+	}
+
+	spell( html ) {
+		return html.replace( /\?/g, () => String.fromCharCode( FIRST_LETTER + this.letters++ ) );
+	}
+
+	run( length ) {
+		const { editor } = this;
+		const index = this.below( TABLES.length + 1 );
+
+		editor.setData( this.spell( `<table>${ index < TABLES.length ? TABLES[ index ] : WIDTHS + TABLES[ 1 ] }</table>` ) );
+		this.start = this.original = editor.getData();
+		this.log.push( picture( editor ) );
+
+		try {
+			for ( let step = 0; step < length; step++ ) {
+				this.redline.author = this.pick( [ 'Ana', 'Ben' ] );
+				this[ this.pick( [ 'command', 'command', 'command', 'command', 'type', 'type', 'paste', 'decide', 'reload' ] ) ]();
+				this.log.push( `    ${ picture( editor ) }` );
+				this.check();
+			}
+
+			this.undoAndRedo();
+
+			while ( this.redline.changes.length ) {
+				this.decide();
+				this.log.push( `    ${ picture( editor ) }` );
+				this.check();
+			}
+		} catch ( error ) {
+			error.message = `${ error.message }\n${ this.log.join( '\n' ) }`;
+
+			throw error;
+		}
+	}
+
+	version( changes ) {
+		const key = `${ changes } ${ this.editor.model.document.version }`;
+
+		return this.versions[ key ] ??= this.editor.getData( { changes } );
+	}
+
+	inStock( html ) {
+		const { stock } = this;
+
+		// Only a document has its widths scaled, but loading one takes longer.
+		if ( !html.includes( '<col' ) ) {
+			return stock.data.stringify( stock.data.parse( html ) );
+		}
+
+		stock.setData( html );
+
+		return stock.getData();
+	}
+
+	expectSame( actual, expected, message ) {
+		expect( plain( actual ), message ).to.equal( plain( expected ) );
+		widthsOf( actual ).forEach( ( width, index ) => expect( width, `${ message }: widths ${ widthsOf( actual ) }, not ${ widthsOf( expected ) }` )
+			.to.be.closeTo( widthsOf( expected )[ index ], 0.2 ) );
+	}
+
+	/** Selects a cell, or those between two, and the same in the stock editor. */
+	select( isMultiple ) {
+		const { editor, stock } = this;
+		const grid = gridOf( tableOf( editor ) );
+		const accepted = acceptedGrid( grid );
+
+		expect( accepted, 'old and new cells are in common rows and columns' ).to.be.ok;
+		stock.setData( this.version( 'accepted' ) );
+
+		const twins = gridOf( tableOf( stock ) ).cells.map( cell => cell.source );
+		const twinsOf = cells => twins.filter( ( _, index ) => accepted.cells[ index ].parts.some( part => cells.includes( part.source ) ) );
+		const all = grid.cells.map( cell => cell.source );
+		const live = this.pick( all.filter( cell => !isStruck( cell ) ) );
+
+		if ( isMultiple ) {
+			editor.plugins.get( 'TableSelection' ).setCellSelection( this.pick( all ), live );
+
+			const selected = editor.plugins.get( 'TableSelection' ).getSelectedTableCells();
+
+			stock.model.change( writer => writer.setSelection( twinsOf( selected ).map( cell => writer.createRangeOn( cell ) ) ) );
+
+			return selected.map( cell => cell.getPath().slice( 1 ) ).join( ' ' );
+		}
+
+		// An empty piece of a merged cell is no place in the accepted version.
+		const { parts } = accepted.cells.find( cell => cell.parts.some( part => part.source === live ) );
+		const hasWords = cell => [ ...editor.model.createRangeIn( cell ).getItems() ].some( item => item.data && !isStruck( item ) );
+		const cell = parts.map( part => part.source ).findLast( hasWords ) ?? parts[ 0 ].source;
+
+		editor.model.change( writer => writer.setSelection( [ ...cell.getChildren() ].findLast( block => !isStruck( block ) ), 'end' ) );
+		stock.model.change( writer => writer.setSelection( [ ...twinsOf( [ cell ] )[ 0 ].getChildren() ].at( -1 ), 'end' ) );
+
+		return `${ cell.getPath().slice( 1 ) }`;
+	}
+
+	gesture( name, isMultiple, gesture ) {
+		const { editor, stock } = this;
+
+		this.log.push( `${ this.redline.author.name }: ${ name } at ${ this.select( isMultiple ) }` );
+
+		if ( stock.commands.get( name )?.isEnabled !== false ) {
+			[ editor, stock ].forEach( gesture );
+			this.expectSame( this.version( 'accepted' ), stock.getData(), 'accepted' );
+			this.expectSame( this.version( 'rejected' ), this.original, 'rejected' );
+		}
+	}
+
+	command() {
+		const name = this.pick( COMMANDS );
+
+		this.gesture( name, name === 'mergeTableCells' || !/^(?:merge|split)/.test( name ) && !this.below( 4 ), editor => editor.execute( name ) );
+	}
+
+	type() {
+		const text = this.spell( '?' );
+
+		this.gesture( `type ${ text }`, false, editor => editor.execute( 'insertText', { text } ) );
+	}
+
+	paste() {
+		const html = this.spell( `<table>${ this.pick( PASTED ) }</table>` );
+
+		// Pasting repeats the cells to fill a larger selection, and the letters would no longer be unique.
+		this.gesture( `paste ${ html }`, false, paste( html ) );
+	}
+
+	reload() {
+		const { editor, redline } = this;
+		const [ saved, changes ] = [ editor.getData(), redline.changes ];
+
+		this.log.push( 'reload' );
+		editor.setData( saved );
+		this.start = saved;
+		expect( redline.changes, 'the changes after a load' ).to.deep.equal( changes );
+		expect( editor.getData(), 'a second save' ).to.equal( saved );
+	}
+
+	decide() {
+		const { editor, redline } = this;
+
+		if ( !redline.changes.length ) {
+			return;
+		}
+
+		const [ verdict, change ] = [ this.pick( [ 'accept', 'reject' ] ), this.pick( redline.changes ) ];
+		const saved = editor.getData();
+		const name = `${ verdict }ed`;
+		const [ version, words ] = [ this.version( name ), lettersOf( saved ) ];
+
+		this.log.push( `${ verdict } ${ change.kind } ${ redline.changes.indexOf( change ) } by ${ change.author }` );
+		redline.decide( verdict, { ids: [ change.id ] } );
+
+		const headless = read( saved )[ verdict ]( { ids: [ change.id ] } );
+
+		expectRectangle( write( headless, { format: 'html' } ) );
+		expect( headless.changes.map( other => other.id ), 'the changes left, headless' ).to.deep.equal( redline.changes.map( other => other.id ) );
+		this.checkAgainst( headless );
+		this.original = this.version( 'rejected' );
+
+		// Accepting some changes first makes no difference to the words of the accepted version, nor rejecting to the other.
+		expect( lettersOf( this.version( name ) ).sort(), `the ${ name } words` ).to.deep.equal( lettersOf( version ).sort() );
+
+		if ( change.kind === 'format' ) {
+			expect( lettersOf( editor.getData() ).sort(), 'the words after a merge or split is decided' ).to.deep.equal( words.sort() );
+		}
+	}
+
+	check() {
+		const saved = this.editor.getData();
+
+		expectRectangle( saved );
+		this.checkAgainst( read( saved ) );
+	}
+
+	checkAgainst( document ) {
+		for ( const verdict of [ 'accept', 'reject' ] ) {
+			const [ html, own ] = [ write( document[ verdict ](), { format: 'html' } ), this.version( `${ verdict }ed` ) ];
+
+			[ html, own ].forEach( expectRectangle );
+			expect( new Set( lettersOf( own ) ).size, 'no letter is doubled' ).to.equal( lettersOf( own ).length );
+			this.expectSame( this.inStock( html ), this.inStock( own ), `${ verdict }ed, headless` );
+		}
+	}
+
+	undoAndRedo() {
+		const { editor } = this;
+		const end = editor.getData();
+
+		for ( const [ command, expected ] of [ [ 'undo', this.start ], [ 'redo', end ] ] ) {
+			while ( editor.commands.get( command ).isEnabled ) {
+				editor.execute( command );
+			}
+
+			expect( editor.getData(), command ).to.equal( expected );
+		}
+	}
+}
+
+export function expectRectangle( html ) {
+	for ( const table of new DOMParser().parseFromString( html, 'text/html' ).querySelectorAll( 'table' ) ) {
+		const rows = [ ...table.rows ].map( row => ( { marks: [], cells: [ ...row.cells ].map( source => ( { source, marks: [] } ) ) } ) );
+		const { cells, width } = buildGrid( rows, ( cell, name ) => cell.getAttribute( name ) );
+
+		expect( isRectangle( cells, rows.length, width ), `a rectangle: ${ html.replace( / data-redline[^=]*="[^"]*"/g, '' ) }` ).to.equal( true );
+	}
+}
