@@ -7,6 +7,7 @@ import { decideInModel } from './decide/decide-in-model.js';
 import { settleLists } from './decide/settle-lists.js';
 import { setUpFillerCells } from './integrations/filler-cells.js';
 import { setUpMarkedBreaks } from './integrations/soft-break.js';
+import { refreshReturnedParts } from './integrations/table-views.js';
 import { setUpExactUndo } from './integrations/undo.js';
 import { ChangeIndex } from './model/change-index.js';
 import { Ledger } from './model/ledger.js';
@@ -63,6 +64,7 @@ export class RedlineEditing extends Plugin {
 	public afterInit(): void {
 		setUpMarkedBreaks( this.editor );
 		setUpExactUndo( this.editor );
+		refreshReturnedParts( this.editor );
 	}
 
 	/** The pending changes of all roots, oldest first. */

@@ -29,8 +29,8 @@ const tableOf = editor => [ ...editor.model.document.getRoot().getChildren() ].f
 const marksOf = node => JSON.parse( node.getAttribute( 'redline' ) ?? '[]' );
 const isStruck = node => marksOf( node ).some( mark => mark.type === 'delete' );
 
-/** Widths are scaled to the columns that a version has, which rounds them. */
-const plain = html => html.replace( /width:([\d.]+)%/g, 'width' );
+/** Widths are scaled to the columns that a version has, which rounds them. Spans are written in the order in which they were set. */
+const plain = html => html.replace( /width:([\d.]+)%/g, 'width' ).replace( /( rowspan="\d+")( colspan="\d+")/g, '$2$1' );
 const widthsOf = html => [ ...html.matchAll( /<col style="width:([\d.]+)%/g ) ].map( match => Number( match[ 1 ] ) );
 
 export class TableRun {
@@ -155,7 +155,11 @@ export class TableRun {
 
 		if ( stock.commands.get( name )?.isEnabled !== false ) {
 			[ editor, stock ].forEach( gesture );
-			this.expectSame( this.version( 'accepted' ), stock.getData(), 'accepted' );
+
+			// A paste that widens a table puts the width of the new column beside the first pasted cell, wherever that is shown.
+			const spell = name.startsWith( 'paste' ) ? plain : html => html;
+
+			this.expectSame( spell( this.version( 'accepted' ) ), spell( stock.getData() ), 'accepted' );
 			this.expectSame( this.version( 'rejected' ), this.original, 'rejected' );
 		}
 	}
@@ -224,6 +228,8 @@ export class TableRun {
 		const saved = this.editor.getData();
 
 		expectRectangle( saved );
+		expect( lettersOf( this.editor.ui.getEditableElement().textContent ).sort(), 'the words shown' )
+			.to.deep.equal( lettersOf( saved ).sort() );
 		this.checkAgainst( read( saved ) );
 	}
 

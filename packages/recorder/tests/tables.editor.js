@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import * as CK from 'ckeditor5';
 import { read, write } from '../../../src/headless.ts';
-import { as, load, paste, picture, record, run, type, useRecorder } from './recording.js';
+import { as, backspace, load, paste, picture, record, run, type, useRecorder } from './recording.js';
 import { TableRun, expectRectangle } from './table-runs.js';
 
 /** `a|b / c|d` is a table of two rows. `a:c2` spans two columns and `a:r2` two rows. `¶` parts paragraphs, and `^` is the caret. */
@@ -138,6 +138,11 @@ describe( 'recording in tables', () => {
 			perform( data, ...gestures );
 			expect( editors.editor.getData() ).to.equal( inStock( table( data.replace( '^', '' ) ) ) );
 		}
+	} );
+
+	it( 'does not delete an empty cell that spans a deleted column when a letter in it comes and goes', () => {
+		perform( ':c2 / c^|d', run( 'removeTableColumn' ), as( 'Ben' ), caretIn( 0, 0 ), type( 'X' ), backspace );
+		expectDecided( 'accept', 0, ' / d' );
 	} );
 
 	it( 'saves a merge and a split in the editlive format', () => {

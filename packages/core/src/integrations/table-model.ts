@@ -1,6 +1,6 @@
 /* Reads a model table as a grid, and writes one back. The grid and its marks are described in `tables/` of the document package. */
 import {
-	AXES, SPAN_NAMES, buildGrid, isContentMark, isPieceMark, lengthOf, mergeMarks, noteOf,
+	buildGrid, isContentMark, isPieceMark, lengthOf, mergeMarks, noteOf,
 	type Area, type Axis, type Grid, type MarkHead
 } from '@ckeditor5-redline/document';
 import type { ModelElement, ModelWriter } from 'ckeditor5';
@@ -108,7 +108,7 @@ export function arrange(
 	rows.forEach( ( row, index ) => place( writer, cells.filter( cell => cell.area.rows[ 0 ] === index ).map( cell => cell.element ), row ) );
 
 	for ( const { element, area } of cells ) {
-		AXES.forEach( axis => writer.setAttribute( SPAN_NAMES[ axis ], spanOf( area, axis ), element ) );
+		writer.setAttributes( { colspan: spanOf( area, 'columns' ), rowspan: spanOf( area, 'rows' ) }, element );
 	}
 }
 

@@ -1,7 +1,8 @@
-import { hasMark } from '@ckeditor5-redline/document';
+import { hasMark, isBreakMark, overlapOf, slotCount } from '@ckeditor5-redline/document';
 import type { ModelElement, ModelWriter } from 'ckeditor5';
 import { marksOf, setMarks, type ModelMark } from '../model/model-marks.js';
 import { FILLER } from './filler-cells.js';
+import { gridOf, rowsOf } from './table-model.js';
 
 /**
  * The rows and cells that come and go together with a marked table, row or cell. When one of them has to stay, they
@@ -13,7 +14,28 @@ export function gridMarkedWith( element: ModelElement, mark: ModelMark ): Array<
 	const rows = table ? childrenOf( table ).filter( child => child.name === 'tableRow' ) : [];
 	const parts = element.name === 'tableRow' ? childrenOf( element ) : [ ...rows, ...rows.flatMap( childrenOf ) ];
 
-	return parts.filter( part => hasMark( marksOf( part ), mark ) );
+	return parts.filter( part => hasMark( marksOf( part ), mark ) && !isResizedBy( part, mark ) );
+}
+
+/** Whether a cell has a note because the change alters its size. Otherwise the note stands for a deletion that is suspended. */
+export function isResizedBy( cell: ModelElement, note: ModelMark ): boolean {
+	if ( cell.name !== 'tableCell' || note.type !== 'note' ) {
+		return false;
+	}
+
+	const table = cell.parent!.parent as ModelElement;
+	const isConcerned = ( part: ModelElement ): boolean => marksOf( part ).some( mark => mark.change === note.change && mark.type !== 'format' );
+
+	if ( rowsOf( table ).some( isConcerned ) ) {
+		return !isConcerned( cell.parent as ModelElement );
+	}
+
+	// The change was no deletion of all its columns if another cell in them has no part in it, or is a piece.
+	const { cells, rowMarks } = gridOf( table );
+	const { columns } = cells.find( other => other.source === cell )?.area ?? { columns: [ 0, 0 ] };
+
+	return cells.filter( other => slotCount( overlapOf( other.area, { rows: [ 0, rowMarks.length ], columns } ) ) )
+		.some( other => !isConcerned( other.source! ) || other.marks.some( mark => isBreakMark( mark ) && mark.change === note.change ) );
 }
 
 /** The attributes of a table that count rows or columns from one of its edges. */

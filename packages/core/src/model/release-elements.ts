@@ -5,7 +5,7 @@
 
 import { hasMark, isContentMark, mergeMarks } from '@ckeditor5-redline/document';
 import type { ModelElement, ModelNode, ModelWriter } from 'ckeditor5';
-import { gridMarkedWith } from '../integrations/table.js';
+import { gridMarkedWith, isResizedBy } from '../integrations/table.js';
 import type { Ledger } from './ledger.js';
 import { descendantsOf, marksOf, setMarks, type ModelMark } from './model-marks.js';
 
@@ -28,7 +28,7 @@ export function releaseElements( writer: ModelWriter, parent: ModelElement ): vo
 /** Deletes `parent` and the elements around it again, where they were released and hold nothing but what their deletion took. */
 export function renewDeletions( writer: ModelWriter, ledger: Ledger, parent: ModelElement ): void {
 	for ( const element of parent.getAncestors( { includeSelf: true, parentFirst: true } ) as Array<ModelElement> ) {
-		for ( const note of marksOf( element ).filter( mark => mark.type === 'note' ) ) {
+		for ( const note of marksOf( element ).filter( mark => mark.type === 'note' && !isResizedBy( element, mark ) ) ) {
 			const deletion: ModelMark = { type: 'delete', change: note.change };
 			const content = [ element, ...gridMarkedWith( element, note ) ].flatMap( part => [ ...descendantsOf( part ) ] );
 

@@ -8,7 +8,7 @@
  *     <td note>a</td><td note join>b</td>    accepted:    <td colspan="2"><p>a</p><p>b</p></td>
  */
 import { hasMark, isBreakMark, isContentMark, mergeMarks, type MarkHead } from '../marks.js';
-import { lengthOf, linesOf, slotsOf, type Grid, type GridCell } from './grid.js';
+import { AXES, lengthOf, linesOf, sizeOf, slotsOf, type Grid, type GridCell } from './grid.js';
 
 export function noteOf( { change }: Pick<MarkHead, 'change'> ): MarkHead {
 	return { type: 'note', change };
@@ -67,19 +67,20 @@ export function updateNotes( grid: Grid<unknown>, earlier: ReadonlySet<string> )
 	const left = gridChanges( grid );
 	const ofColumns = columnMarks( grid );
 
-	// A column also goes with the last cell that starts in it.
-	const ofStarters = ofColumns.map( ( _, column ) => {
-		const marks = cells.filter( cell => cell.area.columns[ 0 ] === column ).map( cell => cell.marks.filter( mark => mark.type !== 'note' ) );
+	// A row or a column also goes with the last cell that starts in it.
+	const [ ofRowStarters, ofColumnStarters ] = AXES.map( axis => linesOf( [ 0, sizeOf( grid, axis ) ] ).map( line => {
+		const marks = cells.filter( cell => cell.area[ axis ][ 0 ] === line ).map( cell => cell.marks.filter( mark => mark.type !== 'note' ) );
 
-		return marks.every( own => own.length ) ? marks.flat() : [];
-	} );
+		return marks.every( own => own.length ) ? marks.flat().filter( isContentMark ) : [];
+	} ) );
 
 	for ( const cell of cells ) {
 		const [ rows, columns ] = [ linesOf( cell.area.rows ), linesOf( cell.area.columns ) ];
 		const crossed = [
 			...rows.flatMap( row => rowMarks[ row ] ),
+			...rows.slice( 1 ).flatMap( row => ofRowStarters[ row ] ),
 			...columns.length > 1 ? columns.flatMap( column => ofColumns[ column ] ) : [],
-			...columns.slice( 1 ).flatMap( column => ofStarters[ column ].filter( isContentMark ) )
+			...columns.slice( 1 ).flatMap( column => ofColumnStarters[ column ] )
 		];
 
 		cell.marks = withCellMarks( cell.marks, crossed.filter( mark => !hasMark( cell.marks, mark ) ).map( noteOf ) )
@@ -95,12 +96,13 @@ export function updateNotes( grid: Grid<unknown>, earlier: ReadonlySet<string> )
  * @returns For each but the last, the marks for the break after it.
  */
 export function breaksBetween( contents: ReadonlyArray<ReadonlyArray<ReadonlyArray<MarkHead>>> ): Array<Array<MarkHead>> {
-	return contents.slice( 1 ).map( ( next, index ) => ( [ [ 'insert', 'split' ], [ 'delete', 'join' ] ] as const )
-		.flatMap( ( [ content, type ] ) => {
-			const marked = [ next, contents.slice( 0, index + 1 ).flat() ].map( runs =>
-				runs.map( marks => marks.findLast( mark => mark.type === content ) ) );
-			const mark = marked.find( marks => marks.every( own => own ) )?.[ 0 ];
+	const breakWith = ( content: 'insert' | 'delete', index: number ): Array<MarkHead> => {
+		const sides = [ contents[ index + 1 ], contents.slice( 0, index + 1 ).flat() ];
+		const marked = sides.map( runs => runs.map( marks => marks.findLast( mark => mark.type === content ) ) );
+		const mark = marked.find( marks => marks.every( own => own ) )?.[ 0 ];
 
-			return mark ? { type, change: mark.change } : [];
-		} ) );
+		return mark ? [ { type: content === 'insert' ? 'split' : 'join', change: mark.change } ] : [];
+	};
+
+	return contents.slice( 1 ).map( ( _, index ) => [ ...breakWith( 'insert', index ), ...breakWith( 'delete', index ) ] );
 }

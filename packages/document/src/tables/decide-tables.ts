@@ -115,7 +115,7 @@ function cellOf( cell: ResolvedCell<ElementNode>, name: string, decision: Decisi
 	const source = cell.source ?? element( name );
 	const attributes = { ...source.attributes };
 
-	for ( const axis of AXES.filter( own => !hasSpanRestored( cell, own, decision ) ) ) {
+	for ( const axis of [ ...AXES ].reverse().filter( own => !hasSpanRestored( cell, own, decision ) ) ) {
 		if ( lengthOf( cell.area[ axis ] ) > 1 ) {
 			attributes[ SPAN_NAMES[ axis ] ] = `${ lengthOf( cell.area[ axis ] ) }`;
 		} else if ( Number( attributes[ SPAN_NAMES[ axis ] ] ) > 1 ) {

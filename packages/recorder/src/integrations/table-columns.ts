@@ -29,7 +29,7 @@ export function arrangeColumns(
 	const group = edited[ 0 ].parent as ModelElement;
 	const seenWidths = seen.columns.map( index => oldWidths[ index ] );
 	const isAsSeen = lines.length === oldColumns.length && lines.every( line => line.fate !== 'gone' ) && isInProportion( editedWidths, seenWidths );
-	const widths = share( lines, oldWidths, seen.columns.length < old.width ? withNewInPlace( editedWidths, seenWidths, lines ) : editedWidths );
+	const widths = share( lines, oldWidths, seen.cells.length < old.cells.length ? withNewInPlace( editedWidths, seenWidths, lines ) : editedWidths );
 	const unit = `${ values[ 0 ] }`.endsWith( '%' ) ? '%' : 'px';
 
 	const columns = lines.map( line => oldColumns[ line.old! ] ?? writer.createElement( 'tableColumn' ) );

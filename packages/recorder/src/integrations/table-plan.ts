@@ -21,6 +21,8 @@ const [ INSERT, DELETE, JOIN, SPLIT ] = ( [ 'insert', 'delete', 'join', 'split' 
 
 type Cell = GridCell<ModelElement>;
 
+const isStruckLine = ( line: Line ): boolean => line.fate === 'struck';
+
 export interface PlannedCell extends Cell {
 
 	/** What it was, if it is not new. */
@@ -147,21 +149,52 @@ export class GridPlanner {
 		const { seen, now } = this.edit;
 		const bySource = new Map( now.cells.map( cell => [ cell.source, cell ] ) );
 		const merged = this.findMergedCell();
+		const slotless = new Map<PlannedCell, Cell>();
+		const lost: Array<PlannedCell> = [];
 
 		for ( const cell of seen.cells ) {
 			const same = bySource.get( cell.source );
-			const absorber = same ? undefined : bySource.get( this.evidence.holderOf( cell.source! ) ?? merged );
+			const absorber = same ?? bySource.get( this.evidence.holderOf( cell.source! ) ?? merged );
 
-			for ( const piece of this.piecesOf( cell ).filter( part => !this.isInStruckLine( part ) || cell.parts.length === 1 ) ) {
+			for ( const piece of this.piecesOf( cell ).filter( part => cell.parts.length === 1 || !this.liesIn( part, isStruckLine ) ) ) {
 				const owners = this.ownersIn( piece.area );
 
-				piece.owner = owners.find( owner => owner === same ) ?? owners[ 0 ] ?? absorber ?? ( merged && same );
+				piece.owner = owners.find( owner => owner === same ) ?? owners[ 0 ];
+
+				if ( !piece.owner && absorber ) {
+					slotless.set( piece, absorber );
+				} else if ( !piece.owner ) {
+					lost.push( piece );
+				}
 			}
 		}
+
+		this.findRemovedLines( lost, !!merged || seen.cells.some( cell => !bySource.has( cell.source ) && this.evidence.holderOf( cell.source! ) ) );
+
+		// A piece of a merged cell cannot outlast its row or column. It is deleted, and its words have moved.
+		slotless.forEach( ( owner, piece ) => ( piece.owner = this.liesIn( piece, line => this.removed.has( line ) ) ? undefined : owner ) );
 	}
 
-	private isInStruckLine( { area }: Cell ): boolean {
-		return AXES.some( axis => linesOf( area[ axis ] ).every( line => this.lines[ axis ][ line ].fate === 'struck' ) );
+	/** @param lost The cells that went with their content. */
+	private findRemovedLines( lost: ReadonlyArray<Cell>, isMerge: boolean ): void {
+		const { lines } = this;
+		const [ reachesKeptRow, reachesKeptColumn ] = AXES.map( axis => lost.some( cell => this.covers( cell, axis, 'kept' ) ) );
+		const hasGoneRows = lines.rows.some( line => line.fate === 'gone' );
+		const gone = [
+			...reachesKeptRow || !isMerge && !hasGoneRows ? lines.columns : [],
+			...reachesKeptColumn || !isMerge && !reachesKeptRow ? lines.rows : []
+		];
+
+		gone.filter( line => line.fate === 'gone' ).forEach( line => this.removed.add( line ) );
+	}
+
+	private covers( { area }: Cell, axis: Axis, fate: Line[ 'fate' ] ): boolean {
+		return linesOf( area[ axis ] ).some( line => this.lines[ axis ][ line ].fate === fate );
+	}
+
+	/** Whether all of a cell's rows, or all of its columns, are of a kind or were set aside as deleted. */
+	private liesIn( { area }: Cell, isOfKind: ( line: Line ) => boolean ): boolean {
+		return AXES.some( axis => linesOf( area[ axis ] ).map( index => this.lines[ axis ][ index ] ).every( line => isOfKind( line ) || isStruckLine( line ) ) );
 	}
 
 	/** Empty cells leave no content to follow. They were merged if they make a rectangle with a cell before them whose span was set. */
@@ -186,19 +219,6 @@ export class GridPlanner {
 	/** Marks the rows and columns that the edit removed, with the cells that lie wholly in them. */
 	private markRemoved(): void {
 		const { lines, cells, rowMarks, removed } = this;
-		const seen = new Set( this.edit.seen.cells.flatMap( cell => cell.parts ) );
-		const lost = cells.filter( cell => seen.has( cell.old! ) && !cell.owner && !this.isInStruckLine( cell ) );
-		const has = ( cell: Cell, axis: Axis, fate: Line[ 'fate' ] ): boolean =>
-			linesOf( cell.area[ axis ] ).some( line => lines[ axis ][ line ].fate === fate );
-		const isMerge = cells.some( cell => cell.owner && !this.ownersIn( cell.area ).length ) || !lost.length && !!this.findMergedCell();
-		const hasGoneRows = lines.rows.some( line => line.fate === 'gone' );
-
-		const axes = AXES.filter( axis => axis === 'columns' ?
-			lost.some( cell => has( cell, 'rows', 'kept' ) ) || !hasGoneRows && !isMerge :
-			lost.some( cell => has( cell, 'columns', 'kept' ) ) || !isMerge && !lost.some( cell => has( cell, 'rows', 'kept' ) ) );
-
-		axes.forEach( axis => lines[ axis ].filter( line => line.fate === 'gone' ).forEach( line => removed.add( line ) ) );
-
 		const isDeleted = ( marks: ReadonlyArray<MarkHead> ): boolean => marks.some( mark => mark.type === 'delete' );
 		const struck = ( marks: ReadonlyArray<MarkHead> ): ReadonlyArray<MarkHead> => isDeleted( marks ) ? marks : [ ...marks, DELETE ];
 		const grid = { cells, rowMarks, width: lines.columns.length };
@@ -207,7 +227,7 @@ export class GridPlanner {
 			const columns = linesOf( cell.area.columns ).map( index => lines.columns[ index ] );
 
 			// A cell of a deleted row is deleted once more with its column, so that each can be decided alone.
-			if ( columns.some( line => removed.has( line ) ) && !has( cell, 'columns', 'kept' ) ) {
+			if ( columns.some( line => removed.has( line ) ) && !this.covers( cell, 'columns', 'kept' ) ) {
 				cell.marks = withCellMarks( cell.marks, struck( ownContentMarks( grid, cell ) ) );
 			}
 		}

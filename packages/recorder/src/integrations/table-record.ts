@@ -206,11 +206,15 @@ class TableRecorder {
 			.forEach( ( [ source, parts ] ) => parts.length && filler.share( source, parts ) );
 
 		arrange( writer, table, rows, [ ...elements ].map( ( [ { area }, element ] ) => ( { area, element } ) ) );
-
-		// The editor would use the old view of a row that has come back, and miss what changes in it.
-		rows.filter( row => !edit.rows.includes( row ) ).forEach( row => this.editor.editing.reconvertItem( row ) );
 		filler.fill();
-		elementsOf.forEach( ( [ host ], edited ) => host === edited || copyAttributes( writer, edited, host ) );
+
+		for ( const [ edited, [ host ] ] of [ ...elementsOf ].filter( ( [ cell, own ] ) => own[ 0 ] !== cell ) ) {
+			copyAttributes( writer, edited, host );
+
+			// Post-fixers are to see a cell that was replaced, as in the edit. A changed cell type would make them alter the heading.
+			this.editor.editing.reconvertItem( host );
+		}
+
 		rows.flatMap( PRESENT.childrenOf ).filter( cell => !planned.has( cell ) ).forEach( cell => writer.remove( cell ) );
 		restoreSelection( filler.successors );
 
