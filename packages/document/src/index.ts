@@ -7,12 +7,15 @@ export { removes, type Decision, type Verdict } from './decide/decision.js';
 export { decideHistory, type Step } from './decide/history.js';
 export { planDecision, selectChanges, type Plan } from './decide/plan.js';
 export { withDependencies } from './dependencies.js';
+export { liftCheckBoxes, lowerCheckBoxes } from './editor-markup/check-boxes.js';
+export { CODE_PREFIX, liftCodeBlock, lowerCodeBlock } from './editor-markup/code-blocks.js';
+export { ROW_GROUPS, isTablePlace } from './editor-markup/table-places.js';
 export { FormatRegistry, toSource } from './format.js';
 export type { Format, FormatName, ReadOptions, Source, WriteOptions } from './format.js';
 export { htmlFormat } from './html/html-format.js';
 export { NAMES as HTML_NAMES } from './html/spelling.js';
 export {
-	LISTS, SHELLS, codeOf, dissolveLines, groupLines, isBlock, isFiller, isFormatting, isLinkTarget, isList, roleOf, type Role
+	LISTS, SHELLS, codeOf, dissolveLines, groupLines, isBlock, isBlockCode, isFiller, isFormatting, isLinkTarget, isList, roleOf, type Role
 } from './html-structure.js';
 export { layOut } from './layout/lay-out.js';
 export { commonMarks, contentMarksOf, flatten, flattenBlocks, flattenInline, nest, nestBlocks, sharedDepth, type Leaf } from './leaves.js';

@@ -1,6 +1,6 @@
 import { HTML_NAMES } from '@ckeditor5-redline/document';
 import type { DowncastAttributeEvent, Editor, ModelElement, ModelNode, ViewDocumentFragment } from 'ckeditor5';
-import { isSoleBlockOfItem, listAttributeNames } from '../integrations/list.js';
+import { isFirstBlockOfItem, isSoleBlockOfItem, listAttributeNames } from '../integrations/list.js';
 import { KEY, type ModelMark } from '../model/model-marks.js';
 import { plainAttributes } from '../model/properties.js';
 import { RUN_PRIORITY, renderMarks, runName } from './downcast.js';
@@ -66,5 +66,8 @@ function isBare( editor: Editor, block: ModelElement ): boolean {
 		return !!block.parent?.is( 'element', 'tableCell' ) && block.parent.childCount === 1;
 	}
 
-	return keys.every( key => listAttributeNames( editor ).includes( key ) ) && isSoleBlockOfItem( block );
+	// The first paragraph of a to-do item stands in its label, whatever follows it.
+	const hasNoTags = block.getAttribute( 'listType' ) === 'todo' ? isFirstBlockOfItem : isSoleBlockOfItem;
+
+	return keys.every( key => listAttributeNames( editor ).includes( key ) ) && hasNoTags( block );
 }

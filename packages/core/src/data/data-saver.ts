@@ -37,12 +37,21 @@ export class DataSaver {
 			return host.toData( view );
 		}
 
-		const marked = new ViewReader( this.editor ).read( view, isMarkdown( host ) ? this.editor.data.htmlProcessor : host );
+		const reader = new ViewReader( this.editor );
+		const marked = reader.read( view, isMarkdown( host ) ? this.editor.data.htmlProcessor : host );
 		const changes = this.editor.plugins.get( RedlineEditing ).ledger.name( markTypesByChange( marked ).keys() );
 		const isRenamed = [ ...changes ].some( ( [ key, change ] ) => key !== change.id );
 		const content = isRenamed ? mapMarks( marked, mark => ( { ...mark, change: changes.get( mark.change )!.id } ) ) : marked;
 		const envelope = loaded?.format === format.name ? loaded.envelope : undefined;
 		const document = new TrackedDocument( { format: format.name, syntax: 'html', content, changes: [ ...changes.values() ], envelope } );
+
+		for ( const { id } of [ ...reader.incomplete ].map( key => changes.get( key )! ) ) {
+			this.onWarning( {
+				code: 'format-not-shown',
+				id,
+				message: `The change "${ id }" alters the markup around editable content in a way that cannot be saved. That part was accepted.`
+			} );
+		}
 
 		// Changes that were recorded on top of view-only ones are saved, on the new version.
 		const ids = [ ...changes ].filter( ( [ key ] ) => this.viewOnlyKeys.has( key ) ).map( ( [ , change ] ) => change.id );

@@ -1,6 +1,6 @@
 import {
-	LINE, isBlank, isBlock, isContentMark, isElement, isFormatting, layOut, markTypesByChange, nameSet, roleOf, withMarks,
-	type ElementNode, type Node, type Problem, type TrackedDocument
+	LINE, ROW_GROUPS, isBlank, isBlock, isContentMark, isElement, isFormatting, isTablePlace, layOut, liftCheckBoxes, markTypesByChange, roleOf,
+	withMarks, type ElementNode, type Node, type Problem, type TrackedDocument
 } from '@ckeditor5-redline/document';
 import type { DataProcessor, Editor, ViewDocumentFragment } from 'ckeditor5';
 import { liftCodeFormats } from '../integrations/code-block.js';
@@ -8,12 +8,11 @@ import { foldPieceMarks } from '../integrations/table-model.js';
 import type { ModelMark, SimpleModelMark } from '../model/model-marks.js';
 import { TAKES_PARAGRAPHS, markImpliedBlocks } from './implied-blocks.js';
 import { MarkedHtml } from './marked-html.js';
+import { takeOldCopies, type OldCopy } from './old-copies.js';
 import { holdSpaces } from './protect-spaces.js';
 import { withoutStrayCells } from './stray-cells.js';
-import { FormatUpcaster, type Surroundings } from './upcast-formats.js';
-
-/** The table converter skips these elements and goes straight to their rows. */
-const ROW_GROUPS = nameSet( 'thead tbody tfoot' );
+import { FormatUpcaster, isWidget, type Surroundings } from './upcast-formats.js';
+import { isCell, mapParts } from './widget-parts.js';
 
 /**
  * Turns an HTML document into a view whose marks the upcast converters find.
@@ -29,7 +28,8 @@ export function documentToView(
 ): { view: ViewDocumentFragment; warnings: Array<Problem> } {
 	const laidOut = layOut( liftCodeFormats( document ), { forEditing: true } );
 	const marker = new Marker( editor, laidOut, keys );
-	const nodes = marker.markAll( holdSpaces( markImpliedBlocks( withoutStrayCells( laidOut.content ) ) ), { path: [], boxes: [] }, [] );
+	const content = liftCheckBoxes( withoutStrayCells( laidOut.content ) );
+	const nodes = marker.markAll( holdSpaces( markImpliedBlocks( content ) ), { path: [], boxes: [] }, [] );
 	const { html, warnings } = marker;
 	const view = html.toView( nodes, processor, processor === editor.data.htmlProcessor ) ?? html.toView( nodes, editor.data.htmlProcessor, true )!;
 
@@ -52,20 +52,27 @@ class Marker {
 
 	/** The changes that have altered a property of some node so far. */
 	private readonly shown = new Set<string>();
+
+	/** The changes whose kind is `format`. */
+	private readonly reformatting: ReadonlySet<string>;
 	private markTypes?: ReturnType<typeof markTypesByChange>;
 
 	constructor( editor: Editor, private readonly document: TrackedDocument, private readonly keys: ReadonlyMap<string, string> ) {
 		this.formats = new FormatUpcaster( editor, new Map( document.changes.map( ( change, index ) => [ change.id, index ] ) ) );
+		this.reformatting = new Set( document.changes.filter( change => change.kind === 'format' ).map( change => change.id ) );
 	}
 
 	/** @param inline The formatting around the nodes. `surroundings` holds the blocks. */
 	public markAll( nodes: ReadonlyArray<Node>, surroundings: Surroundings, inline: ReadonlyArray<ElementNode> ): Array<Node> {
-		return nodes.map( node => this.mark( node, surroundings, inline ) );
+		const isCopied = ( change: string, old: ElementNode, current: ElementNode ): boolean => this.reformatting.has( change ) &&
+			this.formats.areOneObject( [ old, current ], isBlock( current ) ? surroundings : { path: inline, boxes: surroundings.boxes } );
+
+		return takeOldCopies( nodes, isCopied ).map( ( { node, copies } ) => this.mark( node, surroundings, inline, copies ) );
 	}
 
-	private mark( node: Node, surroundings: Surroundings, inline: ReadonlyArray<ElementNode> ): Node {
+	private mark( node: Node, surroundings: Surroundings, inline: ReadonlyArray<ElementNode>, copies: ReadonlyArray<OldCopy> ): Node {
 		const { path, boxes } = surroundings;
-		const marksFor = (): Array<ModelMark> => this.modelMarks( node, isBlock( node ) ? surroundings : { path: inline, boxes } );
+		const marksFor = (): Array<ModelMark> => this.modelMarks( node, isBlock( node ) ? surroundings : { path: inline, boxes }, copies );
 
 		if ( !isElement( node ) ) {
 			return this.html.mark( node, marksFor() );
@@ -78,7 +85,8 @@ class Marker {
 			return this.html.mark( node, this.modelMarks( text, { path: [ ...inline, node ], boxes } ) );
 		}
 
-		if ( isFormatting( node ) && node.children.length || ROW_GROUPS.has( node.name ) ) {
+		// The table converter skips the groups, and goes straight to their rows.
+		if ( isFormatting( node ) && node.children.length && !copies.length || ROW_GROUPS.has( node.name ) ) {
 			const passed = node.marks.filter( mark => isContentMark( mark ) || mark.type === 'note' );
 			const children = node.children.map( child => ROW_GROUPS.has( node.name ) && isBlank( child ) ? child : withMarks( child, passed ) );
 
@@ -93,6 +101,13 @@ class Marker {
 			boxes: role === 'box' ? [ ...boxes, node ] : role === 'text' ? [] : boxes
 		};
 
+		if ( isWidget( node, boxes ) ) {
+			const marks = marksFor();
+			const { children } = this.withoutLiftedMarks( node, marks );
+
+			return this.html.mark( { ...node, children: this.markAll( children, inside, [] ) }, marks );
+		}
+
 		const [ line, ...others ] = node.children.filter( child => !isBlank( child ) );
 
 		// In a `<div>` or a caption, a paragraph would be new markup. There the element itself is the block.
@@ -105,18 +120,38 @@ class Marker {
 		return this.html.mark( this.formats.identify( { ...node, children: this.markAll( node.children, inside, [] ) } ), marksFor() );
 	}
 
-	private modelMarks( node: Node, surroundings: Surroundings ): Array<ModelMark> {
-		if ( !node.marks.length ) {
+	/** What the marks of a widget's parts say is in the widget's own marks now. Only a cell can have properties besides. */
+	private withoutLiftedMarks( widget: ElementNode, own: ReadonlyArray<ModelMark> ): ElementNode {
+		const lifted = new Set( own.filter( mark => mark.type === 'format' ).map( mark => mark.change ) );
+
+		return mapParts( widget, part => isCell( part ) || !part.marks.length ? part : { ...part, marks: part.marks.flatMap( mark => {
+			if ( ( mark.type === 'format' || mark.type === 'place' ) && lifted.has( this.keys.get( mark.change )! ) ) {
+				return [];
+			}
+
+			return isTablePlace( part, mark ) ? { type: 'note', change: mark.change } as const : mark;
+		} ) } );
+	}
+
+	private modelMarks( node: Node, surroundings: Surroundings, copies: ReadonlyArray<OldCopy> = [] ): Array<ModelMark> {
+		const mayHaveFormats = copies.length > 0 || isWidget( node, surroundings.boxes );
+
+		if ( !node.marks.length && !mayHaveFormats ) {
 			return [];
 		}
 
 		const simple = node.marks.filter( mark => mark.type !== 'format' && mark.type !== 'place' ) as Array<SimpleModelMark>;
-		const formats = simple.length === node.marks.length ? [] : this.formats.upcast( node, surroundings ).flatMap(
+		const formats = simple.length === node.marks.length && !mayHaveFormats ? [] : this.formats.upcast( node, surroundings, copies ).flatMap(
 			( { change, before, alike } ): ModelMark | Array<ModelMark> => {
 				if ( Object.keys( before ).length ) {
 					this.shown.add( change );
 
 					return { type: 'format', change, before };
+				}
+
+				// Its table has the change, as a count of heading rows or columns.
+				if ( isElement( node ) && isCell( node ) && this.shown.has( change ) ) {
+					return [];
 				}
 
 				if ( !alike ) {

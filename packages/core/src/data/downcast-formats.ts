@@ -1,14 +1,14 @@
 import {
-	applyDecision, codeOf, flattenBlocks, flattenInline, formatMark, hasMark, isElement, mapMarks, roleOf, samePath, tagOf, textOf,
-	withChildren, withMarks, type ElementNode, type Leaf,
-	type Mark, type Node, type Tag, type Verdict
+	flattenBlocks, flattenInline, hasMark, isElement, markTypesByChange, roleOf, samePath, tagOf, withMarks, type ElementNode, type Leaf,
+	type Mark, type Node, type Tag
 } from '@ckeditor5-redline/document';
 import type { Editor, ModelDocumentFragment, ModelElement, ModelNode, ModelSchema, ModelWriter } from 'ckeditor5';
 import type { OutgoingMarks } from '../conversion/data-downcast.js';
 import { isInlineNode, isTextBlock } from '../model/blocks.js';
 import { ATTRIBUTE, copyOf, encodeMarks, type FormatModelMark, type ModelMark } from '../model/model-marks.js';
 import { NAME, PLACE, attributesFrom, propertiesOf, statesOf, type Container, type Place, type Properties } from '../model/properties.js';
-import { itemsAbove, sharesItem } from './list-context.js';
+import { itemsAbove, sideOfItem } from './list-context.js';
+import { isSameMarkup, markCopies, markOuterTag, markParts, markTextBlock, type HistoryStep } from './mark-history.js';
 
 const PROBE: ModelMark = { type: 'note', change: '' };
 
@@ -29,38 +29,54 @@ interface Setting {
 export class FormatDowncaster {
 	private readonly samples = new Map<string, Sample>();
 
-	constructor( private readonly editor: Editor, private readonly render: ( fragment: ModelDocumentFragment ) => ReadonlyArray<Node> ) {}
+	/** @param onLoss Gets the key of a change of which a part could not be written. */
+	constructor(
+		private readonly editor: Editor,
+		private readonly render: ( fragment: ModelDocumentFragment ) => ReadonlyArray<Node>,
+		private readonly onLoss: ( change: string ) => void
+	) {}
 
 	/** Gives `target`, the HTML of a model node, the marks for that node's format changes. */
 	public downcast( target: Node, { node, marks }: OutgoingMarks ): Array<Node> {
 		const formats = marks.filter( mark => mark.type === 'format' );
 		const states = statesOf( propertiesOf( this.editor, node ), formats );
-		const replaced: Array<Node> = [];
-		const places: Array<Mark> = [];
-		let result = target;
 
-		// Newest first, since each step puts its marks in front of those that are there.
-		for ( let index = formats.length - 1; index >= 0; index-- ) {
-			const { change } = formats[ index ];
+		// Both among the same neighbours, so that only this node's own change shows as a difference.
+		const samples = formats.map( ( mark, index ) => states.slice( index, index + 2 ).map( state => this.sample( node, state, mark ) ) );
 
-			// Both among the same neighbours, so that only this node's own change shows as a difference.
-			const [ before, after ] = states.slice( index, index + 2 ).map( state => this.sample( node, state, formats[ index ] ) );
-			const place: Array<Mark> = samePath( before.path, after.path ) ? [] : [ { type: 'place', change, path: before.path } ];
-			const marked = markTags( change, result, before.node, after.node ) ??
-				( isTextBlock( this.editor.model.schema, node ) ? markTextBlock( change, result, before.node, after.node ) : undefined );
+		const places = samples.flatMap( ( [ before, after ], index ): Array<Mark> =>
+			samePath( before.path, after.path ) ? [] : [ { type: 'place', change: formats[ index ].change, path: before.path } ] );
 
-			places.unshift( ...place );
+		const steps = samples.map( ( [ before, after ], index ) => ( { mark: formats[ index ], before: before.node, after: after.node } ) );
+		const isTagged = node.is( 'element' ) && isElement( target ) && steps.every( step => isElement( step.before ) && isElement( step.after ) );
+		const copies = ( isTagged ? this.markElement( target, node, steps as Array<HistoryStep> ) : [ target ] ).map(
+			copy => places.length ? { ...copy, marks: [ ...copy.marks, ...places ] } : copy
+		);
 
-			if ( marked ) {
-				result = withMarks( marked, marked === result && !place.length ? [ { type: 'note', change } ] : [] );
-			} else {
-				// The markup has another shape, as when a table gains a header. The old one is kept whole, as deleted.
-				replaced.unshift( withMarks( decided( result, 'accept', change ), [ { type: 'insert', change } ] ) );
-				result = withMarks( decided( { ...before.node, marks: [] }, 'reject', change ), [ { type: 'delete', change } ] );
-			}
+		// A change that the markup does not show is still a change.
+		const shown = markTypesByChange( copies );
+		const notes = formats.filter( mark => !shown.has( mark.change ) ).map( ( { change } ): Mark => ( { type: 'note', change } ) );
+
+		return copies.map( copy => withMarks( copy, notes ) );
+	}
+
+	private markElement( target: ElementNode, node: ModelElement, steps: ReadonlyArray<HistoryStep> ): Array<ElementNode> {
+		if ( isTextBlock( this.editor.model.schema, node ) ) {
+			return [ markTextBlock( target, steps ) ];
 		}
 
-		return [ result, ...replaced ].map( copy => withMarks( copy, places ) );
+		const inside = steps.filter( ( { before, after } ) => !isSameMarkup( before.children, after.children ) );
+		const hasParts = target.name === 'figure' || !node.isEmpty;
+		const marked = inside.length ? hasParts && markParts( target, steps ) : markOuterTag( target, steps );
+
+		if ( marked || node.isEmpty ) {
+			return marked ? [ marked ] : markCopies( target, steps );
+		}
+
+		// A copy would double what people wrote in the element, and a decision would then drop their later words.
+		inside.forEach( step => this.onLoss( step.mark.change ) );
+
+		return [ markOuterTag( target, steps ) ];
 	}
 
 	/** @param next The neighbours are taken as they were before this change. */
@@ -69,7 +85,9 @@ export class FormatDowncaster {
 		const setting = this.settingOf( node, state, next.change );
 
 		// The content of text and of text blocks is no part of their samples, so alike ones share one.
-		const key = node.is( '$text' ) || isTextBlock( model.schema, node ) ? JSON.stringify( [ state, setting ] ) : undefined;
+		const key = node.is( '$text' ) || isTextBlock( model.schema, node ) ?
+				JSON.stringify( [ state, setting, !!state.mention && node.is( '$text' ) && node.data ] ) :
+			undefined;
 
 		if ( key && this.samples.has( key ) ) {
 			return this.samples.get( key )!;
@@ -94,12 +112,13 @@ export class FormatDowncaster {
 			return { parents: [ codeBlockOf( node ) ?? { name: 'paragraph', attributes: {} } ], before: [], after: [] };
 		}
 
+		// A paragraph has tags in an item only beside other blocks, and only the first block of a to-do item has the check box.
+		const side = isTextBlock( schema, node ) && sideOfItem( this.editor, node, place, change );
+
 		return {
 			parents: [ ...partOf( schema, node ).map( ( { name } ) => ( { name, attributes: {} } ) ), ...place.containers ],
-			before: itemsAbove( this.editor, node, place, change ),
-
-			// A paragraph has tags in an item only beside other blocks.
-			after: isTextBlock( schema, node ) && sharesItem( this.editor, node, place, change ) ? [ place.list ] : []
+			before: [ ...itemsAbove( this.editor, node, place, change ), ...side === 'before' ? [ place.list ] : [] ],
+			after: side === 'after' ? [ place.list ] : []
 		};
 	}
 }
@@ -121,7 +140,8 @@ function createSample( writer: ModelWriter, node: ModelNode, state: Properties, 
 	before.forEach( item => writer.appendElement( 'paragraph', item, parent ) );
 
 	if ( node.is( '$text' ) ) {
-		writer.appendText( 'x', attributes, parent );
+		// A mention is saved as one only with its own text.
+		writer.appendText( state.mention ? node.data : 'x', attributes, parent );
 	} else {
 		const own = append( parent, { name: state[ NAME ] as string ?? ( node as ModelElement ).name, attributes } );
 
@@ -138,10 +158,6 @@ function createSample( writer: ModelWriter, node: ModelNode, state: Properties, 
 /** The name and language of the code block that a node is in. Its `<code>` is among the tags around the node. */
 function codeBlockOf( { parent }: ModelNode ): Container | undefined {
 	return parent?.is( 'element', 'codeBlock' ) ? { name: parent.name, attributes: { language: parent.getAttribute( 'language' ) } } : undefined;
-}
-
-function decided( node: Node, verdict: Verdict, change: string ): Node {
-	return applyDecision( [ node ], { verdict, ids: new Set( [ change ] ) }, 'html' )[ 0 ];
 }
 
 /** The elements that a node cannot stand without, outermost first: a cell's table and row, or a caption's image. */
@@ -168,48 +184,4 @@ function findProbe( nodes: ReadonlyArray<Node>, isInline: boolean ): Leaf | unde
 			return found;
 		}
 	}
-}
-
-/** For a text block that became, or ceased to be, a code block. Its samples have no text, so the old one cannot stand in for it. */
-function markTextBlock( change: string, target: Node, before: Node, after: Node ): Node {
-	const mark = formatMark( change, before as ElementNode, after as ElementNode );
-	const code = codeOf( after as ElementNode ) && codeOf( target as ElementNode );
-	const block = withMarks( target as ElementNode, mark ? [ mark ] : [] );
-
-	if ( !code ) {
-		return block;
-	}
-
-	// The `<code>` came with the change. Once loaded, that is a note on its text.
-	const content = mapMarks( code.children, own => own.type === 'note' && own.change === change ? [] : own );
-
-	return withChildren( block, [ withMarks( withChildren( code, content ), [ { type: 'wrap', change } ] ) ] );
-}
-
-/** Marks each element of `target` whose tag differs between two samples. Gives nothing when they differ in shape. */
-function markTags( change: string, target: Node, before: Node, after: Node ): Node | undefined {
-	if ( !isElement( target ) || !isElement( before ) || !isElement( after ) ) {
-		return target;
-	}
-
-	// Embedded HTML is a property whose value is content.
-	if ( textOf( before.children ) !== textOf( after.children ) ) {
-		return undefined;
-	}
-
-	const mark = formatMark( change, before, after );
-	const [ own, old, current ] = [ target, before, after ].map( node => node.children.filter( isElement ) );
-	const marked = new Map<Node, Node | undefined>( current.map( ( child, index ) => [
-		own[ index ],
-		own[ index ] && old[ index ] && markTags( change, own[ index ], old[ index ], child )
-	] ) );
-
-	// A part's name, such as a cell's `th`, follows from a property of the whole, and would not load as one.
-	if ( `${ old.map( child => child.name ) }` !== `${ current.map( child => child.name ) }` || [ ...marked.values() ].includes( undefined ) ) {
-		return undefined;
-	}
-
-	const result: ElementNode = withChildren( target, target.children.map( child => marked.get( child ) ?? child ) );
-
-	return mark ? withMarks( result, [ mark ] ) : result;
 }

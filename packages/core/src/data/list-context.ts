@@ -34,17 +34,19 @@ export function itemsAbove( editor: Editor, block: ModelNode, place: Place, chan
 	return items.length < depth ? find( () => true ) : items;
 }
 
-/** Whether the block's item had other blocks. */
-export function sharesItem( editor: Editor, block: ModelNode, { list: own }: Place, change: string | undefined ): boolean {
-	return !!own.listItemId && [ previousBlock, nextBlock ].some( step => {
-		for ( const list of listsBeside( editor, block, step, since( editor, change ) ) ) {
+/** The first side on which the block's item had other blocks, if it had any. */
+export function sideOfItem( editor: Editor, block: ModelNode, { list: own }: Place, change: string | undefined ): 'before' | 'after' | undefined {
+	const continues = ( step: typeof nextBlock ): boolean => {
+		for ( const list of own.listItemId ? listsBeside( editor, block, step, since( editor, change ) ) : [] ) {
 			if ( !( list.listIndent as number > ( own.listIndent as number ) ) ) {
 				return list.listItemId === own.listItemId;
 			}
 		}
 
 		return false;
-	} );
+	};
+
+	return continues( previousBlock ) ? 'before' : continues( nextBlock ) ? 'after' : undefined;
 }
 
 function since( editor: Editor, change: string | undefined ): ( key: string ) => boolean {

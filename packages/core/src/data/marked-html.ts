@@ -1,4 +1,6 @@
-import { LINE, element, isBlock, isElement, parse, serialize, text, withoutAttributes, type Node } from '@ckeditor5-redline/document';
+import {
+	LINE, element, isBlock, isElement, lowerCheckBoxes, parse, serialize, text, withoutAttributes, type Node
+} from '@ckeditor5-redline/document';
 import { ViewUpcastWriter, type DataProcessor, type ViewDocumentFragment, type ViewElement } from 'ckeditor5';
 import { KEY_ATTRIBUTE, REFERENCE } from '../conversion/data-downcast.js';
 import { incomingMarks, type IncomingMarks } from '../conversion/upcast.js';
@@ -35,7 +37,7 @@ export class MarkedHtml {
 
 	/** Gives nothing when the processor drops marks, unless `acceptLoss` is set. */
 	public toView( nodes: ReadonlyArray<Node>, processor: DataProcessor, acceptLoss: boolean ): ViewDocumentFragment | undefined {
-		const fragment = processor.toView( serialize( nodes, 'html' ) );
+		const fragment = processor.toView( serialize( lowerCheckBoxes( nodes ), 'html' ) );
 		const writer = new ViewUpcastWriter( fragment.document );
 		const found = new Set<IncomingMarks>();
 

@@ -1,19 +1,39 @@
 import {
-	LINE, LISTS, element, isBlock, isElement, nameSet, revertTag, roleOf, sameTag, serialize, tagOf, text, type ElementNode, type Mark,
-	type Node, type Tag
+	LINE, LISTS, applyDecision, element, isBlock, isBlockCode, isContentMark, isElement, isTablePlace, mapMarks, nameSet, revertTag, roleOf,
+	sameTag, serialize, tagOf, text, textOf, type ElementNode, type Mark, type Node, type Tag
 } from '@ckeditor5-redline/document';
 import { uid, type Editor } from 'ckeditor5';
 import { KEY_ATTRIBUTE } from '../conversion/data-downcast.js';
 import { codeAttributesOf, withoutLifted } from '../integrations/code-block.js';
 import { columnProperties } from '../integrations/column-widths.js';
 import { ATTRIBUTE, descendantsOf, type ModelMark } from '../model/model-marks.js';
-import { differenceOf, propertiesOf, type Properties } from '../model/properties.js';
+import { NAME, differenceOf, propertiesOf, type Properties } from '../model/properties.js';
 import { TAKES_PARAGRAPHS } from './implied-blocks.js';
 import { MarkedHtml } from './marked-html.js';
+import type { OldCopy } from './old-copies.js';
+import { isCell, isPart, mapParts, partsOf } from './widget-parts.js';
 
 interface State {
 	readonly tag?: Tag;
 	readonly path: ReadonlyArray<Tag>;
+
+	/** For a table or a figure: all of it, with the marks of its parts that are still to be undone. */
+	readonly whole?: ElementNode;
+}
+
+/** What a sample became in the model. */
+interface Sample {
+	readonly properties: Properties;
+	readonly isEmptyObject: boolean;
+}
+
+/** The properties that a change altered, with their old values. */
+export interface UpcastFormat {
+	readonly change: string;
+	readonly before: Properties;
+
+	/** The node's own tags are the same before and after, and only which of them are one element differs. */
+	readonly alike: boolean;
 }
 
 /** Where a node stands: the formatting or containers around it, and the boxes around those. Both outermost first. */
@@ -32,7 +52,7 @@ const PROBE: ReadonlyArray<ModelMark> = [ { type: 'note', change: '' } ];
  * and compares what comes out, so any feature works, and old values are filtered like everything that is loaded.
  */
 export class FormatUpcaster {
-	private readonly samples = new Map<string, Properties>();
+	private readonly samples = new Map<string, Sample>();
 	private readonly itemIds = new Map<string | undefined, string>();
 	private readonly hasLists: boolean;
 
@@ -56,48 +76,74 @@ export class FormatUpcaster {
 		return { ...tag, attributes: { ...tag.attributes, 'data-list-item-id': this.itemIds.get( identity )! } };
 	}
 
-	/**
-	 * For each change with a `format` or `place` mark on the node, oldest first: the properties that it altered.
-	 * `alike` tells that the tags are the same before and after, and only which of them are one element differs.
-	 */
-	public upcast( node: Node, { path, boxes }: Surroundings ): Array<{ change: string; before: Properties; alike: boolean }> {
-		const marks = node.marks.filter( mark => mark.type === 'format' || mark.type === 'place' );
-		const changes = [ ...new Set( marks.map( mark => mark.change ) ) ].sort( ( a, b ) => this.order.get( a )! - this.order.get( b )! );
+	/** For each change with a `format` or `place` mark on the node, or on a part of it, oldest first: what it altered. */
+	public upcast( node: Node, { path, boxes }: Surroundings, copies: ReadonlyArray<OldCopy> = [] ): Array<UpcastFormat> {
+		const whole = isWidget( node, boxes ) ? withPartMarksOnly( node as ElementNode ) : undefined;
+		const marks = node.marks.filter( mark => mark.type === 'format' || mark.type === 'place' && !isTablePlace( node, mark ) );
+		const all = [ ...marks, ...copies, ...whole ? partsOf( whole ).flatMap( part => part.node.marks ) : [] ];
+		const changes = [ ...new Set( all.map( mark => mark.change ) ) ].sort( ( a, b ) => this.order.get( a )! - this.order.get( b )! );
+
+		const undo = ( state: State, change: string ): State => {
+			const reverted = marks.filter( mark => mark.change === change ).reduce( revert, state );
+			const old = copies.find( copy => copy.change === change )?.node ?? ( state.whole && rejected( state.whole, change ) );
+
+			return old && ( copies.length || whole ) ? { ...reverted, tag: tagOf( old ), whole: old } : reverted;
+		};
+
 		const states = changes.reduceRight<Array<State>>(
-			( later, change ) => [ marks.filter( mark => mark.change === change ).reduce( revert, later[ 0 ] ), ...later ],
-			[ { tag: isElement( node ) ? tagOf( node ) : undefined, path } ]
+			( later, change ) => [ undo( later[ 0 ], change ), ...later ],
+			[ { tag: isElement( node ) ? tagOf( node ) : undefined, path, whole } ]
 		);
 
 		const item = uid();
-		const properties = changes.length ? states.map( state => this.sample( node, state, boxes, item ) ) : [];
+		const properties = changes.length ? states.map( state => this.sample( node, state, boxes, item ).properties ) : [];
 
-		return changes.map( ( change, index ) => {
+		return changes.flatMap( ( change, index ) => {
 			const [ before, after ] = [ states[ index ], states[ index + 1 ] ].map( ownTags );
+			const difference = differenceOf( properties[ index ], properties[ index + 1 ] );
+			const isOwn = [ ...node.marks, ...copies ].some( mark => mark.change === change && !( 'type' in mark && isContentMark( mark ) ) );
 
-			return {
+			// A change of a part that is no property of the whole is left to that part.
+			return !isOwn && !Object.keys( difference ).length ? [] : {
 				change,
-				before: differenceOf( properties[ index ], properties[ index + 1 ] ),
-				alike: before.length === after.length && before.every( ( tag, depth ) => sameTag( tag, after[ depth ] ) )
+				before: difference,
+				alike: !copies.length && before.length === after.length && before.every( ( tag, depth ) => sameTag( tag, after[ depth ] ) )
 			};
 		} );
 	}
 
-	private sample( node: Node, state: State, boxes: ReadonlyArray<Tag>, item: string ): Properties {
+	/** Whether both elements load as the same kind of object, with nothing in it to edit. */
+	public areOneObject( elements: ReadonlyArray<ElementNode>, { path, boxes }: Surroundings ): boolean {
+		const [ a, b ] = elements.map( node => this.sample( node, { tag: tagOf( node ), path, whole: node }, boxes, '' ) );
+
+		return a.isEmptyObject && b.isEmptyObject && a.properties[ NAME ] === b.properties[ NAME ];
+	}
+
+	private sample( node: Node, state: State, boxes: ReadonlyArray<Tag>, item: string ): Sample {
 		if ( state.tag?.name === 'col' && this.editor.model.schema.isRegistered( 'tableColumn' ) ) {
-			return columnProperties( state.tag );
+			return { properties: columnProperties( state.tag ), isEmptyObject: false };
 		}
 
 		const parent = state.path.at( -1 );
 		const isParentTheBlock = state.tag?.name === LINE && parent && !TAKES_PARAGRAPHS.has( parent.name );
 		const { tag, path } = isParentTheBlock ? { tag: parent, path: state.path.slice( 0, -1 ) } : state;
 		const html = new MarkedHtml();
-		const target = tag ? withoutLifted( element( tag.name, tag.attributes, sampleContent( node as ElementNode, tag ) ) ) : text( 'x' );
+		const content = tag && ( state.whole?.children ?? sampleContent( node as ElementNode, tag ) );
+		const target = tag ? withoutLifted( element( tag.name, tag.attributes, content ) ) : text( 'x' );
 		const isInline = !isBlock( node );
 		const frame = isInline && boxes.at( -1 )?.name !== 'figure' ? [ element( 'p' ) ] : frameOf( node, boxes );
-		const tags = path.map( ( step, depth ) => this.identify( step, step.key ?? `${ item } ${ path.length - depth }` ) );
+		
+		// The `<code>` of a code block is no formatting of the text in it.
+		const tags = path.filter( step => !isBlockCode( step ) ).map( ( step, depth ) => this.identify( step, step.key ?? `${ item } ${ path.length - depth }` ) );
 		const around = isInline ? [ ...frame, ...tags ] : [ ...tags, ...frame ];
 
-		const nodes = [ around.reduceRight( ( inner, { name, attributes } ) => element( name, attributes, [ inner ] ), html.mark( target, PROBE ) ) ];
+		// A mention is one only with its own text, and reads that from its first child.
+		const mention = tag ? undefined : around.findLast( step => 'data-mention' in step.attributes );
+		const probe = mention ? html.mark( element( mention.name, mention.attributes, [ text( textOf( [ node ] ) ) ] ), PROBE ) : html.mark( target, PROBE );
+		const nested = around.filter( step => step !== mention ).reduceRight( ( inner, { name, attributes } ) => element( name, attributes, [ inner ] ), probe );
+
+		// The title feature would take a heading at the very start for the title.
+		const nodes = this.editor.plugins.has( 'Title' ) ? [ element( 'p' ), nested ] : [ nested ];
 		const source = serialize( nodes, 'html' );
 
 		if ( !this.samples.has( source ) ) {
@@ -107,11 +153,40 @@ export class FormatUpcaster {
 			const found = [ ...fragment.getChildren() ].flatMap( child => [ ...descendantsOf( child ) ] )
 				.find( candidate => candidate.hasAttribute( ATTRIBUTE ) );
 
-			this.samples.set( source, found ? propertiesOf( this.editor, found ) : {} );
+			this.samples.set( source, {
+				properties: found ? propertiesOf( this.editor, found ) : {},
+				isEmptyObject: !!found?.is( 'element' ) && found.isEmpty && model.schema.isObject( found )
+			} );
 		}
 
 		return this.samples.get( source )!;
 	}
+}
+
+/** Whether the node is the outermost element of a table or a figure. */
+export function isWidget( node: Node, boxes: ReadonlyArray<Tag> ): boolean {
+	return isElement( node ) && ( node.name === 'figure' || node.name === 'table' && boxes.at( -1 )?.name !== 'figure' );
+}
+
+/** Keeps the marks that can stand for a property of the whole. Of a cell that is only its name, and its content does not matter. */
+function withPartMarksOnly( widget: ElementNode ): ElementNode {
+	const counts = ( part: ElementNode, mark: Mark ): boolean => {
+		if ( mark.type === 'format' ) {
+			return isCell( part ) ? !!mark.name : part.name !== 'tr';
+		}
+
+		return mark.type === 'place' && ( isTablePlace( part, mark ) || !isBlock( part ) );
+	};
+
+	return mapParts( widget, part => ( {
+		...part,
+		marks: part.marks.filter( mark => counts( part, mark ) ),
+		children: isCell( part ) ? [] : part.children.flatMap( child => isPart( child ) ? child : mapMarks( [ child ], () => [] ) )
+	} ) );
+}
+
+function rejected( widget: ElementNode, change: string ): ElementNode {
+	return applyDecision( [ widget ], { verdict: 'reject', ids: new Set( [ change ] ) }, 'html' ).find( isElement )!;
 }
 
 /** The type of an outer list is a property of that list's items, not of what is nested in them. */

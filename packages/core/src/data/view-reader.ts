@@ -1,6 +1,6 @@
 import {
-	LINE, element, fillerAfterBreak, flattenInline, isBlank, isBlock, isContentMark, isElement, isFiller, parse, roleOf, withChildren, withMarks,
-	withoutAttributes, type ElementNode, type Mark, type MarkHead, type Node
+	LINE, element, fillerAfterBreak, flattenInline, isBlank, isBlock, isContentMark, isElement, isFiller, liftCheckBoxes, lowerCheckBoxes, parse,
+	roleOf, withChildren, withMarks, withoutAttributes, type ElementNode, type Mark, type MarkHead, type Node
 } from '@ckeditor5-redline/document';
 import {
 	ViewUpcastWriter, type DataProcessor, type Editor, type ModelDocumentFragment, type ViewDocumentFragment, type ViewElement
@@ -8,7 +8,6 @@ import {
 import { KEY_ATTRIBUTE, REFERENCE, outgoingMarks, type OutgoingMarks } from '../conversion/data-downcast.js';
 import { withoutMarkerFormats } from '../integrations/list-markers.js';
 import { unfoldPieceMarks } from '../integrations/table-model.js';
-import { withTextInLabel } from '../integrations/todo-list.js';
 import { isTextBlock } from '../model/blocks.js';
 import { KEY } from '../model/model-marks.js';
 import { FormatDowncaster } from './downcast-formats.js';
@@ -16,24 +15,32 @@ import { HELD_SPACE, releaseSpaces } from './protect-spaces.js';
 
 /** Turns the data view of marked content into a tracked tree, with ledger keys in its marks. */
 export class ViewReader {
+	/** The keys of the format changes whose old state could be written only in part. */
+	public readonly incomplete = new Set<string>();
+
 	private readonly formats: FormatDowncaster;
 
 	constructor( private readonly editor: Editor ) {
-		this.formats = new FormatDowncaster( editor, fragment => this.render( fragment ) );
+		this.formats = new FormatDowncaster( editor, fragment => this.render( fragment ), change => this.incomplete.add( change ) );
 	}
 
 	/** @param processor Tried first. If it drops marks, as Markdown does, the editor's plain HTML processor is used. */
 	public read( view: ViewDocumentFragment, processor: DataProcessor ): ReadonlyArray<Node> {
+		return lowerCheckBoxes( this.readLifted( view, processor ) );
+	}
+
+	private readLifted( view: ViewDocumentFragment, processor: DataProcessor ): ReadonlyArray<Node> {
 		const list = outgoingMarks.get( view ) ?? [];
 		const references = prepare( view );
 		const data = processor.toData( view );
 		const isWhole = data.split( REFERENCE ).length > references;
+		const nodes = parse( isWhole ? data : this.editor.data.htmlProcessor.toData( view ), 'html' );
 
-		return releaseSpaces( this.attach( parse( isWhole ? data : this.editor.data.htmlProcessor.toData( view ), 'html' ), list ) );
+		return releaseSpaces( this.attach( liftCheckBoxes( nodes ), list ) );
 	}
 
 	private render( fragment: ModelDocumentFragment ): ReadonlyArray<Node> {
-		return this.read( this.editor.data.toView( fragment ), this.editor.data.htmlProcessor );
+		return this.readLifted( this.editor.data.toView( fragment ), this.editor.data.htmlProcessor );
 	}
 
 	private attach( nodes: ReadonlyArray<Node>, list: ReadonlyArray<OutgoingMarks> ): Array<Node> {
@@ -48,7 +55,7 @@ export class ViewReader {
 			if ( !outgoing ) {
 				const filled = withChildren( node, children );
 
-				return filled === node ? node : liftFromLine( withTextInLabel( withoutMarkerFormats( filled ) ) );
+				return filled === node ? node : liftFromLine( withoutMarkerFormats( filled ) );
 			}
 
 			const plain = { ...withoutAttributes( node, name => name === REFERENCE ), children };

@@ -1,11 +1,9 @@
 import {
-	codeOf, isElement, isFiller, revertTag, withChildren, withoutAttributes,
+	CODE_PREFIX, codeOf, isElement, isFiller, revertTag, withChildren, withoutAttributes,
 	type Attributes, type ElementNode, type FormatMark, type Node, type Tag, type TrackedDocument
 } from '@ckeditor5-redline/document';
 
 /* To the editor, `<pre><code>` is one block, and the class of the `<code>` is a property of that block. */
-
-const PREFIX = 'code:';
 
 /** Moves the `format` marks of each `<code>` that fills a `<pre>` to that `<pre>`, under prefixed attribute names. */
 export function liftCodeFormats( document: TrackedDocument ): TrackedDocument {
@@ -24,7 +22,7 @@ export function liftCodeFormats( document: TrackedDocument ): TrackedDocument {
 
 		// An attribute that was absent must differ from one that is not lifted, so it is an empty string.
 		const lifted = formats.map( mark => ( { ...mark, attributes: Object.fromEntries(
-			Object.entries( mark.attributes ?? {} ).map( ( [ name, value ] ) => [ PREFIX + name, value ?? '' ] )
+			Object.entries( mark.attributes ?? {} ).map( ( [ name, value ] ) => [ CODE_PREFIX + name, value ?? '' ] )
 		) } ) );
 
 		return { ...node as ElementNode, marks: [ ...node.marks, ...lifted ], children: [
@@ -40,12 +38,12 @@ export function liftCodeFormats( document: TrackedDocument ): TrackedDocument {
 /** The attributes of the `<code>` in `pre`, in the version whose tag is `tag`. */
 export function codeAttributesOf( pre: ElementNode, tag: Tag ): Attributes {
 	const attributes = Object.fromEntries( Object.entries( tag.attributes )
-		.filter( ( [ name ] ) => name.startsWith( PREFIX ) )
-		.map( ( [ name, value ] ) => [ name.slice( PREFIX.length ), value || null ] ) );
+		.filter( ( [ name ] ) => name.startsWith( CODE_PREFIX ) )
+		.map( ( [ name, value ] ) => [ name.slice( CODE_PREFIX.length ), value || null ] ) );
 
 	return revertTag( codeOf( pre ) ?? { name: 'code', attributes: {} }, { type: 'format', change: '', attributes } ).attributes;
 }
 
 export function withoutLifted( node: ElementNode ): ElementNode {
-	return withoutAttributes( node, name => name.startsWith( PREFIX ) );
+	return withoutAttributes( node, name => name.startsWith( CODE_PREFIX ) );
 }

@@ -6,19 +6,21 @@ export function listAttributeNames( editor: Editor ): ReadonlyArray<string> {
 
 /** Whether the block is the only one of its list item. */
 export function isSoleBlockOfItem( block: ModelElement ): boolean {
-	const indent = indentOf( block );
+	return isFirstBlockOfItem( block ) && !itemContinues( block, 'nextSibling' );
+}
 
-	const continues = ( step: 'previousSibling' | 'nextSibling' ): boolean => {
-		let sibling = block[ step ];
+export function isFirstBlockOfItem( block: ModelElement ): boolean {
+	return indentOf( block ) >= 0 && !itemContinues( block, 'previousSibling' );
+}
 
-		while ( sibling && indentOf( sibling ) > indent ) {
-			sibling = sibling[ step ];
-		}
+function itemContinues( block: ModelElement, step: 'previousSibling' | 'nextSibling' ): boolean {
+	let sibling = block[ step ];
 
-		return sibling?.getAttribute( 'listItemId' ) === block.getAttribute( 'listItemId' );
-	};
+	while ( sibling && indentOf( sibling ) > indentOf( block ) ) {
+		sibling = sibling[ step ];
+	}
 
-	return indent >= 0 && !continues( 'previousSibling' ) && !continues( 'nextSibling' );
+	return sibling?.getAttribute( 'listItemId' ) === block.getAttribute( 'listItemId' );
 }
 
 /** -1 outside a list. */

@@ -1,3 +1,4 @@
+import { decideEditorMarkup } from '../editor-markup/decide-editor-markup.js';
 import { codeOf, isBlock } from '../html-structure.js';
 import { isContentMark, isTagMark, markTypesByChange, revertTag, withMarks, type FormatMark, type Mark } from '../marks.js';
 import type { Syntax } from '../markup/syntax.js';
@@ -18,6 +19,12 @@ const NAME = '';
 
 /** Gives the tree that is left after a decision. Subtrees that it does not touch are shared with the input. */
 export function applyDecision( nodes: ReadonlyArray<Node>, decision: Decision, syntax: Syntax, structure?: Structure ): ReadonlyArray<Node> {
+	const decide = ( plain: ReadonlyArray<Node> ): ReadonlyArray<Node> => decideTree( plain, decision, syntax, structure );
+
+	return syntax === 'html' ? decideEditorMarkup( nodes, decision, decide ) : decide( nodes );
+}
+
+function decideTree( nodes: ReadonlyArray<Node>, decision: Decision, syntax: Syntax, structure?: Structure ): ReadonlyArray<Node> {
 	const types = new Set( [ ...new Set( markTypesByChange( nodes ).values() ) ].flatMap( found => [ ...found ] ) );
 	const joiner = new BlockJoiner( decision, syntax, structure );
 	const shaped = syntax === 'html' &&

@@ -31,7 +31,7 @@ export function joinLines( first: ElementNode, second: ElementNode, carried: Rea
 	return firstCode ? [ { ...withoutContentMarks( firstCode ), children } ] : children;
 }
 
-function breaksToCharacters( node: Node ): Array<Node> {
+export function breaksToCharacters( node: Node ): Array<Node> {
 	if ( !isElement( node ) ) {
 		return [ node ];
 	}
@@ -39,7 +39,7 @@ function breaksToCharacters( node: Node ): Array<Node> {
 	return [ node.name === 'br' ? text( '\n', node.marks ) : withChildren( node, node.children.flatMap( breaksToCharacters ) ) ];
 }
 
-function charactersToBreaks( node: Node ): Array<Node> {
+export function charactersToBreaks( node: Node ): Array<Node> {
 	if ( node.type !== 'text' ) {
 		return [ isElement( node ) ? withChildren( node, node.children.flatMap( charactersToBreaks ) ) : node ];
 	}

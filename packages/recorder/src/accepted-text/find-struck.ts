@@ -2,7 +2,6 @@ import {
 	RedlineEditing, containersOf, descendantsOf, indentOf, isInlineNode, isMarkedAs, nextBlock, planJoins, previousBlock, type Chain
 } from '@ckeditor5-redline/core';
 import type { Editor, ModelElement, ModelNode, ModelRange, ModelSchema } from 'ckeditor5';
-import { isTodoItem } from '../integrations/whole-units.js';
 import { endBlocks } from './live-selection.js';
 import { acrossStruckBreak, isStruck } from './struck-content.js';
 
@@ -125,5 +124,5 @@ function joinedLines( editor: Editor, blocks: ReadonlyArray<ModelElement> ): Arr
 
 	return planJoins( editor.model.schema, heads, { verdict: 'accept', ids, keepSecond } ).filter( ( { blocks: line, keeper } ) =>
 		!keeper && line.slice( 1 ).every( tail => [ ...tail.getChildren() ].every( isStruck ) ||
-			isCode( tail ) === isCode( line[ 0 ] ) && !isTodoItem( tail ) && !isTodoItem( line[ 0 ] ) ) );
+			isCode( tail ) === isCode( line[ 0 ] ) ) );
 }

@@ -5,7 +5,6 @@ import { isOwnThroughout, isRemoval } from './authorship.js';
 import type { ScopeEdit } from '../observe/find-edits.js';
 import { withFormat } from './format-marks.js';
 import { splitAtContainer, touchedRange } from './order-in-gaps.js';
-import { isTodoItem } from '../integrations/whole-units.js';
 import { marksBefore, type Item } from '../observe/flat-items.js';
 import { isLetter, type Token } from '../observe/journal.js';
 import { goesOn } from './plan-breaks.js';
@@ -156,8 +155,7 @@ export class MarkPlanner {
 		const isLive = !!this.line && !this.line.marks.some( isRemoval );
 		const isCut = starts.some( start => journal.cut.has( start.token as ModelElement ) );
 		const hasLeads = !!nextLead.length || removedBlocks.some( item => item.lead.length );
-		const isTodo = [ ...starts, ...this.line ? [ this.line.item ] : [] ].some( ( { token } ) => isTodoItem( token as ModelElement ) );
-		const byBreaks = right?.kind === 'inline' || isLive && ( isCut && !isTodo || hasLeads );
+		const byBreaks = right?.kind === 'inline' || isLive && ( isCut || hasLeads );
 
 		// The last start holds the kept text that follows, and that text's old block may be an inserted one.
 		const holder = right?.kind === 'inline' ? starts.at( -1 ) : undefined;

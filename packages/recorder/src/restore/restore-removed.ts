@@ -3,7 +3,6 @@ import {
 } from '@ckeditor5-redline/core';
 import type { ModelElement, ModelNode, ModelPosition, ModelWriter } from 'ckeditor5';
 import type { Caret } from './caret.js';
-import { separateTodoItem } from '../integrations/whole-units.js';
 import { isLetter, type Journal, type Token } from '../observe/journal.js';
 import type { Context, Entry } from '../plan/plan.js';
 import { isSame, markInside } from './write-marks.js';
@@ -110,8 +109,6 @@ export class Restorer {
 		if ( !existing ) {
 			writer.insert( element, previous ? writer.createPositionAfter( previous ) : writer.createPositionAt( this.scope, 0 ) );
 		}
-
-		separateTodoItem( writer, item.token as ModelElement );
 
 		const cleared = Object.fromEntries( Object.keys( plainAttributes( element ) ).map( key => [ key, null ] ) );
 
