@@ -7,7 +7,9 @@ import { DataSaver, checkGetOptions } from './data/data-saver.js';
 import { documentToView } from './data/document-to-view.js';
 import { EditorFormats } from './data/editor-formats.js';
 import { wrapProcessor } from './data/wrap-processor.js';
+import { setUpLayoutTables } from './integrations/layout-table.js';
 import { isMarkdown, markdownToHtml } from './integrations/markdown.js';
+import { setUpTitle } from './integrations/title.js';
 import { setUpWatchdog } from './integrations/watchdog.js';
 import { descendantsOf, marksOf } from './model/model-marks.js';
 import { RedlineEditing } from './redline-editing.js';
@@ -88,6 +90,8 @@ export class RedlineData extends Plugin {
 			}
 		}, { priority: priorities.normal + 1 } );
 
+		setUpLayoutTables( this.editor );
+		setUpTitle( this.editor, this.saver );
 		setUpWatchdog( this.editor, this.loaded, ( rootName, loaded ) => this.setLoaded( rootName, loaded ) );
 	}
 

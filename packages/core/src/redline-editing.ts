@@ -6,6 +6,7 @@ import { setUpUpcast } from './conversion/upcast.js';
 import { decideInModel } from './decide/decide-in-model.js';
 import { settleLists } from './decide/settle-lists.js';
 import { setUpFillerCells } from './integrations/filler-cells.js';
+import { removeComments } from './integrations/html-comments.js';
 import { setUpMarkedBreaks } from './integrations/soft-break.js';
 import { refreshReturnedParts } from './integrations/table-views.js';
 import { setUpExactUndo } from './integrations/undo.js';
@@ -96,6 +97,7 @@ export class RedlineEditing extends Plugin {
 	public decideKeys( decision: Decision ): void {
 		this.editor.model.change( writer => this.guard.pause( () => {
 			this.updateIndex();
+			removeComments( writer, decision );
 			settleLists( this.editor, writer, decideInModel( this.editor, writer, this.index, decision ) );
 		} ) );
 	}

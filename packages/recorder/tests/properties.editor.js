@@ -1,8 +1,8 @@
 import { expect } from 'chai';
 import * as CK from 'ckeditor5';
 import { read, write } from '../../../src/headless.ts';
-import { IMAGE, as, backspace, enter, load, record, run, select, tab, type, useRecorder, withoutIds } from './recording.js';
-import { decide, expectSameDecisions, reload } from './reloading.js';
+import { IMAGE, as, backspace, enter, load, picture, record, run, select, tab, type, useRecorder, withoutIds } from './recording.js';
+import { cardsOf, decide, expectSameDecisions, reload } from './reloading.js';
 
 const TABLE = '<table><tr><td>a|</td><td>b</td></tr><tr><td>c</td><td>d</td></tr><tr><td>e</td><td>f</td></tr></table>';
 const HEADED = '<table><thead><tr><th>a|</th><th>b</th></tr></thead><tbody><tr><th>c</th><td>d</td></tr></tbody></table>';
@@ -87,6 +87,7 @@ const TYPES = {
 	'a type that Ben changes back': [ `<figure class="table">${ TABLE }</figure>`, [ run( 'tableType', 'layout' ), as( 'Ben' ), run( 'tableType', 'content' ) ], 'format format' ],
 	'a type, in a table that Ben quotes': [ `<figure class="table">${ TABLE }</figure>`, [ run( 'tableType', 'layout' ), as( 'Ben' ), onFirst, run( 'blockQuote' ) ], 'format format' ],
 	'a layout table that had headers': [ `<figure class="table">${ HEADED }</figure>`, [ run( 'tableType', 'layout' ) ], 'format' ],
+	'a layout table that had a caption': [ `<figure class="table">${ TABLE }<figcaption>c</figcaption></figure>`, [ run( 'tableType', 'layout' ) ], 'deletion' ],
 	'a caption by Ben in what was a layout table': [
 		TABLE.replace( '<table>', '<table class="layout-table">' ),
 		[ run( 'tableType', 'content' ), as( 'Ben' ), run( 'toggleTableCaption', { focusCaptionOnShow: true } ), type( 'BEN' ) ],
@@ -115,7 +116,15 @@ describe( 'a change of a property', () => {
 		const editors = useRecorder( { table, redline: { format: 'editlive' } } );
 
 		it( 'keeps one table', () => {
-			expect( record( editors, TABLE, headerRow, ...benTypes( 0, 0, 0, 0, 1 ) ) ).to.include( { kinds: 'format insertion' } );
+			const { editor } = editors;
+
+			load( editor, TABLE );
+			[ headerRow, ...benTypes( 0, 0, 0, 0, 1 ) ].forEach( gesture => gesture( editor ) );
+
+			const [ drawn, cards ] = [ picture( editor ), cardsOf( editor ) ];
+
+			editor.setData( editor.getData() );
+			expect( [ picture( editor ), cardsOf( editor ) ] ).to.deep.equal( [ drawn, cards ] );
 			expectSameDecisions( editors );
 		} );
 	} );
@@ -163,12 +172,12 @@ describe( 'a change of a property', () => {
 			checkCases( useRecorder( {
 				extraPlugins: [ CK.MediaEmbed ],
 				mediaEmbed: { previewsInData, providers: [
-					{ name: 'a', url: /^a\.test\/(\w+)/, html: match => `<div><b>${ match[ 1 ] }</b></div>` },
-					{ name: 'b', url: /^b\.test\// }
+					{ name: 'a', url: /a\.test\/(\w+)/, html: match => `<div><b>${ match[ 1 ] }</b></div>` },
+					{ name: 'b', url: /b\.test\// }
 				] }
 			} ), {
-				'another address': [ '<figure class="media"><oembed url="a.test/1"></oembed></figure>', [ setUrl( 'a.test/2' ) ], 'format' ],
-				'another provider': [ '<figure class="media"><oembed url="a.test/1"></oembed></figure>', [ setUrl( 'b.test/2' ) ], 'format' ]
+				'another address': [ '<figure class="media"><oembed url="https://a.test/1"></oembed></figure>', [ setUrl( 'https://a.test/2' ) ], 'format' ],
+				'another provider': [ '<figure class="media"><oembed url="https://a.test/1"></oembed></figure>', [ setUrl( 'https://b.test/2' ) ], 'format' ]
 			} );
 		} );
 	}
@@ -185,7 +194,7 @@ describe( 'a change of a property', () => {
 		'another link on an image': [ figure( `<a href="/x">${ PICTURE }</a>` ), [ onFirst, run( 'link', '/y', { linkTab: true } ) ], 'format' ],
 		'no link on an image': [ figure( `<a href="/x" target="_blank">${ PICTURE }</a>` ), [ onFirst, run( 'unlink' ), ...benTypes( 0, 0, 1 ) ], 'format insertion' ],
 		'a link on an image that Ben changes': [ figure( PICTURE ), [ onFirst, run( 'link', '/x' ), as( 'Ben' ), run( 'link', '/y' ) ], 'format format' ],
-		'a link on an inline image': [ `<p>a${ PICTURE }</p>`, [ at( [ 0, 1 ], [ 0, 2 ] ), run( 'link', '/x', { linkTab: true } ) ], 'format' ],
+		'a link on an inline image': [ `<p>a${ PICTURE }</p>`, [ at( [ 0, 1 ], [ 0, 2 ] ), run( 'link', '/x' ) ], 'format' ],
 		'no link on an inline image': [ `<p>a<a href="/x">${ PICTURE }</a></p>`, [ at( [ 0, 1 ], [ 0, 2 ] ), run( 'unlink' ) ], 'format' ],
 		'the style and the size of an image': [
 			figure( PICTURE ),

@@ -1,5 +1,9 @@
 import { HTML_NAMES } from '@ckeditor5-redline/document';
-import type { DowncastAttributeEvent, Editor, ModelElement, ModelNode, ViewDocumentFragment } from 'ckeditor5';
+import {
+	ViewDowncastWriter, type DowncastAttributeEvent, type Editor, type ModelElement, type ModelNode, type ViewAttributeElement,
+	type ViewDocumentFragment
+} from 'ckeditor5';
+import { COMMENTS, marksAround } from '../integrations/html-comments.js';
 import { isFirstBlockOfItem, isSoleBlockOfItem, listAttributeNames } from '../integrations/list.js';
 import { KEY, type ModelMark } from '../model/model-marks.js';
 import { plainAttributes } from '../model/properties.js';
@@ -41,12 +45,25 @@ export function setUpDataDowncast( editor: Editor ): void {
 		}
 	} );
 
+	const createRun = ( marks: ReadonlyArray<ModelMark>, node: ModelNode, writer: ViewDowncastWriter ): ViewAttributeElement =>
+		writer.createAttributeElement( runName( marks ), { [ REFERENCE ]: refer( { marks, node, role: 'run' } ) }, { priority: RUN_PRIORITY } );
+
+	// The converter of comments stops its event, so they get their marks once the view is whole.
+	editor.data.on( 'toView', ( event, [ content ] ) => {
+		const writer = new ViewDowncastWriter( ( event.return as ViewDocumentFragment ).document );
+
+		for ( const marker of content.root.document ? editor.model.markers.getMarkersGroup( COMMENTS ) : [] ) {
+			const [ comment ] = editor.data.mapper.markerNameToElements( marker.name ) ?? [];
+			const marks = comment ? marksAround( editor.model.schema, marker.getStart() ) : [];
+
+			if ( marks.length ) {
+				writer.wrap( writer.createRangeOn( comment ), createRun( marks, marker.getStart().parent as ModelElement, writer ) );
+			}
+		}
+	}, { priority: 'low' } );
+
 	renderMarks( editor.data.downcastDispatcher, {
-		createRun: ( marks, item, { writer } ) => writer.createAttributeElement(
-			runName( marks ),
-			{ [ REFERENCE ]: refer( { marks, node: item.is( '$textProxy' ) ? item.textNode : item as ModelNode, role: 'run' } ) },
-			{ priority: RUN_PRIORITY }
-		),
+		createRun: ( marks, item, { writer } ) => createRun( marks, item.is( '$textProxy' ) ? item.textNode : item as ModelNode, writer ),
 
 		markBlock( view, marks, _oldMarks, node, { writer } ) {
 			writer.setAttribute( REFERENCE, refer( { marks, node, role: isBare( editor, node ) ? 'line' : 'block' } ), view );

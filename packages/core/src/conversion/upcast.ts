@@ -57,9 +57,12 @@ function applyMarks( { schema, writer }: UpcastConversionApi, converted: ModelRa
 	// Where a block was split for one inside it, the empty parts are about to be removed.
 	const lastBlock = blocks.findLast( block => !block.isEmpty ) ?? blocks.at( -1 );
 
+	// The title is two elements, of which the inner one has the properties.
+	const level = items[ 0 ]?.is( 'element', 'title' ) ? items[ 0 ] : items[ 0 ]?.parent;
+
 	const targets = items.map( ( item ): [ModelItem | ModelRange, ReadonlyArray<ModelMark>] => {
 		const existing = marksOf( item );
-		const isOutermost = isRun || item.parent === items[ 0 ].parent;
+		const isOutermost = isRun || item.parent === level;
 		const added = [ ...isOutermost ? own : [], ...item === lastBlock ? marks.filter( isBreakMark ) : [] ];
 		const all = mergeMarks( marks.filter( isContentMark ), [ ...existing, ...added.filter( mark => !hasMark( existing, mark ) ) ] );
 

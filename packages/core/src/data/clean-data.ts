@@ -1,9 +1,11 @@
 import type { Verdict } from '@ckeditor5-redline/document';
 import {
-	ViewUpcastWriter, type Editor, type ModelDocumentFragment, type ModelPosition, type ModelRootElement, type ModelWriter
+	ViewUpcastWriter, type Editor, type Marker, type ModelDocumentFragment, type ModelPosition, type ModelRootElement, type ModelWriter
 } from 'ckeditor5';
 import { decideFragment } from '../decide/decide-fragment.js';
+import { isRemovedComment } from '../integrations/html-comments.js';
 import { copyOf } from '../model/model-marks.js';
+import { RedlineEditing } from '../redline-editing.js';
 
 /** The data of a root with every change decided. It works on a copy, so the document is not touched. */
 export function cleanData( editor: Editor, root: ModelRootElement, verdict: Verdict, options: Record<string, unknown> ): string {
@@ -28,15 +30,19 @@ export function cleanData( editor: Editor, root: ModelRootElement, verdict: Verd
 export function decidedCopy( editor: Editor, root: ModelRootElement, verdict: Verdict ): ModelDocumentFragment {
 	return editor.model.change( writer => {
 		const copy = writer.createDocumentFragment();
+		const decision = { verdict, ids: new Set( editor.plugins.get( RedlineEditing ).index.keys ) };
+		const markers = [ ...editor.model.markers ].filter(
+			marker => marker.affectsData && marker.getStart().root === root && !isRemovedComment( editor.model, marker, decision )
+		);
 
 		for ( const child of root.getChildren() ) {
 			writer.append( copyOf( writer, child ), copy );
 		}
 
-		keepingMarkers( writer, root, copy, () => decideFragment( editor, writer, copy, verdict ) );
+		keepingMarkers( writer, markers, copy, () => decideFragment( editor, writer, copy, verdict ) );
 
-		// As the editor does for a root.
-		if ( copy.isEmpty && writer.model.schema.checkChild( root, 'paragraph' ) ) {
+		// As the editor does for a root, and the title feature for a missing body.
+		if ( [ ...copy.getChildren() ].every( child => child.is( 'element', 'title' ) ) && writer.model.schema.checkChild( root, 'paragraph' ) ) {
 			writer.appendElement( 'paragraph', copy );
 		}
 
@@ -45,9 +51,8 @@ export function decidedCopy( editor: Editor, root: ModelRootElement, verdict: Ve
 }
 
 /** Markers do not follow changes to a detached copy, so placeholders stand at their ends while it is changed. */
-function keepingMarkers( writer: ModelWriter, root: ModelRootElement, copy: ModelDocumentFragment, change: () => void ): void {
-	const ends = [ ...writer.model.markers ]
-		.filter( marker => marker.affectsData && marker.getStart().root === root )
+function keepingMarkers( writer: ModelWriter, markers: ReadonlyArray<Marker>, copy: ModelDocumentFragment, change: () => void ): void {
+	const ends = markers
 		.flatMap( marker => [ marker.getStart(), marker.getEnd() ].map( position => (
 			{ name: marker.name, position, placeholder: writer.createElement( '$marker' ) }
 		) ) )

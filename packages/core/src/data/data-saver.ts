@@ -1,12 +1,12 @@
 import { RedlineError, TrackedDocument, mapMarks, markTypesByChange, type Problem, type Verdict } from '@ckeditor5-redline/document';
-import type { DataProcessor, Editor, ViewDocumentFragment } from 'ckeditor5';
+import type { DataProcessor, Editor, ModelDocumentFragment, ModelRootElement, ViewDocumentFragment } from 'ckeditor5';
 import { outgoingMarks } from '../conversion/data-downcast.js';
 import { isMarkdown } from '../integrations/markdown.js';
 import { marksOf } from '../model/model-marks.js';
 import { keysIn } from '../model/root-keys.js';
 import type { LoadedRoot } from '../redline-data.js';
 import { RedlineEditing } from '../redline-editing.js';
-import { cleanData } from './clean-data.js';
+import { cleanData, decidedCopy } from './clean-data.js';
 import type { EditorFormats } from './editor-formats.js';
 import { ViewReader } from './view-reader.js';
 
@@ -60,27 +60,38 @@ export class DataSaver {
 		return format.write!( saved, { onWarning: this.onWarning } ) as string;
 	}
 
+	/** The root that the options of `getData()` name, or a copy with the changes decided. Nothing while no change is pending. */
+	public contentToSave( options: Record<string, unknown> ): ModelRootElement | ModelDocumentFragment | undefined {
+		const { root, verdict } = this.requestOf( checkGetOptions( options ) );
+
+		return root && verdict ? decidedCopy( this.editor, root, verdict ) : root;
+	}
+
 	/** Gives nothing when the editor's own `get()` gives the right data. */
 	public getCleanData( options: Record<string, unknown> ): string | undefined {
-		const rootName = options.rootName as string | undefined ?? 'main';
-		const root = this.editor.model.document.getRoot( rootName );
-		const { index } = this.editor.plugins.get( RedlineEditing );
+		const { root, verdict } = this.requestOf( options );
 
-		if ( !root || !index.size ) {
-			return undefined;
-		}
-
-		const isViewOnly = this.viewOnlyKeys.size > 0 && keysIn( index, root ).every( key => this.viewOnlyKeys.has( key ) );
-		const verdict = VERDICTS.get( options.changes ?? ( isViewOnly ? 'accepted' : undefined ) );
-
-		if ( verdict ) {
-			return cleanData( this.editor, root, verdict, options );
+		if ( !root || verdict ) {
+			return root && cleanData( this.editor, root, verdict!, options );
 		}
 
 		// A root that holds only an inserted empty paragraph has no content, but it is not empty.
 		const isMarked = options.trim !== 'none' && [ ...root.getChildren() ].some( child => marksOf( child ).length );
 
 		return isMarked ? this.editor.data.stringify( root, options ) : undefined;
+	}
+
+	private requestOf( options: Record<string, unknown> ): { root?: ModelRootElement; verdict?: Verdict } {
+		const root = this.editor.model.document.getRoot( options.rootName as string | undefined ?? 'main' );
+		const { index } = this.editor.plugins.get( RedlineEditing );
+
+		if ( !root || !index.size ) {
+			return {};
+		}
+
+		const isViewOnly = this.viewOnlyKeys.size > 0 && keysIn( index, root ).every( key => this.viewOnlyKeys.has( key ) );
+
+		return { root, verdict: VERDICTS.get( options.changes ?? ( isViewOnly ? 'accepted' : undefined ) ) };
 	}
 }
 

@@ -67,7 +67,7 @@ export class FormatDowncaster {
 
 		const inside = steps.filter( ( { before, after } ) => !isSameMarkup( before.children, after.children ) );
 		const hasParts = target.name === 'figure' || !node.isEmpty;
-		const marked = inside.length ? hasParts && markParts( target, steps ) : markOuterTag( target, steps );
+		const marked = ( hasParts || !inside.length ) && markParts( target, steps );
 
 		if ( marked || node.isEmpty ) {
 			return marked ? [ marked ] : markCopies( target, steps );

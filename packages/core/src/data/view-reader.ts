@@ -13,6 +13,9 @@ import { KEY } from '../model/model-marks.js';
 import { FormatDowncaster } from './downcast-formats.js';
 import { HELD_SPACE, releaseSpaces } from './protect-spaces.js';
 
+/** The DOM converter writes longer runs with no-break spaces, which every version shows. */
+const LONE_EDGE_SPACE = /^ (?! )|(?<! ) $/;
+
 /** Turns the data view of marked content into a tracked tree, with ledger keys in its marks. */
 export class ViewReader {
 	/** The keys of the format changes whose old state could be written only in part. */
@@ -133,9 +136,9 @@ function prepare( view: ViewDocumentFragment ): number {
 
 	const visit = ( parent: ViewElement | ViewDocumentFragment, holds: boolean ): void => {
 		for ( const [ index, node ] of [ ...parent.getChildren() ].entries() ) {
-			if ( node.is( '$text' ) && holds && /^ | $/.test( node.data ) ) {
+			if ( node.is( '$text' ) && holds && LONE_EDGE_SPACE.test( node.data ) ) {
 				writer.removeChildren( index, 1, parent );
-				writer.insertChild( index, writer.createText( node.data.replace( /^ | $/g, HELD_SPACE ) ), parent );
+				writer.insertChild( index, writer.createText( node.data.replace( new RegExp( LONE_EDGE_SPACE, 'g' ), HELD_SPACE ) ), parent );
 			} else if ( node.is( 'element' ) ) {
 				const isBlock = node.is( 'containerElement' );
 				const holdsInside = isBlock ? followsMark || isMarked( node ) : holds;

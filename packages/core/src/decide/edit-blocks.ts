@@ -1,5 +1,6 @@
 import { hasMark, isContentMark } from '@ckeditor5-redline/document';
 import type { Editor, ModelDocumentFragment, ModelElement, ModelNode, ModelWriter } from 'ckeditor5';
+import { releaseCaption } from '../integrations/layout-table.js';
 import { listAttributeNames } from '../integrations/list.js';
 import { adjustHeadings, isEmptyGrid } from '../integrations/table.js';
 import { containersOf, isContainer, isInlineNode } from '../model/blocks.js';
@@ -85,6 +86,10 @@ export function restoreElement( editor: Editor, writer: ModelWriter, element: Mo
 
 	if ( name && name !== element.name ) {
 		writer.rename( element, name as string );
+	}
+
+	if ( attributes.tableType === 'layout' && element.getAttribute( 'tableType' ) !== 'layout' ) {
+		releaseCaption( editor, writer, element );
 	}
 
 	writer.setAttributes( attributes, element );

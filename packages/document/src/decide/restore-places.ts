@@ -1,3 +1,4 @@
+import { isTablePlace } from '../editor-markup/table-places.js';
 import { isBlock, isBlockCode, isFormatting, roleOf } from '../html-structure.js';
 import { contentMarksOf, flattenBlocks, flattenInline, nest, type Leaf } from '../leaves.js';
 import { withMarks, type Mark, type PlaceMark } from '../marks.js';
@@ -36,7 +37,7 @@ export function restorePlaces( nodes: ReadonlyArray<Node>, decision: Decision ):
 type Rebase = ( path: Path, from: Path, to: Path ) => Path;
 
 function decideLeaf( { node, path }: Leaf, decision: Decision, rebase: Rebase ): Array<Leaf> {
-	let steps = node.marks.filter( mark => mark.type === 'place' );
+	let steps = node.marks.filter( ( mark ): mark is PlaceMark => mark.type === 'place' && !isTablePlace( node, mark ) );
 	let current: Path = path.map( tagOf );
 
 	for ( const { change } of steps.filter( step => decision.ids.has( step.change ) ) ) {
@@ -66,7 +67,7 @@ function decideLeaf( { node, path }: Leaf, decision: Decision, rebase: Rebase ):
 		} );
 	}
 
-	const marks: Array<Mark> = [ ...node.marks.filter( mark => mark.type !== 'place' ), ...steps ];
+	const marks: Array<Mark> = [ ...node.marks.filter( mark => mark.type !== 'place' || isTablePlace( node, mark ) ), ...steps ];
 
 	return moveLeaf( { node: { ...node, marks }, path }, current );
 }

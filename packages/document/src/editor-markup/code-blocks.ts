@@ -1,7 +1,8 @@
 import { breaksToCharacters, charactersToBreaks } from '../decide/join-lines.js';
-import { codeOf } from '../html-structure.js';
+import { codeOf, isBlockCode, isFiller } from '../html-structure.js';
+import { flattenInline } from '../leaves.js';
 import { mapMarks } from '../marks.js';
-import { element, withoutAttributes, type ElementNode, type Node, type Tag } from '../nodes.js';
+import { element, text, withoutAttributes, type ElementNode, type Node, type Tag } from '../nodes.js';
 import { mapBlocks } from './map-blocks.js';
 
 /*
@@ -22,11 +23,24 @@ const CLASS = `${ CODE_PREFIX }class`;
 
 /** Lifts the code blocks whose marks need it. */
 export function liftCodeBlocks( nodes: ReadonlyArray<Node> ): ReadonlyArray<Node> {
-	const needsLifting = ( block: ElementNode ): boolean => block.name === 'pre' && block.marks.some(
-		mark => mark.type === 'format' && Object.keys( mark.attributes ?? {} ).some( name => name.startsWith( CODE_PREFIX ) )
-	);
+	return mapBlocks( nodes, block => block.name === 'pre' && needsLifting( block ) ? liftCodeBlock( block ) : block );
+}
 
-	return mapBlocks( nodes, block => needsLifting( block ) ? liftCodeBlock( block ) : block );
+function needsLifting( block: ElementNode ): boolean {
+	const formats = block.marks.filter( mark => mark.type === 'format' );
+	const code = codeOf( block );
+
+	if ( formats.some( mark => Object.keys( mark.attributes ?? {} ).some( name => name.startsWith( CODE_PREFIX ) ) ) ) {
+		return true;
+	}
+
+	// Accepting a later language leaves the mark that made the code block with only a name.
+	return formats.some( mark => mark.name ) && !!code && isBlockCode( code ) && !code.marks.length && !hasOwnHistory( code );
+}
+
+/** Whether marks on the text say when the `<code>` came. */
+function hasOwnHistory( code: ElementNode ): boolean {
+	return flattenInline( code.children ).some( ( { node } ) => node.marks.some( mark => mark.type === 'place' && mark.path[ 0 ]?.name !== 'code' ) );
 }
 
 export function lowerCodeBlocks( nodes: ReadonlyArray<Node> ): ReadonlyArray<Node> {
@@ -60,9 +74,15 @@ export function lowerCodeBlock( block: ElementNode ): ElementNode {
 		.filter( ( [ name, value ] ) => name.startsWith( CODE_PREFIX ) && ( value || name !== CLASS ) )
 		.map( ( [ name, value ] ) => [ name.slice( CODE_PREFIX.length ), value ] ) );
 
-	const content = withPaths( block.children.flatMap( breaksToCharacters ), path => [ { name: 'code', attributes }, ...path ] );
+	const lines = block.source?.name === 'pre' || isFiller( block.children ) ? block.children : block.children.map( withPlainSpaces );
+	const content = withPaths( lines.flatMap( breaksToCharacters ), path => [ { name: 'code', attributes }, ...path ] );
 
 	return block.name === 'pre' ? { ...plain, children: [ element( 'code', attributes, content ) ] } : plain;
+}
+
+/** A paragraph needs no-break spaces to show indentation. In code they would be other characters than were typed. */
+function withPlainSpaces( node: Node ): Node {
+	return node.type === 'text' ? text( node.value.replace( /[ \u00A0]{2,}|^\u00A0|\u00A0$/g, spaces => ' '.repeat( spaces.length ) ), node.marks ) : node;
 }
 
 /** The `<code>` is the outermost of the tags that stood around text in it. */

@@ -18,7 +18,7 @@ import { mapBlocks } from './map-blocks.js';
 export const ROW_GROUPS = nameSet( 'thead tbody tfoot' );
 
 /** Whether the mark gives a row's group or a table's figure, and not the lists and quotes around a block. */
-export function isTablePlace( node: Node, mark: Mark ): mark is PlaceMark {
+export function isTablePlace( node: Node, mark: Mark ): boolean {
 	const name = mark.type === 'place' && mark.path.length === 1 ? mark.path[ 0 ].name : '';
 
 	return isElement( node ) && ( node.name === 'tr' ? ROW_GROUPS.has( name ) : node.name === 'table' && ( name === 'figure' || name === LINE ) );
@@ -26,7 +26,7 @@ export function isTablePlace( node: Node, mark: Mark ): mark is PlaceMark {
 
 export function restoreTablePlaces( nodes: ReadonlyArray<Node>, decision: Decision ): ReadonlyArray<Node> {
 	const reframeTables = ( siblings: ReadonlyArray<Node> ): ReadonlyArray<Node> => {
-		const reframed = siblings.map( node => isElement( node ) ? reframe( node, decision ) : node );
+		const reframed = siblings.flatMap( node => isElement( node ) ? settleTable( node, decision ) : node );
 
 		return reframed.every( ( node, index ) => node === siblings[ index ] ) ? siblings : reframed;
 	};
@@ -42,7 +42,7 @@ export function restoreTablePlaces( nodes: ReadonlyArray<Node>, decision: Decisi
 
 /** The node with the marks that it keeps, and the tag that it goes back into, if any. */
 function decidePlace( node: ElementNode, decision: Decision ): { settled: ElementNode; restored?: Tag } {
-	const places = node.marks.filter( mark => isTablePlace( node, mark ) );
+	const places = node.marks.filter( ( mark ): mark is PlaceMark => isTablePlace( node, mark ) );
 
 	if ( !places.some( mark => decision.ids.has( mark.change ) ) ) {
 		return { settled: node };
@@ -115,16 +115,40 @@ function withBlanksInOpenGroups( leaves: ReadonlyArray<Leaf> ): Array<Leaf> {
 }
 
 /** @param outer A table, the figure around one, or any other element, which is given back. */
-function reframe( outer: ElementNode, decision: Decision ): ElementNode {
+function settleTable( outer: ElementNode, decision: Decision ): Array<Node> {
 	const table = outer.name === 'figure' ? outer.children.filter( isElement ).find( child => child.name === 'table' ) : outer;
 
 	if ( table?.name !== 'table' ) {
-		return outer;
+		return [ outer ];
 	}
 
+	const result = reframe( outer, table, decision );
+	const captions = result.name === 'table' && returnsToLayout( table, decision ) ? result.children.filter( isCaption ) : [];
+
+	// An editor drops the caption of a layout table, so it becomes a paragraph.
+	return !captions.length ? [ result ] : [
+		{ ...result, children: result.children.filter( child => !isCaption( child ) ) },
+		...renamed( captions, 'p' ).map( paragraph => withMarks( paragraph, contentMarksOf( [ result ] ) ) )
+	];
+}
+
+function returnsToLayout( table: ElementNode, { verdict, ids }: Decision ): boolean {
+	const isLayout = ( classes: string | null | undefined ): boolean => !!classes?.split( /\s+/ ).includes( 'layout-table' );
+
+	return verdict === 'reject' && !isLayout( table.attributes.class ) &&
+		table.marks.some( mark => mark.type === 'format' && ids.has( mark.change ) && isLayout( mark.attributes?.class ) );
+}
+
+function isCaption( node: Node ): boolean {
+	return isElement( node ) && ( node.name === 'caption' || node.name === 'figcaption' );
+}
+
+function renamed( captions: ReadonlyArray<Node>, name: string ): Array<Node> {
+	return captions.map( caption => ( { ...caption, name } ) );
+}
+
+function reframe( outer: ElementNode, table: ElementNode, decision: Decision ): ElementNode {
 	const { settled, restored } = decidePlace( table, decision );
-	const isCaption = ( node: Node ): boolean => isElement( node ) && ( node.name === 'caption' || node.name === 'figcaption' );
-	const renamed = ( captions: ReadonlyArray<Node>, name: string ): Array<Node> => captions.map( caption => ( { ...caption, name } ) );
 
 	// The outer element has the marks that concern the whole.
 	const isOfWhole = ( mark: Mark ): boolean => mark.type !== 'format' && !isTablePlace( table, mark );

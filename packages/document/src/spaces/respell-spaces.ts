@@ -28,7 +28,7 @@ export function respellSpaces( content: ReadonlyArray<Node>, spelling: SpaceSpel
 		return dissolveLines( groupLines( nodes ).map( node => {
 			// White space between blocks shows in no version, and there is no room for a mark on it.
 			if ( !isElement( node ) ) {
-				return node.marks.length && isBlank( node ) ? { ...node, marks: [] } : node;
+				return node.type === 'text' && node.marks.length && isBlank( node ) ? { ...node, marks: [] } : node;
 			}
 
 			const inside = [ ...around, ...node.marks.filter( isContentMark ) ];

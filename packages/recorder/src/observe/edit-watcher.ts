@@ -2,6 +2,7 @@ import { RedlineData, RedlineEditing, type EditRecorder, type RedlineAuthor, typ
 import { priorities, type Editor, type ModelWriter, type Operation } from 'ckeditor5';
 import { Authorship } from '../plan/authorship.js';
 import type { Clearing } from '../accepted-text/accepted-text.js';
+import { removesComment } from '../integrations/html-comments.js';
 import { trimMarkedBreaks } from '../integrations/marked-breaks.js';
 import { applyToJoinedLines } from '../accepted-text/joined-lines.js';
 import { Journal } from './journal.js';
@@ -163,8 +164,9 @@ export class EditWatcher implements EditRecorder {
 	private note( operation: Operation ): void {
 		const editing = this.editor.plugins.get( RedlineEditing );
 		const isIgnored = this.isWriting || this.ignores === 'all' || this.ignores === 'fixes' && this.isFixing && !this.action;
+		const isContent = operation.type !== 'marker' || removesComment( operation );
 
-		if ( isIgnored || operation.type === 'marker' || !editing.guard.isEdit( operation ) || !this.journal && !this.isRecording ) {
+		if ( isIgnored || !isContent || !editing.guard.isEdit( operation ) || !this.journal && !this.isRecording ) {
 			return;
 		}
 
