@@ -178,7 +178,7 @@ describe( 'a loaded change of type to or from a code block', () => {
 	after( () => editor.destroy() );
 
 	for ( const [ name, data, accepted, rejected ] of [
-		[ 'from', `<p ${ marks( format( 1, undefined, 'pre' ) ) }>a b</p>`, '<p>a b</p>', '<pre>a b</pre>' ],
+		[ 'from', `<p ${ marks( format( 1, undefined, 'pre' ) ) }>a b</p>`, '<p>a b</p>', '<pre><code class="language-plaintext">a b</code></pre>' ],
 		[ 'to', code( ` ${ marks( format( 1, undefined, 'h2' ) ) }` ), code( '' ), '<h2>a b</h2>' ]
 	] ) {
 		it( `is saved with the text of both versions: ${ name }`, () => {

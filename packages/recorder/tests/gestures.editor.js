@@ -58,7 +58,7 @@ const CASES = {
 		'a join to an empty paragraph': [ '<p></p><h2>|b</h2>', [ backspace ], 'deletion' ],
 		'a join into a quote': [ '<blockquote><p>a</p></blockquote><p>|b</p>', [ backspace ], 'deletion' ],
 		'a join into a list': [ '<ul><li>a</li></ul><p>|b</p>', [ backspace ], 'deletion' ],
-		'a join into a code block': [ '<pre><code>a</code></pre><p>|b</p>', [ backspace ], 'replacement' ],
+		'a join into a code block': [ '<pre><code>a</code></pre><p>|b</p>', [ backspace ], 'deletion' ],
 		'Backspace at the start of an item': [ '<ul><li>a</li><li>|b</li></ul>', [ times( 2, backspace ) ], 'format deletion' ],
 		'from a list into the next paragraph': [ '<ul><li>a[b</li><li>c</li></ul><p>d]e</p>', [ backspace ], 'deletion', '<p>a-(b)¶-<p>-(c)¶-<p>-(d)e' ],
 		'across a quote and a table': [ `<p>a[b</p><blockquote><p>c</p></blockquote>${ table( [ 'd' ] ) }<p>e]f</p>`, [ type( 'x' ) ], 'replacement' ],

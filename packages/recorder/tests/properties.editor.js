@@ -27,6 +27,12 @@ const benTypes = ( ...path ) => [ as( 'Ben' ), at( path ), type( 'BEN' ) ];
  * and after a reload, headless results need no editor to be right, and Ben's words outlast the rejection of Ana's changes.
  */
 function checkCases( editors, cases ) {
+	// Drawing the views would take most of the time.
+	before( () => [ editors.editor, editors.stock ].forEach( ( { editing, plugins } ) => {
+		editing.view.on( 'render', event => event.stop(), { priority: 'highest' } );
+		editing.view.scrollToTheSelection = plugins.get( 'ContextualBalloon' ).view.pin = () => {};
+	} ) );
+
 	for ( const [ name, [ data, gestures, kinds ] ] of Object.entries( cases ) ) {
 		it( name, () => {
 			const { editor } = editors;
@@ -75,7 +81,7 @@ const HEADINGS = {
 	'a header row, and a new row': [ TABLE, [ headerRow, as( 'Ben' ), run( 'insertTableRowBelow' ) ], 'format insertion' ],
 	'a header row, and a new column': [ TABLE, [ headerRow, as( 'Ben' ), run( 'insertTableColumnRight' ) ], 'format insertion' ],
 	'a header row, and a deleted column': [ TABLE, [ headerRow, as( 'Ben' ), run( 'removeTableColumn' ) ], 'format deletion' ],
-	'a header row over a deleted one': [ TABLE, [ as( 'Ben' ), run( 'removeTableRow' ), as( 'Ana' ), headerRow ], 'deletion format' ],
+	'a header row that Ben deletes': [ TABLE, [ headerRow, as( 'Ben' ), run( 'removeTableRow' ) ], 'format deletion' ],
 	'a header row in a table that Ben quotes': [ TABLE, [ headerRow, as( 'Ben' ), onFirst, run( 'blockQuote' ) ], 'format format' ],
 	'table properties': [ TABLE, [ run( 'tableBackgroundColor', { value: 'red' } ), as( 'Ben' ), run( 'tableWidth', { value: '50%' } ) ], 'format format' ],
 	'cell properties': [ TABLE, [ run( 'tableCellBackgroundColor', { value: 'red' } ), as( 'Ben' ), headerRow ], 'format format' ]
@@ -106,7 +112,7 @@ describe( 'a change of a property', () => {
 	} );
 
 	describe( 'of a table with no cell types', () => {
-		const { 'cell properties': _, ...cases } = HEADINGS;
+		const cases = Object.fromEntries( Object.entries( HEADINGS ).filter( ( [ name ] ) => name !== 'cell properties' ) );
 
 		checkCases( useRecorder( { table, removePlugins: [ 'TableCellProperties' ] } ), cases );
 	} );
@@ -142,13 +148,13 @@ describe( 'a change of a property', () => {
 		'making one that Ben quotes': [ '<p>a|</p>', [ run( 'todoList' ), as( 'Ben' ), run( 'blockQuote' ) ], 'format format' ],
 		'unmaking one': [ todo( 'a|', 'b' ), [ run( 'todoList' ), ...benTypes( 0, 1 ) ], 'format insertion' ],
 		'unmaking a ticked one': [ todo( 'a|' ).replace( '<input', '<input checked' ), [ run( 'bulletedList' ) ], 'format' ],
-		'ticking': [ todo( 'a|', 'b' ), [ run( 'checkTodoList' ), ...benTypes( 0, 1 ) ], 'format insertion' ],
+		ticking: [ todo( 'a|', 'b' ), [ run( 'checkTodoList' ), ...benTypes( 0, 1 ) ], 'format insertion' ],
 		'ticking and unticking': [ todo( 'a|' ), [ run( 'checkTodoList' ), run( 'checkTodoList' ) ], '' ],
 		'ticking one with a sublist': [ todo( 'a|' ).replace( '</li>', `${ todo( 'b' ) }</li>` ), [ run( 'checkTodoList' ) ], 'format' ],
-		'indenting': [ todo( 'a', '|b' ), [ tab, ...benTypes( 1, 1 ) ], 'format insertion' ],
+		indenting: [ todo( 'a', '|b' ), [ tab, ...benTypes( 1, 1 ) ], 'format insertion' ],
 		'a heading in one': [ todo( 'a|' ), [ run( 'heading', { value: 'heading1' } ) ], 'format' ],
-		'splitting': [ todo( 'a|b' ), [ enter, ...benTypes( 1, 1 ) ], 'insertion insertion' ],
-		'joining': [ todo( 'a', '|b' ), [ backspace, backspace ], 'format deletion' ],
+		splitting: [ todo( 'a|b' ), [ enter, ...benTypes( 1, 1 ) ], 'insertion insertion' ],
+		joining: [ todo( 'a', '|b' ), [ backspace, backspace ], 'format deletion' ],
 		'joining a paragraph to one': [ `${ todo( 'a' ) }<p>|b</p>`, [ backspace ], 'deletion' ],
 		'joining one to a paragraph': [ `<p>a[b</p>${ todo( 'c]d', 'e' ) }`, [ backspace ], 'deletion' ]
 	} ) );

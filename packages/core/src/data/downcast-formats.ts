@@ -12,6 +12,8 @@ import { isSameMarkup, markCopies, markOuterTag, markParts, markTextBlock, type 
 
 const PROBE: ModelMark = { type: 'note', change: '' };
 
+const HEADING_COUNTS = [ 'headingRows', 'headingColumns' ];
+
 /** A node in one state, as HTML. */
 interface Sample {
 	readonly node: Node;
@@ -47,7 +49,14 @@ export class FormatDowncaster {
 		const places = samples.flatMap( ( [ before, after ], index ): Array<Mark> =>
 			samePath( before.path, after.path ) ? [] : [ { type: 'place', change: formats[ index ].change, path: before.path } ] );
 
-		const steps = samples.map( ( [ before, after ], index ) => ( { mark: formats[ index ], before: before.node, after: after.node } ) );
+		const steps = samples.map( ( [ before, after ], index ) => {
+			const mark = formats[ index ];
+			const counts = HEADING_COUNTS.filter( key => index && key in mark.before ).map( key => [ key, states[ index + 1 ][ key ] ?? null ] );
+			const alone = counts.length ? this.sample( node, { ...states[ 0 ], ...Object.fromEntries( counts ) }, mark ).node : undefined;
+
+			return { mark, before: before.node, after: after.node, alone };
+		} );
+
 		const isTagged = node.is( 'element' ) && isElement( target ) && steps.every( step => isElement( step.before ) && isElement( step.after ) );
 		const copies = ( isTagged ? this.markElement( target, node, steps as Array<HistoryStep> ) : [ target ] ).map(
 			copy => places.length ? { ...copy, marks: [ ...copy.marks, ...places ] } : copy

@@ -16,6 +16,9 @@ export interface HistoryStep {
 	readonly mark: FormatModelMark;
 	readonly before: ElementNode;
 	readonly after: ElementNode;
+
+	/** For a table: what this change would have made of it, had there been no earlier ones. */
+	readonly alone?: ElementNode;
 }
 
 /** For a paragraph, a heading or a code block. The steps are oldest first, here and below. */
@@ -49,9 +52,17 @@ export function markParts( target: ElementNode, steps: ReadonlyArray<HistoryStep
 	// Deciding one change of a property also decides others of it, so each marks all that any of them altered.
 	const related = steps.map( step => pairs.filter( ( _, other ) => sharesProperty( step.mark, steps[ other ].mark ) ) );
 
-	const marks = new Map( own.map( ( { node }, index ) => [ node, steps.flatMap( ( { mark }, step ) => marksOfPart(
-		mark.change, pairs[ step ][ 0 ][ index ], related[ step ].map( ( [ before, after ] ) => [ before[ index ], after[ index ] ] )
-	) ) ] ) );
+	const alone = steps.map( step => step.alone && partsOf( step.alone, skipsFigure ) );
+
+	const marks = new Map( own.map( ( { node }, index ) => [ node, steps.flatMap( ( { mark: { change } }, step ): Array<Mark> => {
+		const [ oldest, old ] = [ pairs[ 0 ][ 0 ][ index ], pairs[ step ][ 0 ][ index ] ];
+		const found = marksOfPart( change, old, related[ step ].map( ( [ before, after ] ) => [ before[ index ], after[ index ] ] ) );
+
+		// Where a header row and a header column cross, either would have made the cell a header.
+		const isCorner = node.name === 'th' && oldest.node.name === 'td' && alone[ step ]?.[ index ]?.node.name === 'th';
+
+		return isCorner && !found.length ? [ { type: 'format', change, name: 'td' } ] : found;
+	} ) ] ) );
 
 	return mapParts( target, ( part, given ) => withHistory( part, marks.get( given ) ?? [] ) );
 }
@@ -75,8 +86,9 @@ export function isSameMarkup( a: ElementNode[ 'children' ], b: ElementNode[ 'chi
 function marksOfPart( change: string, old: Part, altering: ReadonlyArray<readonly [ Part, Part ]> ): Array<Mark> {
 	const formats = altering.flatMap( ( [ before, after ] ) => formatMark( change, before.node, after.node ) ?? [] );
 	const isMoved = altering.some( ( [ before, after ] ) => !samePath( before.path, after.path ) );
+	const place: Mark = { type: 'place', change, path: old.path };
 
-	return [ ...formats.length ? [ withOldValues( formats, old.node ) ] : [], ...isMoved ? [ { type: 'place', change, path: old.path } as const ] : [] ];
+	return [ ...formats.length ? [ withOldValues( formats, old.node ) ] : [], ...isMoved ? [ place ] : [] ];
 }
 
 /** One mark for all that the given ones alter, with the values that `old` has. */

@@ -132,15 +132,17 @@ export class FormatUpcaster {
 		const target = tag ? withoutLifted( element( tag.name, tag.attributes, content ) ) : text( 'x' );
 		const isInline = !isBlock( node );
 		const frame = isInline && boxes.at( -1 )?.name !== 'figure' ? [ element( 'p' ) ] : frameOf( node, boxes );
-		
+
 		// The `<code>` of a code block is no formatting of the text in it.
-		const tags = path.filter( step => !isBlockCode( step ) ).map( ( step, depth ) => this.identify( step, step.key ?? `${ item } ${ path.length - depth }` ) );
+		const tags = path.filter( step => !isBlockCode( step ) )
+			.map( ( step, depth ) => this.identify( step, step.key ?? `${ item } ${ path.length - depth }` ) );
 		const around = isInline ? [ ...frame, ...tags ] : [ ...tags, ...frame ];
 
 		// A mention is one only with its own text, and reads that from its first child.
 		const mention = tag ? undefined : around.findLast( step => 'data-mention' in step.attributes );
-		const probe = mention ? html.mark( element( mention.name, mention.attributes, [ text( textOf( [ node ] ) ) ] ), PROBE ) : html.mark( target, PROBE );
-		const nested = around.filter( step => step !== mention ).reduceRight( ( inner, { name, attributes } ) => element( name, attributes, [ inner ] ), probe );
+		const probe = html.mark( mention ? element( mention.name, mention.attributes, [ text( textOf( [ node ] ) ) ] ) : target, PROBE );
+		const nested = around.filter( step => step !== mention )
+			.reduceRight( ( inner, { name, attributes } ) => element( name, attributes, [ inner ] ), probe );
 
 		// The title feature would take a heading at the very start for the title.
 		const nodes = this.editor.plugins.has( 'Title' ) ? [ element( 'p' ), nested ] : [ nested ];

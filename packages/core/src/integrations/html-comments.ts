@@ -34,7 +34,8 @@ export function isRemovedComment( model: Model, marker: Marker, decision: Decisi
 
 /** Call it before the decision is carried out. */
 export function removeComments( writer: ModelWriter, decision: Decision ): void {
-	[ ...writer.model.markers ].filter( marker => isRemovedComment( writer.model, marker, decision ) ).forEach( marker => writer.removeMarker( marker ) );
+	[ ...writer.model.markers ].filter( marker => isRemovedComment( writer.model, marker, decision ) )
+		.forEach( marker => writer.removeMarker( marker ) );
 }
 
 /** The marks of the break after a block, as an insertion or a deletion. A break reaches past pending tables and the like. */
@@ -43,5 +44,6 @@ function breakAfter( schema: ModelSchema, block: ModelNode | null | undefined ):
 		return breakAfter( schema, previousBlock( schema, block ) );
 	}
 
-	return ( block ? marksOf( block ) : [] ).filter( isBreakMark ).map( ( { type, change } ) => ( { type: type === 'split' ? 'insert' : 'delete', change } ) );
+	return ( block ? marksOf( block ) : [] ).filter( isBreakMark )
+		.map( ( { type, change } ) => ( { type: type === 'split' ? 'insert' : 'delete', change } ) );
 }

@@ -4,6 +4,7 @@ import { contentMarksOf, nest, type Leaf } from '../leaves.js';
 import { withMarks, type Mark, type PlaceMark } from '../marks.js';
 import { nameSet } from '../markup/syntax.js';
 import { LINE, element, isBlank, isElement, withChildren, type ElementNode, type Node, type Tag } from '../nodes.js';
+import { settleCornerCells } from './corner-cells.js';
 import { mapBlocks } from './map-blocks.js';
 
 /*
@@ -68,7 +69,7 @@ function regroupRows( table: ElementNode, decision: Decision ): ElementNode {
 	let isDecided = false;
 
 	for ( const row of rows ) {
-		const { settled, restored } = decidePlace( row.node as ElementNode, decision );
+		const { settled, restored } = decidePlace( settleCornerCells( row.node as ElementNode, decision ), decision );
 
 		isDecided ||= settled !== row.node;
 		row.node = settled;
@@ -154,8 +155,10 @@ function reframe( outer: ElementNode, table: ElementNode, decision: Decision ): 
 	const isOfWhole = ( mark: Mark ): boolean => mark.type !== 'format' && !isTablePlace( table, mark );
 
 	if ( outer === table ) {
+		const grid = table.children.filter( child => !isCaption( child ) );
+
 		return restored?.name !== 'figure' ? settled : element( 'figure', restored.attributes, [
-			{ ...settled, marks: settled.marks.filter( mark => !isOfWhole( mark ) ), children: table.children.filter( child => !isCaption( child ) ) },
+			{ ...settled, marks: settled.marks.filter( mark => !isOfWhole( mark ) ), children: grid },
 			...renamed( table.children.filter( isCaption ), 'figcaption' )
 		], settled.marks.filter( isOfWhole ) );
 	}

@@ -23,7 +23,8 @@ export function setUpHtmlComments( editor: Editor ): void {
 	} );
 
 	model.document.registerPostFixer( writer => {
-		const lost = [ ...texts ].filter( ( [ name, { root } ] ) => model.markers.get( name )?.getStart().root === root && !root.hasAttribute( name ) );
+		const lost = [ ...texts ]
+			.filter( ( [ name, { root } ] ) => model.markers.get( name )?.getStart().root === root && !root.hasAttribute( name ) );
 
 		lost.forEach( ( [ name, { root, text } ] ) => writer.setAttribute( name, text, root ) );
 
