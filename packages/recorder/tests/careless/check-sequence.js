@@ -169,6 +169,9 @@ class Trial {
 
 		selectCarelessly( editor, selection );
 
+		// Backspace must not take back an autoformat that the stock editor has not seen.
+		editor.plugins.get( 'Delete' )._undoOnBackspace = false;
+
 		const enabled = enabledCommands( editor, stock );
 		const state = acceptedState( editor );
 		const isTwin = state.selection.length > 0;
@@ -251,7 +254,8 @@ class Trial {
 			} );
 		}
 
-		for ( const name of commandNames( stock ).filter( own => !own.startsWith( 'find' ) && own !== 'showBlocks' ) ) {
+		// The keys have no buttons, and the others tell of what was done earlier.
+		for ( const name of commandNames( stock ).filter( own => !/^(?:delete|forwardDelete|find|showBlocks)/.test( own ) ) ) {
 			this.expect( `The state of ${ name }`, ...[ editor, stock ].map( ( { commands } ) => stateOf( commands.get( name ) ) ) );
 		}
 	}

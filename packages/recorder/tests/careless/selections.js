@@ -141,7 +141,10 @@ export function mirror( editor, stock, { content, selection, markers } ) {
 }
 
 /** What was removed stays in an editor's graveyard, and slows each later operation down. */
-export function forgetHistory( { model: { document }, commands } ) {
+export function forgetHistory( { model, commands } ) {
+	const { document } = model;
+
+	model.change( writer => [ ...model.markers ].filter( marker => marker.getStart().root === document.graveyard ).forEach( marker => writer.removeMarker( marker ) ) );
 	[ 'undo', 'redo' ].forEach( name => commands.get( name ).clearStack() );
 	document.graveyard._removeChildren( 0, document.graveyard.childCount );
 }
