@@ -1,3 +1,6 @@
+import { expect } from 'chai';
+import { write } from '../../src/headless.ts';
+import { canonical } from '../support/canonical.js';
 import { describeCorpus, readBytes, readText } from '../support/corpus.js';
 import { checkLaws } from '../support/laws.js';
 
@@ -22,4 +25,10 @@ export function describeEditLiveCorpus( settings = {} ) {
 			...settings
 		} );
 	} ) ) );
+
+	describeCorpus( 'a stored page with two changes to one nested item', /^corpus\/own\/nested-list\.editlive/, 1, ( [ file ] ) => it( file, () => {
+		const document = checkLaws( readText( file ), { formats: [ 'editlive' ], ...settings } );
+
+		expect( canonical( write( document.reject() ) ) ).to.include( '<ul><li>first<ul><li>inner</li></ul></li><li>second</li></ul>' );
+	} ) );
 }

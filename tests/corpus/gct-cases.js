@@ -87,6 +87,7 @@ export function describeGctCorpus( settings = {} ) {
 
 		if ( !settings.editor ) {
 			checkSaved( document, readBytes( file ) );
+			checkListsInXdiff( document, file.includes( 'complex-delete-merges--list-merges' ) );
 		}
 	} ) ) );
 }
@@ -108,6 +109,16 @@ function checkSaved( document, bytes ) {
 	expect( loaded.format ).to.equal( 'gct-pi' );
 	expect( loaded.changes ).to.deep.equal( document.changes );
 	expect( [ xmlOf( loaded.accept() ), xmlOf( loaded.reject() ) ] ).to.deep.equal( [ accepted, rejected ] );
+}
+
+/** The new version has the same lists and items after a save as xdiff, or there is a warning. */
+function checkListsInXdiff( document, isMerged ) {
+	const codes = [];
+	const loaded = read( write( document, { format: 'xdiff', onWarning: ( { code } ) => codes.push( code ) } ), { format: 'xdiff' } );
+	const [ actual, expected ] = [ loaded, document ].map( version => `${ write( version.accept(), { format: 'html' } ).match( /<\/?(?:ul|ol|li)\b/g ) }` );
+
+	expect( codes.includes( 'details-not-written' ), 'a warning' ).to.equal( isMerged );
+	expect( actual ).to.equal( isMerged ? expected.replace( '</ol,<ol,', '' ) : expected );
 }
 
 const spellTag = ( name, attributes ) => `${ name } ${ Object.entries( attributes ).filter( ( [ key ] ) => !key.startsWith( 'xmlns' ) ).sort() }`;

@@ -10,7 +10,7 @@ const version = ( document, verdict ) => canonical( write( document.version( ver
 
 /** Where stand-ins are read as plain records, alike formatting and lists may come back in two parts, and typed spaces collapse. */
 const fused = html => canonical( html.replaceAll( '\u00A0', ' ' ) )
-	.replace( /<\/(strong|i|ul|ol|blockquote)><\1>/g, '' ).replace( /<\/?(?:a|i|strong)\b[^>]*>/g, '' );
+	.replace( /<\/?(?:a|i|strong)\b[^>]*>/g, '' );
 
 function checkThroughEditLive( document, settings ) {
 	const saved = write( document, { format: 'editlive' } );

@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { line } from '../support/tracked-html.js';
 
 /**
  * Random nested lists and a randomly edited copy, as two strings. They are made and edited as an editor holds them: a row of
@@ -26,6 +27,18 @@ export function editedLists( mostBlocks = 7, mostEdits = 4 ) {
 		return [ before, spell( blocks ) ];
 	} );
 }
+
+/** Tracked nested lists in which any item may come, go or be joined, whatever is nested in it. A comparison never gives such changes. */
+export const markedLists = fc.noBias( fc.array( fc.record( {
+	depth: fc.constantFrom( -1, 0, 0, 1, 1, 2, 2, 3, 3, 4 ),
+	type: fc.constantFrom( 'ul', 'ul', 'ol' ),
+	mark: fc.constantFrom( '', '', '', 'insert', 'delete', 'delete', 'join', 'split' ),
+	change: fc.integer( { min: 1, max: 3 } )
+} ), { minLength: 2, maxLength: 9, size: 'max' } ) ).map( blocks => spell( settle( blocks.map( ( { depth, type, mark, change }, index ) => {
+	const word = ( index + 10 ).toString( 36 );
+
+	return { depth, type, words: [ mark && depth >= 0 ? line( word, `${ mark } ${ change }` ) : word ] };
+} ) ) ) + '<p>z</p>' );
 
 /** The block and those nested in it. */
 function branch( blocks, at ) {

@@ -10,6 +10,9 @@ const VERDICTS = [ [ 'accept', 'accepted' ], [ 'reject', 'rejected' ] ];
 /** More changes than this are decided in groups, so that a large document stays quick. */
 const MOST_STEPS = 12;
 
+/** How many of a document's changes are also decided alone. */
+const MOST_SINGLES = 4;
+
 const asHtml = document => write( document, { format: 'html' } );
 const asText = document => write( document, { format: 'text' } );
 const summary = changes => changes.map( ( { id, kind, author, time } ) => ( { id, kind, author, time } ) );
@@ -27,7 +30,7 @@ function squeezeLines( text ) {
 }
 
 /**
- * Checks the seven laws of `docs/architecture.md` on one document.
+ * Checks the laws of `docs/architecture.md` on one document.
  *
  * @param input Text, bytes or a tracked document.
  * @param options.accepted The new version. Without it, the versions are only checked against each other.
@@ -45,6 +48,7 @@ export function checkLaws( input, options = {} ) {
 	checkVersions( document, settings );
 	checkOrders( document, settings );
 	checkSaving( document, settings );
+	checkWords( document );
 	expectOnly( document.warnings, settings );
 
 	if ( settings.editor ) {
@@ -143,6 +147,23 @@ function checkSaving( document, settings ) {
 		for ( const [ verdict, name ] of VERDICTS ) {
 			expect( canonical( asHtml( loaded.version( verdict ) ) ), `law 4: ${ name } after a save as ${ format }` )
 				.to.equal( canonical( asHtml( document.version( verdict ) ) ) );
+		}
+	}
+}
+
+/** Law 9, and law 4 for single decisions: each takes the same words from the saved HTML as from the source. */
+function checkWords( document ) {
+	const loaded = read( asHtml( document ), { format: 'html' } );
+	const words = version => asText( version ).replace( /\s/g, '' );
+	const every = Math.ceil( loaded.changes.length / MOST_SINGLES );
+
+	for ( const { id } of loaded.changes.length > 1 ? loaded.changes.filter( ( _, index ) => index % every === 0 ) : [] ) {
+		for ( const [ verdict, other ] of [ [ 'accept', 'reject' ], [ 'reject', 'accept' ] ] ) {
+			if ( !document.changes.find( change => change.id === id ).waitsFor?.length ) {
+				const [ actual, expected ] = [ loaded, document ].map( start => words( start[ verdict ]( { ids: [ id ] } ).version( other ) ) );
+
+				expect( actual, `law 9: the words after a save and ${ verdict } only ${ id }` ).to.equal( expected );
+			}
 		}
 	}
 }

@@ -93,13 +93,28 @@ export function isBlockCode( node: Tag ): boolean {
 	return node.name === 'code' && !!node.attributes.class?.includes( 'language-' );
 }
 
+const impliedLines = new WeakSet<Node>();
+
+/** Whether the node is a line that `groupLines()` made, and that nothing has altered since. */
+export function isImpliedLine( node: Node ): node is ElementNode {
+	return impliedLines.has( node );
+}
+
+function impliedLine( content: ReadonlyArray<Node> ): ElementNode {
+	const line = element( LINE, {}, content );
+
+	impliedLines.add( line );
+
+	return line;
+}
+
 /** Puts each run of inline content among `nodes` into a line. White space between blocks stays as it is. */
 export function groupLines( nodes: ReadonlyArray<Node> ): Array<Node> {
 	const grouped: Array<Node> = [];
 	let run: Array<Node> = [];
 
 	const flush = (): void => {
-		for ( const node of run.every( isBlank ) ? run : [ element( LINE, {}, run ) ] ) {
+		for ( const node of run.every( isBlank ) ? run : [ impliedLine( run ) ] ) {
 			grouped.push( node );
 		}
 

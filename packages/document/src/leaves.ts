@@ -1,5 +1,5 @@
 import { isSeam } from './decide/seams.js';
-import { dissolveLines, groupLines, isFormatting, roleOf } from './html-structure.js';
+import { dissolveLines, groupLines, isFormatting, isImpliedLine, roleOf } from './html-structure.js';
 import { hasMark, isContentMark, type Mark } from './marks.js';
 import { LINE, element, isBlank, withChildren, type ElementNode, type Node } from './nodes.js';
 
@@ -82,6 +82,11 @@ export function nest( leaves: Iterable<Leaf> ): Array<Node> {
 	}
 
 	return root;
+}
+
+/** Gives bare text back as it was where nothing was done to its line, so that it runs on if the block beside it goes. */
+export function withoutImpliedLines( leaves: ReadonlyArray<Leaf> ): Array<Leaf> {
+	return leaves.flatMap( leaf => isImpliedLine( leaf.node ) ? leaf.node.children.map( node => ( { node, path: leaf.path } ) ) : leaf );
 }
 
 /** The reverse of `flattenBlocks()`. White space does not open a container again that another block has cut short. */

@@ -26,6 +26,11 @@ const JOBS = {
 	'laying out new tags around a paragraph with many changes': ( count, leaf ) =>
 		laidOut( [ wrapped( 'p', times( count, change => [ leaf(), text( 'a', [ { type: 'insert', change } ] ) ] ) ) ] ),
 
+	'lifting the sublists of deleted items, between deleted paragraphs': ( count, leaf ) => decided( times( count, change => [
+		element( 'p', {}, [], [ { type: 'delete', change } ] ),
+		element( 'ul', {}, [ element( 'li', {}, [ element( 'p', {}, [], [ { type: 'delete', change } ] ), element( 'ol', {}, [ leaf( 'li' ) ] ) ] ) ] )
+	] ) ),
+
 	'gathering the sublists of deleted items': ( count, leaf ) => decided( [ element( 'ul', {}, times( count, change => element( 'li', {}, [
 		element( 'p', {}, [], [ { type: 'delete', change } ] ),
 		element( 'ul', {}, [ leaf( 'li' ) ] )

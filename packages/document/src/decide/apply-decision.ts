@@ -6,10 +6,11 @@ import { LINE, NO_MARKS, type ElementNode, type Node } from '../nodes.js';
 import type { Structure } from '../structure.js';
 import { decideTables } from '../tables/decide-tables.js';
 import { vanishes } from './breaks.js';
-import { closeSeams, isBeheaded, seamForEmptied } from './close-seams.js';
+import { closeSeams, isBeheaded, seamForEmptied, withListSeam } from './close-seams.js';
 import { removes, type Decision } from './decision.js';
 import { decideHistory, type Step } from './history.js';
 import { BlockJoiner } from './join-blocks.js';
+import { renestLists } from './renest-lists.js';
 import { restorePlaces } from './restore-places.js';
 import { BLOCK_SEAM, INLINE_SEAM, isSeam } from './seams.js';
 import { decideTagHistory } from './style-history.js';
@@ -39,7 +40,6 @@ function decideTree( nodes: ReadonlyArray<Node>, decision: Decision, syntax: Syn
 
 /** Removes what a decision takes away, restores old tags, and drops the decided marks. */
 class Settler {
-	private readonly beheaded = new WeakSet<Node>();
 	private readonly blockCode = new Set<Node | undefined>();
 
 	constructor(
@@ -50,7 +50,9 @@ class Settler {
 	) {}
 
 	public settleRoot( nodes: ReadonlyArray<Node> ): ReadonlyArray<Node> {
-		return closeSeams( this.settleAll( nodes ), this.syntax, this.beheaded );
+		const closed = closeSeams( this.settleAll( nodes ), this.syntax );
+
+		return this.syntax === 'html' ? renestLists( closed ) : closed;
 	}
 
 	/** Returns the same array when there is nothing to do in it. Otherwise its seams are still open. */
@@ -112,18 +114,13 @@ class Settler {
 			return seam;
 		}
 
-		const isHeadless = this.syntax === 'html' && isBeheaded( node, children );
-		const refilled = { ...node, children: closeSeams( children, this.syntax, this.beheaded, undefined, isHeadless ) };
+		const refilled = { ...node, children: closeSeams( children, this.syntax ) };
 
 		if ( this.structure && children.some( isSeam ) && this.structure.isSpent( refilled ) ) {
 			return INLINE_SEAM;
 		}
 
-		if ( isHeadless ) {
-			this.beheaded.add( refilled );
-		}
-
-		return refilled;
+		return this.syntax === 'html' && isBeheaded( node, children ) ? withListSeam( refilled ) : refilled;
 	}
 
 	private settleTag( node: ElementNode ): ElementNode {

@@ -1,5 +1,5 @@
 import { codeOf, isBlock, roleOf } from '../html-structure.js';
-import { contentMarksOf, flatten, flattenBlocks, nest, withoutContentMarks, type Leaf } from '../leaves.js';
+import { contentMarksOf, flatten, flattenBlocks, nest, withoutContentMarks, withoutImpliedLines, type Leaf } from '../leaves.js';
 import { hasMark, isBreakMark, isContentMark, isTagMark, mergeMarks, withMarks, type Mark } from '../marks.js';
 import type { Syntax } from '../markup/syntax.js';
 import { isBlank, withChildren, type ElementNode, type Node } from '../nodes.js';
@@ -25,7 +25,7 @@ export class BlockJoiner {
 
 	/** Outer levels join first, since that brings the inner blocks side by side. */
 	public join( nodes: ReadonlyArray<Node> ): ReadonlyArray<Node> {
-		return this.joinInside( this.hasBreak( nodes ) ? nest( this.joinLeaves( this.toLeaves( nodes ) ) ) : nodes );
+		return this.joinInside( this.hasBreak( nodes ) ? nest( withoutImpliedLines( this.joinLeaves( this.toLeaves( nodes ) ) ) ) : nodes );
 	}
 
 	private joinInside( nodes: ReadonlyArray<Node> ): ReadonlyArray<Node> {

@@ -1,6 +1,6 @@
 import { isTablePlace } from '../editor-markup/table-places.js';
 import { isBlock, isBlockCode, isFormatting, roleOf } from '../html-structure.js';
-import { contentMarksOf, flattenBlocks, flattenInline, nest, type Leaf } from '../leaves.js';
+import { contentMarksOf, flattenBlocks, flattenInline, nest, withoutImpliedLines, type Leaf } from '../leaves.js';
 import { withMarks, type Mark, type PlaceMark } from '../marks.js';
 import { element, samePath, sameTag, tagOf, withChildren, type Node, type Tag } from '../nodes.js';
 import type { Decision } from './decision.js';
@@ -17,7 +17,9 @@ export function restorePlaces( nodes: ReadonlyArray<Node>, decision: Decision ):
 		( isDecided( node ) || roleOf( node ) === 'container' && node.children.some( inBlocks ) );
 
 	const restoreBlocks = ( children: ReadonlyArray<Node> ): ReadonlyArray<Node> => !children.some( inBlocks ) ? children :
-			nest( flattenBlocks( children ).flatMap( leaf => isDecided( leaf.node ) ? decideLeaf( leaf, decision, replacePath ) : leaf ) );
+			nest( withoutImpliedLines(
+				flattenBlocks( children ).flatMap( leaf => isDecided( leaf.node ) ? decideLeaf( leaf, decision, replacePath ) : leaf )
+			) );
 
 	const restoreInline = ( children: ReadonlyArray<Node> ): ReadonlyArray<Node> => !children.some( inInline ) ? children :
 			nest( flattenInline( children ).flatMap( leaf => isDecided( leaf.node ) ? decideLeaf( leaf, decision, patchPath ) : leaf ) );

@@ -17,6 +17,12 @@ export const JOIN_SEAM: Node = text( '' );
 /** Content moved out of, or into, the elements around this place. */
 export const MOVE_SEAM: Node = text( '' );
 
+/**
+ * Lists are closed last, once it is known what stands before them. Until then this is the first child of a list that has come to
+ * follow another, and of an item that has lost its text but not its sublist. `isSeam()` does not count it, so it outlasts the others.
+ */
+export const LIST_SEAM: Node = text( '' );
+
 export function isSeam( node: Node ): boolean {
 	return node === INLINE_SEAM || node === BLOCK_SEAM || node === JOIN_SEAM || node === MOVE_SEAM;
 }

@@ -102,7 +102,8 @@ function toBlock( segment: Segment, timeline: Timeline, keys: Keys ): { block: N
 		return { block: withMarks( first.node, [ ...life, ...marksBeside( first, life ), ...history ] ), path };
 	}
 
-	const children = [ ...segment.pieces, ...segment.trailing ].flatMap( piece => piece.node ? withMarks( piece.node, marksBeside( piece, life ) ) : [] );
+	const children = [ ...segment.pieces, ...segment.trailing ]
+		.flatMap( piece => piece.node ? withMarks( piece.node, marksBeside( piece, life ) ) : [] );
 
 	const notes = first.path.flatMap( node => node.marks.filter( mark => mark.type === 'note' ) );
 	const rekey = ( old: Tag ): Tag => keys.has( old.key! ) ? { ...old, key: keys.get( old.key! ) } : old;

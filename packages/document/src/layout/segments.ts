@@ -138,7 +138,9 @@ function startsByLife( pieces: Array<Piece>, positions: Array<Array<Position | u
 		return [];
 	}
 
-	return pieces.flatMap( ( piece, index ) => index && hasAll( piece, pieces[ index - 1 ].life ) && hasAll( pieces[ index - 1 ], piece.life ) ? [] : index );
+	const goTogether = ( a: Piece, b: Piece ): boolean => hasAll( a, b.life ) && hasAll( b, a.life );
+
+	return pieces.flatMap( ( piece, index ) => index && goTogether( pieces[ index - 1 ], piece ) ? [] : index );
 }
 
 function findBreaks( segments: Array<Segment>, timeline: Timeline, version: number ): void {

@@ -58,7 +58,8 @@ export class Timeline {
 	private readonly versionAfter: Map<string, number>;
 
 	constructor( marks: ReadonlyArray<TimedMark>, order: ChangeOrder ) {
-		this.steps = [ ...new Map( marks.map( mark => [ stepOf( mark ), mark ] ) ).values() ].sort( ( a, b ) => rankOf( a, order ) - rankOf( b, order ) );
+		this.steps = [ ...new Map( marks.map( mark => [ stepOf( mark ), mark ] ) ).values() ]
+			.sort( ( a, b ) => rankOf( a, order ) - rankOf( b, order ) );
 		this.versionAfter = new Map( this.steps.map( ( mark, index ) => [ stepOf( mark ), index + 1 ] ) );
 	}
 

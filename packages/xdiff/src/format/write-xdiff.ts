@@ -5,6 +5,7 @@ import {
 } from '@ckeditor5-redline/document';
 import { followChain } from './chain.js';
 import { asList, describeFormat } from './describe-format.js';
+import { mergesLists } from './merged-lists.js';
 import { DATA, XDIFF, isEmptySpan, typeOfMark } from './names.js';
 import { RICH_TEXT_ENVELOPE, serializeRichText, withRichTextTags } from './rich-text.js';
 import { changesOfWhole } from './whole-content.js';
@@ -19,7 +20,8 @@ const HAS_NO_LINE = nameSet( 'html body table thead tbody tfoot tr ul ol dl hr' 
 
 export function writeXdiff( document: TrackedDocument, { onWarning }: WriteOptions = {} ): string {
 	const isRichText = document.envelope === RICH_TEXT_ENVELOPE;
-	const { content } = layOut( document );
+	const laidOut = layOut( document );
+	const { content } = laidOut;
 	const writer = new SpanWriter( document.changes );
 	const nodes = writer.writeBlocks( isRichText ? withRichTextTags( content ) : content, [], [] );
 	const written = writer.finish();
@@ -31,6 +33,10 @@ export function writeXdiff( document: TrackedDocument, { onWarning }: WriteOptio
 		} else if ( writer.sentences.has( id ) && !irreversible ) {
 			onWarning?.( { code: 'cannot-reject', id, message: `xdiff only describes the format change "${ id }", so it can no longer be undone.` } );
 		}
+	}
+
+	if ( mergesLists( laidOut ) ) {
+		onWarning?.( { code: 'details-not-written', message: 'xdiff cannot keep two alike lists apart once the changes between them are decided.' } );
 	}
 
 	if ( isRichText ) {
