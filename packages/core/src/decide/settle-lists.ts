@@ -1,11 +1,14 @@
 import { uid, type Editor, type ModelElement, type ModelNode, type ModelWriter } from 'ckeditor5';
 import { deriveMarkerFormats } from '../integrations/list-markers.js';
+import { liftNewOrphans } from '../integrations/list-orphans.js';
 import { marksOf } from '../model/model-marks.js';
 import { PLACE, type Place } from '../model/properties.js';
 
 /** Prepares the lists of a document for their post-fixer, after a decision has put blocks back in them. */
 export function settleLists( editor: Editor, writer: ModelWriter, returned: ReadonlyArray<ModelElement> ): void {
 	const types = new Map( returned.map( block => [ block.getAttribute( 'listItemId' ), block.getAttribute( 'listType' ) ] ) );
+
+	liftNewOrphans( writer );
 
 	for ( const parent of new Set( returned.map( block => block.parent! ) ) ) {
 		const newIds = new Map<unknown, string>();
