@@ -1,5 +1,5 @@
 import { kindOfMarks, planDecision, type Change, type ChangeFilter, type Decision, type Plan, type Verdict } from '@ckeditor5-redline/document';
-import { Plugin, type Editor, type ModelDocumentChangeEvent } from 'ckeditor5';
+import { Plugin, type Editor, type ModelDocumentChangeEvent, type ModelSchemaCheckAttributeEvent } from 'ckeditor5';
 import { setUpDataDowncast } from './conversion/data-downcast.js';
 import { setUpEditingDowncast } from './conversion/editing-downcast.js';
 import { setUpUpcast } from './conversion/upcast.js';
@@ -50,7 +50,14 @@ export class RedlineEditing extends Plugin {
 	public init(): void {
 		const { editor } = this;
 
-		editor.model.schema.addAttributeCheck( () => true, ATTRIBUTE );
+		// An attribute check would come too late: a feature such as the title refuses every attribute, and its struck text would come alive.
+		editor.model.schema.on<ModelSchemaCheckAttributeEvent>( 'checkAttribute', ( event, [ , name ] ) => {
+			if ( name === ATTRIBUTE ) {
+				event.return = true;
+				event.stop();
+			}
+		}, { priority: 'highest' } );
+
 		editor.model.schema.addAttributeCheck( () => true, KEY );
 		editor.model.schema.setAttributeProperties( ATTRIBUTE, { copyFromObject: false } );
 

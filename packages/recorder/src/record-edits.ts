@@ -40,6 +40,11 @@ export function recordEdits( editor: Editor, writer: ModelWriter, journal: Journ
 		action.authorship.strikesOwn = move.strikesOwn;
 	}
 
+	// A selection that was removed with its content stands for the start of the document, whatever comes back there.
+	if ( !editor.model.document.selection.hasOwnRange && !action.isAutomatic ) {
+		writer.setSelection( editor.model.document.selection.getFirstRange() );
+	}
+
 	keepContainersApart( writer, journal );
 
 	const grids = recordGrids( editor, writer, journal, action );

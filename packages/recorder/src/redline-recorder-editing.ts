@@ -19,7 +19,6 @@ import { setUpQuoteEdges } from './integrations/quote-edges.js';
 import { setUpSourceEditing } from './integrations/source-editing.js';
 import { watchCellSplits } from './integrations/table-splits.js';
 import { setUpTabKey } from './integrations/tab-key.js';
-import { setUpTitle } from './integrations/title.js';
 import { EditWatcher } from './observe/edit-watcher.js';
 import { Moves } from './move/moves.js';
 import { RecordChangesCommand } from './record-changes-command.js';
@@ -130,7 +129,6 @@ export class RedlineRecorderEditing extends Plugin {
 		setUpQuoteEdges( editor, () => watcher.isRecording );
 		setUpCaptions( editor, () => this.command.value );
 		new Moves( editor, () => this.command.value ).setUp();
-		setUpTitle( editor, () => watcher.isRecording );
 		setUpHtmlComments( editor );
 		setUpFindAndReplace( editor );
 		watchCellSplits( editor );

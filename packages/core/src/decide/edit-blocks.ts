@@ -37,8 +37,12 @@ function closeGap( writer: ModelWriter, parent: ModelElement | ModelDocumentFrag
 	}
 }
 
-/** Moves the content of `second` to the end of `first`, wherever the two stand. */
-export function joinBlocks( writer: ModelWriter, first: ModelElement, second: ModelElement ): void {
+/**
+ * Moves the content of `second` to the end of `first`, wherever the two stand.
+ *
+ * @param keepsFormats The text keeps formatting that `first` does not allow, since it is only passing through.
+ */
+export function joinBlocks( writer: ModelWriter, first: ModelElement, second: ModelElement, keepsFormats: boolean = false ): void {
 	const parent = second.parent!;
 	const wasInside = containersOf( writer.model.schema, second );
 
@@ -47,7 +51,7 @@ export function joinBlocks( writer: ModelWriter, first: ModelElement, second: Mo
 	}
 
 	writer.merge( writer.createPositionAfter( first ) );
-	writer.model.schema.removeDisallowedAttributes( [ first ], writer );
+	writer.model.schema.removeDisallowedAttributes( keepsFormats ? [] : [ first ], writer );
 	closeGap( writer, parent );
 
 	// The block that went may have been all that kept two parts of a quote apart.

@@ -12,10 +12,10 @@ export function isTextBlock( schema: ModelSchema, node: Parent ): boolean {
 	return !!node?.is( 'element' ) && !schema.isLimit( node ) && !schema.isInline( node ) && schema.checkChild( node.name, '$text' );
 }
 
-/** A block quote or the like: it groups blocks, and they can join across its edge. */
+/** A block quote or the like: it groups blocks, and they can join across its edge. So can the title, which stands around its one block. */
 export function isContainer( schema: ModelSchema, node: Parent ): boolean {
 	return !!node?.is( 'element' ) && !!node.parent && !schema.isLimit( node ) && !schema.isInline( node ) &&
-		!schema.checkChild( node.name, '$text' ) && schema.checkChild( node.name, '$block' );
+		!schema.checkChild( node.name, '$text' ) && ( schema.checkChild( node.name, '$block' ) || node.name === 'title' );
 }
 
 /** The containers around a block, outermost first, up to its root or table cell. */

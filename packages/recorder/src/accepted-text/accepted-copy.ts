@@ -47,6 +47,7 @@ export function createAcceptedCopy( editor: Editor ): Editor {
 
 		if ( clearing ) {
 			setAside( writer, clearing.struck, clearing.live );
+			schema.removeDisallowedAttributes( [ model.document.selection.focus!.parent as ModelNode ], writer );
 		}
 
 		// In a deleted block there is no accepted text, and a gesture finds things as they are shown.

@@ -149,7 +149,7 @@ export class AcceptedText {
 			if ( checkpoint && document.version === version ) {
 				this.takeBack( writer, checkpoint, keepsSelection );
 			} else {
-				watcher.afterGesture( keepsSelection );
+				watcher.afterGesture( writer, keepsSelection );
 
 				if ( isUrgent ) {
 					watcher.flush( writer );

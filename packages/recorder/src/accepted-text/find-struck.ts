@@ -114,15 +114,12 @@ function interrupts( block: ModelElement ): boolean {
 		( indentOf( block ) < indentOf( below ) || block.getAttribute( 'listType' ) !== below.getAttribute( 'listType' ) );
 }
 
-/** Those that accepting would join in the plain way: the first block takes the text of the others as it is. */
+/** Those that accepting would join in the plain way: the first block takes the text of the others. */
 function joinedLines( editor: Editor, blocks: ReadonlyArray<ModelElement> ): Array<Chain> {
 	const { ledger, index } = editor.plugins.get( RedlineEditing );
 	const heads = [ ...new Set( blocks ) ].filter( block => isMarkedAs( block, 'join' ) );
 	const ids = new Set( heads.length ? index.keys : [] );
 	const keepSecond = new Set( [ ...ids ].filter( key => ledger.get( key ).keepsSecond ) );
-	const isCode = ( block: ModelElement ): boolean => block.name === 'codeBlock';
 
-	return planJoins( editor.model.schema, heads, { verdict: 'accept', ids, keepSecond } ).filter( ( { blocks: line, keeper } ) =>
-		!keeper && line.slice( 1 ).every( tail => [ ...tail.getChildren() ].every( isStruck ) ||
-			isCode( tail ) === isCode( line[ 0 ] ) ) );
+	return planJoins( editor.model.schema, heads, { verdict: 'accept', ids, keepSecond } ).filter( chain => !chain.keeper );
 }

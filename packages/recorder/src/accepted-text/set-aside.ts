@@ -28,7 +28,7 @@ export function setAside( writer: ModelWriter, { inline, blocks, lines }: Struck
 	others.forEach( block => removeElement( writer, block ) );
 
 	for ( const { blocks: [ head, ...tails ] } of lines ) {
-		tails.forEach( tail => joinBlocks( writer, head, tail ) );
+		tails.forEach( tail => joinBlocks( writer, head, tail, true ) );
 		setMarks( writer, head, marksOf( head ).filter( mark => !isBreakMark( mark ) ) );
 	}
 

@@ -1,15 +1,9 @@
-import { priorities, type Editor, type ModelDeleteContentEvent } from 'ckeditor5';
+import type { Item } from '../observe/flat-items.js';
 
 /**
- * Deleting everything leaves one new paragraph, which the title feature makes a new title of. The old title could then not come
- * back, since a document has only one. So while recording, the title is emptied instead.
+ * A document with the title feature has exactly one title, which the feature makes anew of whatever block comes first. An old title
+ * could not come back beside the new one, so the two always count as one block, in which only text and breaks change.
  */
-export function setUpTitle( editor: Editor, isRecording: () => boolean ): void {
-	if ( editor.plugins.has( 'Title' ) ) {
-		editor.model.on<ModelDeleteContentEvent>( 'deleteContent', ( _event, args ) => {
-			if ( isRecording() && args[ 0 ].getFirstPosition()?.findAncestor( 'title' ) ) {
-				args[ 1 ] = { ...args[ 1 ], doNotResetEntireContent: true };
-			}
-		}, { priority: priorities.high } );
-	}
+export function isTitle( item: Item | undefined ): boolean {
+	return item?.kind === 'start' && item.containers[ 0 ]?.name === 'title';
 }

@@ -102,9 +102,12 @@ export class EditWatcher implements EditRecorder {
 	}
 
 	/** @param keepsSelection The gesture for which content was set aside has left the selection alone. */
-	public afterGesture( keepsSelection: boolean ): void {
+	public afterGesture( writer: ModelWriter, keepsSelection: boolean ): void {
 		if ( this.journal ) {
 			this.journal.keepsSelection = keepsSelection;
+
+			// A line of code may hold formatted text from behind a deleted break. That cannot stay so in a block that was split off.
+			writer.model.schema.removeDisallowedAttributes( [ ...this.journal.cut ].filter( block => block.root.rootName !== '$graveyard' ), writer );
 		}
 	}
 

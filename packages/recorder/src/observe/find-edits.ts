@@ -3,6 +3,7 @@ import type { Editor, ModelElement } from 'ckeditor5';
 import { align, isKept, type Kept, type Step } from './align.js';
 import { changedStretch, type Stretch } from './changed-stretch.js';
 import type { RecordedGrids } from '../integrations/table-record.js';
+import { isTitle } from '../integrations/title.js';
 import { staysTheSame } from '../integrations/whole-units.js';
 import { pastOf, type Item } from './flat-items.js';
 import { isLetter, type Journal } from './journal.js';
@@ -27,7 +28,10 @@ export function findEdits( editor: Editor, journal: Journal, { settled, replaced
 	const visit = ( scope: ModelElement ): void => {
 		const { before, after, trailing } = changedStretch( editor.model.schema, journal, scope );
 		const past = settled.has( scope ) ? [ ...after.filter( isGridPart ), ...before.filter( item => !isGridPart( item ) ) ] : before;
-		const steps = align( past, after, { mayKeep, isAside: item => journal.aside.has( item.token as ModelElement ) } );
+		const rules = { mayKeep, isAside: ( item: Item ): boolean => journal.aside.has( item.token as ModelElement ) };
+		const steps = isTitle( past[ 0 ] ) && isTitle( after[ 0 ] ) ?
+				[ { old: past[ 0 ], now: after[ 0 ] }, ...align( past.slice( 1 ), after.slice( 1 ), rules ) ] :
+				align( past, after, rules );
 
 		edits.push( { scope, steps, trailing, formats: findFormats( editor, journal, steps ) } );
 

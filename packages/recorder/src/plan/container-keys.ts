@@ -1,4 +1,4 @@
-import { KEY, asContainer, isAlike, isContainer, type NodeState } from '@ckeditor5-redline/core';
+import { KEY, asContainer, isAlike, isContainer, isMarkedAs, type NodeState } from '@ckeditor5-redline/core';
 import type { ModelElement, ModelWriter } from 'ckeditor5';
 import { isLetter, type Journal, type Token } from '../observe/journal.js';
 import { randomId } from './random-id.js';
@@ -31,6 +31,19 @@ export function keepContainersApart( writer: ModelWriter, journal: Journal ): vo
 
 			journal.amend( second, KEY, key );
 			writer.setAttribute( KEY, key, second );
+		}
+
+		// Nothing would make a quote one again when the block that cuts it goes. With a key, the blocks of its rest have a change of place.
+		for ( const rest of now.filter( isBox ).filter( box => journal.cut.has( box ) ) ) {
+			const before = now.slice( 0, now.indexOf( rest ) ) as Array<ModelElement>;
+			const between = before.slice( before.findLastIndex( token => isBox( token ) ) + 1 );
+			const isInserted = ( block: ModelElement ): boolean => isMarkedAs( block, 'insert' ) ||
+				!journal.cut.has( block ) && !journal.wasMoved( block ) && !old.includes( block );
+
+			if ( between.length && between.every( block => isInserted( block ) || journal.cut.has( block ) ) && between.some( isInserted ) ) {
+				journal.amend( rest );
+				writer.setAttribute( KEY, randomId(), rest );
+			}
 		}
 
 		// The blocks of a new quote have a change of place anyway.

@@ -56,11 +56,19 @@ function attempt( gesture, editor ) {
 export function checkSequence( editors, { documents }, sequence ) {
 	const trial = new Trial( editors, documents[ sequence.document % documents.length ] );
 
-	sequence.steps.forEach( step => trial.take( step ) );
-	trial.finish();
+	try {
+		sequence.steps.forEach( step => trial.take( step ) );
+		trial.finish();
+	} catch ( error ) {
+		throw error instanceof Fault ? error : new Fault( `An error, after ${ trial.story.join( ', ' ) }\n on   ${ trial.before }\n${ error.stack }` );
+	}
 }
 
+class Fault extends Error {}
+
 class Trial {
+	/** The steps so far, in words. */
+	story = [];
 	word = wordSource();
 	versions = new Map();
 
@@ -84,7 +92,7 @@ class Trial {
 
 	expect( what, actual, expected ) {
 		if ( actual !== expected ) {
-			throw new Error( `${ what }, after ${ this.doing }\n on   ${ this.before }\n gave ${ picture( this.editor, true ) }\n is   ${ actual }\n want ${ expected }` );
+			throw new Fault( `${ what }, after ${ this.story.join( ', ' ) }\n on   ${ this.before }\n gave ${ picture( this.editor, true ) }\n is   ${ actual }\n want ${ expected }` );
 		}
 	}
 
@@ -110,7 +118,7 @@ class Trial {
 
 		this.redline.author = step.author;
 		editor.commands.get( 'recordChanges' ).value = step.author !== 'nobody';
-		this.doing = `${ step.action } by ${ step.author }`;
+		this.story.push( step.action );
 		this.before = picture( editor, true );
 
 		( { reload: this.reload, undo: this.undo, accept: this.decide, reject: this.decide }[ step.action ] ?? this.gesture ).call( this, step );
@@ -152,7 +160,7 @@ class Trial {
 		const [ side, other ] = action === 'accept' ? [ 'accepted', 'rejected' ] : [ 'rejected', 'accepted' ];
 		const before = { data: this.version(), side: this.version( side ), other: lettersOf( this.version( other ) ) };
 
-		this.doing = `${ action } of ${ change.kind } ${ change.id }`;
+		this.story.push( `${ this.story.pop() } ${ change.author }'s ${ change.kind }` );
 		this.editor.execute( `${ action }Change`, { id: change.id } );
 		this.expect( 'Decided', String( this.redline.changes.some( ( { id } ) => id === change.id ) ), 'false' );
 		this.expect( `The ${ side } version`, spell( this.version( side ) ), spell( before.side ) );
@@ -190,7 +198,7 @@ class Trial {
 			caret: this.lettersBeforeCaret()
 		};
 
-		this.doing = `${ name } by ${ author }`;
+		this.story.splice( -1, 1, `${ name.replace( 'command:', '' ) } by ${ author }` );
 		this.before = picture( editor, true );
 
 		if ( isTwin ) {
@@ -278,8 +286,8 @@ class Trial {
 		const last = this.version();
 		let undone = 0;
 
-		this.doing = 'the last step';
-		this.before = picture( editor );
+		this.story.push( 'the end' );
+		this.before = picture( editor, true );
 		this.expectHeadless( 'Headless', read( last, { format: 'html' } ) );
 
 		for ( ; editor.commands.get( 'undo' ).isEnabled; undone++ ) {

@@ -67,8 +67,11 @@ const TARGETED = {
 	resizeColumnWidths: editor => ( { table: tableOf( editor ), tableWidth: '80%' } )
 };
 
-/** Undo and redo are steps of their own. The others need a file, a search result or the whole window, and have their own tests. */
-const NOT_RUN = /^(?:undo|redo|uploadImage|imageUpload|replace|resizeRowHeights|toggleFullscreen)$/;
+/**
+ * Undo and redo are steps of their own. Custom lists are for a commercial feature, and load as ordinary ones without it. The
+ * others need a file, a search result or the whole window.
+ */
+const NOT_RUN = /^(?:undo|redo|custom\w+List|uploadImage|imageUpload|replace|resizeRowHeights|toggleFullscreen)$/;
 
 const tableOf = ( { model } ) => model.document.selection.getFirstPosition().findAncestor( 'table' );
 
