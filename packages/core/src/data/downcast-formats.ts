@@ -4,7 +4,7 @@ import {
 } from '@ckeditor5-redline/document';
 import type { Editor, ModelDocumentFragment, ModelElement, ModelNode, ModelSchema, ModelWriter } from 'ckeditor5';
 import type { OutgoingMarks } from '../conversion/data-downcast.js';
-import { isInlineNode, isTextBlock } from '../model/blocks.js';
+import { isContainer, isInlineNode, isTextBlock } from '../model/blocks.js';
 import { ATTRIBUTE, copyOf, encodeMarks, type FormatModelMark, type ModelMark } from '../model/model-marks.js';
 import { NAME, PLACE, attributesFrom, propertiesOf, statesOf, type Container, type Place, type Properties } from '../model/properties.js';
 import { itemsAbove, sideOfItem } from './list-context.js';
@@ -173,7 +173,7 @@ function codeBlockOf( { parent }: ModelNode ): Container | undefined {
 function partOf( schema: ModelSchema, node: ModelNode ): Array<ModelElement> {
 	const parent = node.parent as ModelElement;
 
-	return schema.checkChild( '$root', node ) || !parent.parent ? [] : [ ...partOf( schema, parent ), parent ];
+	return schema.checkChild( '$root', node ) || !parent.parent || isContainer( schema, parent ) ? [] : [ ...partOf( schema, parent ), parent ];
 }
 
 function findProbe( nodes: ReadonlyArray<Node>, isInline: boolean ): Leaf | undefined {

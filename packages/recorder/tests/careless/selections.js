@@ -94,6 +94,9 @@ export function acceptedState( editor ) {
 
 		const paths = [];
 
+		// A cell that is merged into another lives on in its blocks.
+		const blocks = pins.map( pin => pin.name === 'tableCell' ? pin.getChild( 0 ) : undefined );
+
 		order.toReversed().forEach( index => writer.insert( pins[ index ], writer.createPositionFromPath( copy, ends[ index ].position.path ) ) );
 		decideFragment( editor, writer, copy, 'accept' );
 
@@ -102,13 +105,17 @@ export function acceptedState( editor ) {
 			writer.remove( pins[ index ] );
 		}
 
-		ends.forEach( ( { widget, side }, index ) => widget && ( paths[ index ] = writer.createPositionAt( pins[ index ], side ).path ) );
+		ends.forEach( ( { widget, side }, index ) => {
+			const element = widget && [ pins[ index ], blocks[ index ]?.parent ].find( own => own?.root === copy );
+
+			paths[ index ] ??= element && writer.createPositionAt( element, side ).path;
+		} );
 
 		const pairAt = index => paths.slice( index * 2, index * 2 + 2 );
 
 		return {
 			content: copy.toJSON(),
-			selection: selected.map( ( _, index ) => pairAt( index ) ),
+			selection: [ ...new Map( selected.map( ( _, index ) => [ `${ pairAt( index ) }`, pairAt( index ) ] ) ).values() ].filter( pair => pair[ 0 ] ),
 			markers: markers.map( ( { name }, index ) => [ name, pairAt( selected.length + index ) ] ).filter( ( [ , pair ] ) => pair[ 0 ] && pair[ 1 ] )
 		};
 	} );

@@ -26,7 +26,7 @@ const DOCUMENTS = [
 	'<p>% % %</p><p>% <strong>%</strong></p>',
 	'<h2>%</h2><ul><li>%<ul><li>%</li></ul></li><li>%</li></ul><p>%</p>',
 	'<p>%</p><blockquote><p>%</p><p>%</p></blockquote><p><a href="/a">% %</a><br>%</p>',
-	'<p>%</p><table><tr><td>%</td><td>%</td></tr><tr><td>%</td><td>%</td></tr></table><p>%</p>',
+	'<p>%</p><figure class="table"><table><tr><td>%</td><td>%</td></tr><tr><td>%</td><td>%</td></tr></table></figure><p>%</p>',
 	'<p>%</p><pre><code>%\n%</code></pre><p>% %</p><hr><p></p>',
 	`<p>%<img src="${ IMAGE }" width="1" height="1">%</p><figure class="image"><img src="${ IMAGE }"><figcaption>%</figcaption></figure><p>%</p>`,
 	'<ol><li><p>%</p><p>%</p><ul><li>%</li></ul></li><li>%</li></ol><p>%</p><ol><li>%</li></ol>',
