@@ -163,6 +163,15 @@ describe( 'a move', () => {
 		expect( picture( editor ) ).to.equal( '<p>gh<p>ab<p>cd¶-<p>ef' );
 	} );
 
+	it( 'into a paragraph whose text is struck leaves that text to its deletion', () => {
+		const { editor } = editors;
+
+		record( editors, '<p>[ab]</p><p>c</p><h2>d</h2>', backspace, as( 'Ben' ), inside( 2 ), dragTo( 0, 0 ) );
+		play( editor, decide( 'accept', 'Ben' ), decide( 'reject', 'Ana' ) );
+
+		expect( editor.getData() ).to.equal( '<p>ab</p><h2>d</h2><p>c</p>' );
+	} );
+
 	describe( 'by cut and paste', () => {
 		const MOVED = '<p>&nbsp;</p><p>one</p><p>twoalpha beta gamma</p>';
 		let editor;

@@ -5,7 +5,7 @@ import { isOwnThroughout, isRemoval } from './authorship.js';
 import type { ScopeEdit } from '../observe/find-edits.js';
 import { withFormat } from './format-marks.js';
 import { splitAtContainer, touchedRange } from './order-in-gaps.js';
-import { marksBefore, type Item } from '../observe/flat-items.js';
+import { marksBefore, wasStruck, type Item } from '../observe/flat-items.js';
 import { isLetter, type Token } from '../observe/journal.js';
 import { goesOn } from './plan-breaks.js';
 import type { Context, Entry } from './plan.js';
@@ -189,10 +189,23 @@ export class MarkPlanner {
 		}
 
 		if ( !byBreaks || !this.isOpen.accept ) {
-			this.push( item, 'removed', this.struck( item, marks ), item.lead );
+			this.push( item, 'removed', this.struck( item, mergeMarks( marks, this.deletionsOfText( item ) ) ), item.lead );
 		} else {
 			this.push( item, 'removed', marks, item.lead, true );
 		}
+	}
+
+	/**
+	 * A block whose text is all struck counts as empty, so a paste or a widget takes its place. It then goes with the deletion of
+	 * its text. If it went with the paste, accepting that would remove words whose deletion is still to be decided.
+	 */
+	private deletionsOfText( start: Item ): ReadonlyArray<ModelMark> {
+		const { journal } = this.context;
+		const isReplaced = this.gap!.added.length && this.gap!.removed.every( item => item === start || wasStruck( journal, item ) );
+		const [ first = NONE, ...others ] = ( isReplaced ? journal.tokensBefore( start.token as ModelElement ) : [] )
+			.map( token => marksBefore( journal, { token } ) );
+
+		return first.filter( mark => mark.type === 'delete' && others.every( marks => hasMark( marks, mark ) ) );
 	}
 
 	/** Struck content that moved is deleted once more, or rejecting its older deletion would bring it back in both places. */
