@@ -18,8 +18,7 @@ export class MoveSource {
 			this.ranges = cells.filter( cell => !isMarkedAs( cell, 'delete' ) ).map( cell => model.createRangeIn( cell ) );
 			this.content = model.change( writer => tableOf( writer, cells ) );
 		} else {
-			// A struck block at an end stays behind. Pasting would merge it with the line that it lands in.
-			const [ start, end ] = [ pastStruckBlocks( editor, selected[ 0 ].start, false ), pastStruckBlocks( editor, selected[ 0 ].end, true ) ];
+			const [ start, end ] = [ pastWhatStays( editor, selected[ 0 ].start, false ), pastWhatStays( editor, selected[ 0 ].end, true ) ];
 
 			this.ranges = [ model.createRange( start, start.isBefore( end ) ? end : start ) ];
 			this.content = model.getSelectedContent( model.createSelection( this.ranges[ 0 ] ) );
@@ -142,13 +141,18 @@ function tableOf( writer: ModelWriter, cells: ReadonlyArray<ModelElement> ): Mod
 	return content;
 }
 
-function pastStruckBlocks( { model }: Editor, from: ModelPosition, isBackward: boolean ): ModelPosition {
+/**
+ * Moves an end of a selection inwards, past what stays behind: struck text that is selected only in part, and struck blocks, which
+ * pasting would merge with the line that they land in.
+ */
+function pastWhatStays( { model }: Editor, from: ModelPosition, isBackward: boolean ): ModelPosition {
 	const { schema } = model;
 
 	for ( let position = from; ; ) {
 		const parent = position.parent as ModelElement;
 		const block = isTextBlock( schema, parent ) ? parent : isBackward ? position.nodeBefore : position.nodeAfter;
-		const passed = block ? !schema.isInline( block ) && isMarkedAs( block, 'delete' ) && block : isContainer( schema, parent ) && parent;
+		const struck = [ block && !schema.isInline( block ) ? block : null, position.textNode ].find( node => node && isMarkedAs( node, 'delete' ) );
+		const passed = struck ?? ( !block && isContainer( schema, parent ) && parent );
 
 		if ( !passed ) {
 			return position;
