@@ -71,6 +71,8 @@ const dictionary = {
 	'Delete table column': 'Tabellenspalte löschen',
 	'Insert table cell': 'Tabellenzelle einfügen',
 	'Delete table cell': 'Tabellenzelle löschen',
+	'Merge table cells': 'Tabellenzellen verbinden',
+	'Split table cell': 'Tabellenzelle teilen',
 	'Delete image': 'Bild löschen',
 	'Insert: %0': 'Einfügen: %0',
 	'Delete: %0': 'Löschen: %0',

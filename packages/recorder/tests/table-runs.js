@@ -8,7 +8,9 @@ import { paste, picture } from './recording.js';
 
 const COMMANDS = `insertTableRowAbove insertTableRowBelow insertTableColumnLeft insertTableColumnRight removeTableRow removeTableColumn
 	mergeTableCellRight mergeTableCellDown mergeTableCellLeft mergeTableCellUp splitTableCellVertically splitTableCellHorizontally
-	mergeTableCells mergeTableCells removeTableRow removeTableColumn toggleTableCaption`.split( /\s+/ );
+	mergeTableCells mergeTableCells removeTableRow removeTableColumn toggleTableCaption setTableRowHeader enter`.split( /\s+/ );
+
+const STEPS = 'command command command command command type type paste decide decide reload resize commandInStruck'.split( ' ' );
 
 /** In these, `?` becomes a letter that is nowhere else. */
 const TABLES = [
@@ -69,7 +71,7 @@ export class TableRun {
 		try {
 			for ( let step = 0; step < length; step++ ) {
 				this.redline.author = this.pick( [ 'Ana', 'Ben' ] );
-				this[ this.pick( [ 'command', 'command', 'command', 'command', 'type', 'type', 'paste', 'decide', 'reload' ] ) ]();
+				this[ this.pick( STEPS ) ]();
 				this.log.push( `    ${ picture( editor ) }` );
 				this.check();
 			}
@@ -183,6 +185,35 @@ export class TableRun {
 		this.gesture( `paste ${ html }`, false, paste( html ) );
 	}
 
+	/** Dragging a column's edge gives the widths of all the columns that are shown. */
+	resize() {
+		const { editor } = this;
+		const table = tableOf( editor );
+		const { width } = gridOf( table );
+		const columnWidths = Array.from( { length: width }, ( _, index ) => `${ index ? 10 : 110 - 10 * width }%` );
+
+		this.log.push( `${ this.redline.author.name }: resize at ${ this.select( false ) }` );
+		editor.execute( 'resizeColumnWidths', { table, columnWidths } );
+		this.expectSame( this.version( 'rejected' ), this.original, 'rejected' );
+	}
+
+	/** A deleted cell is no place in the accepted version, so there is nothing to compare that with. */
+	commandInStruck() {
+		const { editor } = this;
+		const cells = gridOf( tableOf( editor ) ).cells.map( cell => cell.source ).filter( isStruck );
+		const [ name, words ] = [ this.pick( COMMANDS.filter( other => other.startsWith( 'insert' ) ) ), lettersOf( this.version( 'accepted' ) ) ];
+
+		if ( cells.length ) {
+			const cell = this.pick( cells );
+
+			this.log.push( `${ this.redline.author.name }: ${ name } in the deleted cell ${ cell.getPath().slice( 1 ) }` );
+			editor.model.change( writer => writer.setSelection( cell.getChild( 0 ), 0 ) );
+			editor.execute( name );
+			expect( lettersOf( this.version( 'accepted' ) ), 'the accepted words' ).to.deep.equal( words );
+			this.expectSame( this.version( 'rejected' ), this.original, 'rejected' );
+		}
+	}
+
 	reload() {
 		const { editor, redline } = this;
 		const [ saved, changes ] = [ editor.getData(), redline.changes ];
@@ -228,6 +259,7 @@ export class TableRun {
 		const saved = this.editor.getData();
 
 		expectRectangle( saved );
+		expect( saved.match( /<table/g ), 'the table is not replaced' ).to.have.length( 1 );
 		expect( lettersOf( this.editor.ui.getEditableElement().textContent ).sort(), 'the words shown' )
 			.to.deep.equal( lettersOf( saved ).sort() );
 		this.checkAgainst( read( saved ) );

@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import * as CK from 'ckeditor5';
 import { read, write } from '../../../src/headless.ts';
+import { describeChange } from '../../review/src/describe/describe-change.ts';
 import { as, backspace, load, paste, picture, record, run, type, useRecorder } from './recording.js';
 import { TableRun, expectRectangle } from './table-runs.js';
 
@@ -143,6 +144,15 @@ describe( 'recording in tables', () => {
 	it( 'does not delete an empty cell that spans a deleted column when a letter in it comes and goes', () => {
 		perform( ':c2 / c^|d', run( 'removeTableColumn' ), as( 'Ben' ), caretIn( 0, 0 ), type( 'X' ), backspace );
 		expectDecided( 'accept', 0, ' / d' );
+	} );
+
+	it( 'names a merge and a split on their cards', () => {
+		perform( 'a^|b / c|d', run( 'mergeTableCellRight' ), caretIn( 1, 0 ), run( 'splitTableCellHorizontally' ) );
+
+		const { editor } = editors;
+		const titles = redline().changes.map( change => describeChange( editor, editor.plugins.get( 'RedlineEditing' ).keyOf( change.id ) )[ 0 ] );
+
+		expect( titles ).to.deep.equal( [ [ 'Merge table cells' ], [ 'Split table cell' ] ] );
 	} );
 
 	it( 'saves a merge and a split in the editlive format', () => {

@@ -5,7 +5,7 @@ import {
 } from '@ckeditor5-redline/document';
 import type { ModelElement, ModelWriter } from 'ckeditor5';
 import { PRESENT, arrange, columnsOf, createCell, gridOf, isEmptyCell, rowsOf, setGridMarks } from '../integrations/table-model.js';
-import { HEADING_COUNTS, recount } from '../integrations/table.js';
+import { HEADING_COUNTS, recount, typeHeadingCells } from '../integrations/table.js';
 import { isTextBlock } from '../model/blocks.js';
 import { descendantsOf, marksOf, setMarks, type ModelMark } from '../model/model-marks.js';
 
@@ -72,6 +72,7 @@ function applyGrid( writer: ModelWriter, table: ModelElement, old: Grid<unknown>
 	columnsOf( table, grid.width ).forEach( ( column, index ) => setGridMarks(
 		writer, column, mergeMarks( marksOf( column.parent! ).filter( isContentMark ), ofColumns[ index ] )
 	) );
+	typeHeadingCells( writer, table, cells.filter( cell => !cell.source ).map( cell => cell.element ) );
 	restored.forEach( ( [ name, value, cell ] ) => writer.setAttribute( name, value, cell ) );
 }
 
@@ -104,8 +105,9 @@ export function reduceTable(
 	[ ...rows.flatMap( PRESENT.childrenOf ), ...allRows ].filter( part => !staying.has( part ) ).reverse().forEach( part => writer.remove( part ) );
 
 	for ( const { attribute, axis, isFromEnd } of HEADING_COUNTS ) {
-		recount( writer, table, attribute, count =>
-			lines[ axis ].filter( line => ( isFromEnd ? old.rowMarks.length - 1 - line : line ) < count ).length );
+		const distances = lines[ axis ].map( line => isFromEnd ? allRows.length - 1 - line : line );
+
+		recount( writer, table, attribute, count => distances.filter( distance => distance < count ).length );
 	}
 }
 

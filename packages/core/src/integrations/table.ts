@@ -55,6 +55,22 @@ export function recount( writer: ModelWriter, table: ModelElement, attribute: st
 		mark ) );
 }
 
+/**
+ * Gives cells that stand in a heading the type of the other cells there. Where cells have types, the editor ends a heading at the
+ * first cell that has none.
+ */
+export function typeHeadingCells( writer: ModelWriter, table: ModelElement, cells: ReadonlyArray<ModelElement> ): void {
+	const grid = cells.length ? gridOf( table ).cells : [];
+
+	for ( const { attribute, axis } of HEADING_COUNTS.filter( count => !count.isFromEnd ) ) {
+		const heading = grid.filter( cell => cell.area[ axis ][ 0 ] < Number( table.getAttribute( attribute ) ?? 0 ) ).map( cell => cell.source! );
+		const type = heading.filter( cell => !cells.includes( cell ) ).map( cell => cell.getAttribute( 'tableCellType' ) ).findLast( own => own );
+
+		heading.filter( cell => type && cells.includes( cell ) && !cell.hasAttribute( 'tableCellType' ) )
+			.forEach( cell => writer.setAttribute( 'tableCellType', type, cell ) );
+	}
+}
+
 /** Before a row or cell is removed: keeps the table's counts of heading and footer rows and columns right. */
 export function adjustHeadings( writer: ModelWriter, element: ModelElement ): void {
 	const table = element.name === 'tableRow' || element.name === 'tableCell' ? element.findAncestor( 'table' ) : null;

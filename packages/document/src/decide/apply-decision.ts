@@ -28,8 +28,8 @@ export function applyDecision( nodes: ReadonlyArray<Node>, decision: Decision, s
 function decideTree( nodes: ReadonlyArray<Node>, decision: Decision, syntax: Syntax, structure?: Structure ): ReadonlyArray<Node> {
 	const types = new Set( [ ...new Set( markTypesByChange( nodes ).values() ) ].flatMap( found => [ ...found ] ) );
 	const joiner = new BlockJoiner( decision, syntax, structure );
-	const shaped = syntax === 'html' &&
-		types.has( 'note' ) ? decideTables( nodes, decision, cell => applyDecision( cell, decision, syntax ) ) : nodes;
+	const hasNotes = syntax === 'html' && types.has( 'note' );
+	const shaped = hasNotes ? decideTables( nodes, decision, cell => applyDecision( cell, decision, syntax ) ) : nodes;
 
 	// Joins come first, so that a block which is joined away is not moved before that.
 	const joined = types.has( 'split' ) || types.has( 'join' ) ? joiner.join( shaped ) : shaped;

@@ -128,8 +128,11 @@ function cellOf( cell: ResolvedCell<ElementNode>, name: string, decision: Decisi
 		const lost = marks.filter( mark => isContentMark( mark ) && !hasMark( cell.marks, mark ) && !decision.ids.has( mark.change ) ) as Array<Mark>;
 		const content = cell.parts.length > 1 ? decideContent( part!.children ) : part!.children;
 
-		return isEmpty( content ) || !lost.length ? content : groupLines( content )
-			.map( block => isBlank( block ) ? block : withMarks( block, lost ) );
+		if ( isEmpty( content ) || !lost.length ) {
+			return content;
+		}
+
+		return groupLines( content ).map( block => isBlank( block ) ? block : withMarks( block, lost ) );
 	} );
 
 	const filled = contents.filter( content => !isEmpty( content ) );
@@ -142,8 +145,11 @@ function cellOf( cell: ResolvedCell<ElementNode>, name: string, decision: Decisi
 function isEmpty( content: ReadonlyArray<Node> ): boolean {
 	const [ only, ...others ] = content.filter( node => !isBlank( node ) );
 
-	return !only || !others.length && ( isElement( only ) ? ( only.name === 'p' || only.name === LINE ) &&
-		isEmpty( only.children ) : isFiller( [ only ] ) );
+	if ( !only || others.length ) {
+		return !only;
+	}
+
+	return isElement( only ) ? ( only.name === 'p' || only.name === LINE ) && isEmpty( only.children ) : isFiller( [ only ] );
 }
 
 function concatenate( contents: ReadonlyArray<ReadonlyArray<Node>> ): ReadonlyArray<Node> {
@@ -163,8 +169,8 @@ function concatenate( contents: ReadonlyArray<ReadonlyArray<Node>> ): ReadonlyAr
 function runMarks( nodes: ReadonlyArray<Node>, around: ReadonlyArray<Mark> ): Array<ReadonlyArray<Mark>> {
 	return nodes.filter( node => !isBlank( node ) && !isFiller( [ node ] ) ).flatMap( node => {
 		const marks = [ ...around, ...node.marks ];
+		const isOpen = isFormatting( node ) || roleOf( node ) === 'text' || roleOf( node ) === 'container';
 
-		return isElement( node ) && ( isFormatting( node ) || /text|container/.test( roleOf( node ) ) ) ?
-				runMarks( node.children, marks ) : [ marks ];
+		return isOpen ? runMarks( ( node as ElementNode ).children, marks ) : [ marks ];
 	} );
 }

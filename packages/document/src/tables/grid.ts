@@ -88,6 +88,10 @@ export function slotCount( area: Area ): number {
 	return lengthOf( area.rows ) * lengthOf( area.columns );
 }
 
+export function isSameArea( a: Area, b: Area ): boolean {
+	return AXES.every( axis => a[ axis ][ 0 ] === b[ axis ][ 0 ] && a[ axis ][ 1 ] === b[ axis ][ 1 ] );
+}
+
 /** The least area that holds both. */
 export function hullOf( a: Area, b: Area ): Area {
 	return areaBy( axis => [ Math.min( a[ axis ][ 0 ], b[ axis ][ 0 ] ), Math.max( a[ axis ][ 1 ], b[ axis ][ 1 ] ) ] );

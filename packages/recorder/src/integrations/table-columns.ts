@@ -4,7 +4,7 @@
  *
  *     was: 20% 30% 50%    edited, without the second: 50% 50%    recorded: 35% (30%) 35%
  */
-import { columnsOf, place, type TableState } from '@ckeditor5-redline/core';
+import { columnsOf, place } from '@ckeditor5-redline/core';
 import type { ModelElement, ModelWriter } from 'ckeditor5';
 import type { GridEdit, Line } from './table-lines.js';
 
@@ -15,11 +15,11 @@ const sumOf = ( widths: ReadonlyArray<number> ): number => widths.reduce( ( sum,
 
 /** Gives each line its column element, with its width. It does nothing where a column has none. */
 export function arrangeColumns(
-	writer: ModelWriter, table: ModelElement, lines: ReadonlyArray<Line>, { old, seen, now }: GridEdit, past: TableState
+	writer: ModelWriter, { table, past, old, seen, now }: GridEdit, lines: ReadonlyArray<Line>
 ): Array<{ element: ModelElement; isOld: boolean }> {
 	const [ oldColumns, edited ] = [ columnsOf( table, old.width, past ), columnsOf( table, now.width ) ];
-	const [ oldValues, values ] = [ oldColumns.map( column => past.attributeOf( column, 'columnWidth' ) ),
-		edited.map( column => column.getAttribute( 'columnWidth' ) ) ];
+	const oldValues = oldColumns.map( column => past.attributeOf( column, 'columnWidth' ) );
+	const values = edited.map( column => column.getAttribute( 'columnWidth' ) );
 	const [ oldWidths, editedWidths ] = [ oldValues, values ].map( all => all.map( value => parseFloat( `${ value }` ) ) );
 
 	if ( !edited.length || editedWidths.some( isNaN ) ) {
@@ -50,9 +50,9 @@ function isInProportion( a: ReadonlyArray<number>, b: ReadonlyArray<number> ): b
 function withNewInPlace( widths: ReadonlyArray<number>, seen: ReadonlyArray<number>, lines: ReadonlyArray<Line> ): ReadonlyArray<number> {
 	const count = widths.length - seen.length;
 	const start = count > 0 ? widths.findIndex( ( _, index ) => isInProportion( widths.toSpliced( index, count ), seen ) ) : -1;
-	const place = lines.find( line => line.old === undefined )?.now ?? start;
+	const target = lines.find( line => line.old === undefined )?.now ?? start;
 
-	return start < 0 ? widths : widths.toSpliced( start, count ).toSpliced( place, 0, ...widths.slice( start, start + count ) );
+	return start < 0 ? widths : widths.toSpliced( start, count ).toSpliced( target, 0, ...widths.slice( start, start + count ) );
 }
 
 /** The width of each line, to two decimals and with the same sum as the edited ones. */

@@ -34,8 +34,9 @@ export class CellFiller {
 	 * @param pieces In the order in which accepting puts their content together.
 	 */
 	public share( edited: ModelElement, pieces: ReadonlyArray<ModelElement> ): void {
-		if ( pieces.length === 1 && pieces[ 0 ] === edited && PRESENT.childrenOf( edited )
-			.every( block => ( this.homeOf( block ) ?? edited ) === edited ) ) {
+		const isAtHome = ( block: ModelElement ): boolean => ( this.homeOf( block ) ?? edited ) === edited;
+
+		if ( !pieces.length || pieces.length === 1 && pieces[ 0 ] === edited && PRESENT.childrenOf( edited ).every( isAtHome ) ) {
 			return;
 		}
 

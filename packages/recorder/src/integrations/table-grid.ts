@@ -1,5 +1,5 @@
-/* For tables that `recordGrids()` leaves alone, because their old and new cells are not in common rows and columns. */
-import { hasMark, isContentMark, marksOf, mergeMarks, setMarks, type ModelMark } from '@ckeditor5-redline/core';
+/* What `recordGrids()` leaves to the rest of the recorder: chiefly tables whose old and new cells are not in common rows and columns. */
+import { columnMarks, columnsOf, gridOf, hasMark, isContentMark, marksOf, mergeMarks, setMarks, type ModelMark } from '@ckeditor5-redline/core';
 import type { Editor, ModelElement, ModelWriter, TableUtils } from 'ckeditor5';
 import type { Journal, State } from '../observe/journal.js';
 import type { Entry } from '../plan/plan.js';
@@ -58,7 +58,7 @@ export function markColumns( editor: Editor, writer: ModelWriter, entries: Reado
 	const rows = new Set( added.filter( element => element.name === 'tableRow' ) );
 
 	const extend = ( cell: ModelElement, marks: ReadonlyArray<ModelMark> ): void => {
-		const fitting = marks.filter( mark => mark.type === 'insert' || !writer.model.hasContent( cell, { ignoreMarkers: true } ) );
+		const fitting = marks.filter( mark => mark.type === 'insert' || cell.isEmpty || !writer.model.hasContent( cell, { ignoreMarkers: true } ) );
 
 		setMarks( writer, cell, mergeMarks( fitting, marksOf( cell ) ) );
 		markInside( writer, cell, fitting );
@@ -66,6 +66,14 @@ export function markColumns( editor: Editor, writer: ModelWriter, entries: Reado
 
 	for ( const cell of added.filter( element => element.name === 'tableCell' ) ) {
 		extend( cell, marksOf( cell.parent as ModelElement ).filter( isContentMark ) );
+	}
+
+	// The first resizing of a table gives each column an element.
+	for ( const table of added.filter( element => element.name === 'tableColumnGroup' ).map( group => group.parent as ModelElement ) ) {
+		const grid = gridOf( table );
+		const marks = columnMarks( grid ) as Array<ReadonlyArray<ModelMark>>;
+
+		columnsOf( table, grid.width ).forEach( ( column, index ) => extend( column, marks[ index ] ) );
 	}
 
 	if ( !rows.size ) {

@@ -1,10 +1,10 @@
-import { ATTRIBUTE, HEADING_COUNTS, decodeMarks, differenceOf, encodeMarks, setMarks, type Axis } from '@ckeditor5-redline/core';
+import { ATTRIBUTE, HEADING_COUNTS, decodeMarks, differenceOf, encodeMarks, setMarks, sizeOf } from '@ckeditor5-redline/core';
 import type { ModelElement, ModelWriter } from 'ckeditor5';
 import { isKept } from '../observe/align.js';
 import type { ScopeEdit } from '../observe/find-edits.js';
 import type { Item } from '../observe/flat-items.js';
-import type { Journal, State } from '../observe/journal.js';
-import type { Lines } from './table-lines.js';
+import type { Journal } from '../observe/journal.js';
+import type { GridEdit, Lines } from './table-lines.js';
 
 /** A row or a column among the old and new ones side by side, and whether each version has it. */
 type Slot = readonly [ inOld: boolean, inNew: boolean ];
@@ -62,7 +62,7 @@ export function recountHeadings(
  * The counts of a table whose lines are known. They are those of the table as it was and as it is, and the ones that its format
  * marks hold, each as a number of all the lines.
  */
-export function countHeadings( lines: Lines, oldSize: Record<Axis, number>, before: State, table: State ): Array<HeadingCount> {
+export function countHeadings( { table, past, old: oldGrid }: GridEdit, lines: Lines ): Array<HeadingCount> {
 	return HEADING_COUNTS.map( ( { attribute, axis, isFromEnd } ) => {
 		const all = lines[ axis ];
 		const nowSize = all.filter( line => line.now !== undefined ).length;
@@ -74,7 +74,7 @@ export function countHeadings( lines: Lines, oldSize: Record<Axis, number>, befo
 
 		// The least and the greatest number of lines that hold exactly the counted ones of a version.
 		const rangeFor = ( version: 'old' | 'now', count: unknown ): [ number, number ] => {
-			const size = version === 'old' ? oldSize[ axis ] : nowSize;
+			const size = version === 'old' ? sizeOf( oldGrid, axis ) : nowSize;
 			const distances = indexesOf( version ).map( index => isFromEnd ? size - 1 - index! : index! );
 			const inOrder = isFromEnd ? distances.reverse() : distances;
 			const end = inOrder.findIndex( distance => distance >= Number( count ?? 0 ) );
@@ -82,7 +82,7 @@ export function countHeadings( lines: Lines, oldSize: Record<Axis, number>, befo
 			return [ inOrder.findLastIndex( distance => distance < Number( count ?? 0 ) ) + 1, end < 0 ? all.length : end ];
 		};
 
-		const [ old, now ] = agree( rangeFor( 'old', before.getAttribute( attribute ) ), rangeFor( 'now', table.getAttribute( attribute ) ) );
+		const [ old, now ] = agree( rangeFor( 'old', past.attributeOf( table, attribute ) ), rangeFor( 'now', table.getAttribute( attribute ) ) );
 
 		return { attribute, old, now, older: count => rangeFor( 'old', count )[ 0 ] };
 	} );

@@ -3,7 +3,9 @@
  *
  *     before: a (b) c d    edited: a c x    lines: a kept, b struck, c kept, d gone, x inserted
  */
-import { linesOf, slotsOf, type Area, type Axis, type Grid, type GridCell, type Resolution } from '@ckeditor5-redline/core';
+import {
+	linesOf, slotsOf, type Area, type Axis, type Grid, type GridCell, type Resolution, type TableState
+} from '@ckeditor5-redline/core';
 import type { ModelElement } from 'ckeditor5';
 import { isSplitOff } from './table-splits.js';
 
@@ -28,6 +30,8 @@ export type Lines = Readonly<Record<Axis, ReadonlyArray<Line>>>;
 
 /** A table before and after an edit. */
 export interface GridEdit {
+	readonly table: ModelElement;
+	readonly past: TableState;
 	readonly old: Grid<ModelElement>;
 
 	/** The part of the old table that the edit saw. */
@@ -100,8 +104,8 @@ function interleave( { old, seen, now }: GridEdit, axis: Axis, pairing: Pairing 
 	const lines: Array<Line> = [];
 
 	for ( const index of linesOf( [ 0, isStruck.length ] ) ) {
-		const leader = isStruck[ index ] ||
-			seen[ axis ].includes( index ) ? undefined : lines.findLast( line => line.fate !== 'struck' && !line.leader );
+		const isIdle = !isStruck[ index ] && !seen[ axis ].includes( index );
+		const leader = isIdle ? lines.findLast( line => line.fate !== 'struck' && !line.leader ) : undefined;
 		const fate = pairing.includes( index ) ? 'kept' : seen[ axis ].includes( index ) ? 'gone' : leader?.fate ?? 'struck';
 
 		lines.push( { old: index, now: pairing.includes( index ) ? pairing.indexOf( index ) : undefined, fate, leader } );

@@ -7,12 +7,13 @@
  *          | c | d |            | c | d |             | c        | d        |
  */
 import {
-	AXES, areaAmong, areaBy, columnMarks, gridChanges, hasMark, hullOf, inReadingOrder, isContentMark, isEmptyCell, isHostFor, isRectangle,
+	AXES, areaAmong, areaBy, columnMarks, gridChanges, hasMark, hullOf, inReadingOrder, isEmptyCell, isRectangle, isSameArea,
 	linesOf, noteOf, overlapOf, ownContentMarks, resolveGrid, slotCount, slotsOf, updateNotes, withCellMarks,
 	type Area, type Axis, type Extent, type Grid, type GridCell, type MarkHead, type ResolvedCell
 } from '@ckeditor5-redline/core';
 import type { ModelElement } from 'ckeditor5';
 import type { GridEdit, Line, Lines } from './table-lines.js';
+import { markMerges, type PlannedCell } from './table-merges.js';
 
 /** Stands for the key of the edit's change, which is made only if it is needed. */
 export const THIS_EDIT = '';
@@ -22,15 +23,6 @@ const [ INSERT, DELETE, JOIN, SPLIT ] = ( [ 'insert', 'delete', 'join', 'split' 
 type Cell = GridCell<ModelElement>;
 
 const isStruckLine = ( line: Line ): boolean => line.fate === 'struck';
-
-export interface PlannedCell extends Cell {
-
-	/** What it was, if it is not new. */
-	readonly old?: Cell;
-
-	/** The cell of the edited table that it is, or is a piece of. */
-	owner?: Cell;
-}
 
 export interface GridPlan extends Grid<ModelElement> {
 	readonly cells: Array<PlannedCell>;
@@ -71,21 +63,12 @@ export class GridPlanner {
 
 	constructor( private readonly edit: GridEdit, private readonly lines: Lines, private readonly evidence: Evidence ) {
 		const { old, now } = edit;
-		const ofColumns = columnMarks( old );
 
 		this.cells = old.cells.map( cell => ( { ...cell, old: cell, area: areaBy( axis => this.formerExtent( cell.area, axis ) ) } ) );
 		this.formerSlots = slotsOf( this.cells, lines.rows.length );
 		this.slotsNow = slotsOf( now.cells, now.rowMarks.length );
-
-		// A line from a split comes and goes with the one that was split.
-		const marksOf = ( all: ReadonlyArray<Line>, olds: ReadonlyArray<ReadonlyArray<MarkHead>>,
-			base: ReadonlyArray<MarkHead> ): typeof this.rowMarks =>
-			all.map( ( line, index ) => line.fate === 'inserted' ?
-					[ ...base, INSERT ] :
-				olds[ all.slice( 0, index + 1 ).findLast( other => other.old !== undefined )?.old ?? -1 ] ?? [] );
-
-		this.rowMarks = marksOf( lines.rows, old.rowMarks, evidence.tableMarks );
-		this.columnMarks = marksOf( lines.columns, ofColumns, [] );
+		this.rowMarks = marksOfLines( lines.rows, old.rowMarks, [ ...evidence.tableMarks, INSERT ] );
+		this.columnMarks = marksOfLines( lines.columns, columnMarks( old ), [ INSERT ] );
 	}
 
 	/** Gives nothing when the two tables cannot share a grid. */
@@ -94,7 +77,7 @@ export class GridPlanner {
 		this.markRemoved();
 		this.fitToOwners();
 		this.fillFreeSlots();
-		this.markMerges();
+		markMerges( this.cells, this.edit, this.formerSlots, JOIN );
 
 		const { cells, rowMarks, lines } = this;
 		const plan = { cells: cells.sort( inReadingOrder ), rowMarks, width: lines.columns.length, lines, pieces: new Map() };
@@ -194,7 +177,9 @@ export class GridPlanner {
 
 	/** Whether all of a cell's rows, or all of its columns, are of a kind or were set aside as deleted. */
 	private liesIn( { area }: Cell, isOfKind: ( line: Line ) => boolean ): boolean {
-		return AXES.some( axis => linesOf( area[ axis ] ).map( index => this.lines[ axis ][ index ] ).every( line => isOfKind( line ) || isStruckLine( line ) ) );
+		const isCounted = ( line: Line ): boolean => isOfKind( line ) || isStruckLine( line );
+
+		return AXES.some( axis => this.lines[ axis ].slice( ...area[ axis ] ).every( isCounted ) );
 	}
 
 	/** Empty cells leave no content to follow. They were merged if they make a rectangle with a cell before them whose span was set. */
@@ -307,51 +292,6 @@ export class GridPlanner {
 		} );
 	}
 
-	/** The first piece of each edited cell is the host of the others. Those that were to join it already stay with that change. */
-	private markMerges(): void {
-		const { cells, edit: { now, seen } } = this;
-		const joinsOf = ( cell: Cell ): Array<MarkHead> => cell.marks.filter( mark => mark.type === 'join' );
-		const seenAs = new Map( seen.cells.flatMap( cell => cell.parts.map( part => [ part, cell ] ) ) );
-		const formerAt = ( { area }: Cell ): PlannedCell | undefined => this.formerSlots[ area.rows[ 0 ] ][ area.columns[ 0 ] ];
-		const without = ( cell: Cell, marks: ReadonlyArray<MarkHead> ): Array<MarkHead> => cell.marks.filter(
-			mark => isContentMark( mark ) || !marks.some( join => join.change === mark.change && ( mark.type === 'join' || mark.type === 'note' ) ) ||
-				mark.type === 'note' && hasMark( cell.marks, { ...mark, type: 'split' } )
-		);
-
-		// A piece in a removed line is deleted, and its words have moved.
-		for ( const cell of cells.filter( piece => piece.old && !piece.owner && seenAs.get( piece.old )?.parts[ 1 ] &&
-			hasMark( piece.marks, DELETE ) ) ) {
-			const isWhole = this.piecesOf( seenAs.get( cell.old! )! ).every( piece => !piece.owner );
-
-			cell.marks = isWhole ? cell.marks : without( cell, joinsOf( cell ) );
-		}
-
-		for ( const owner of now.cells ) {
-			const pieces = cells.filter( cell => cell.owner === owner ).sort( inReadingOrder );
-			const host = pieces.find( cell => cell.source === owner.source ) ?? pieces.find( cell => cell.old ) ?? pieces[ 0 ];
-			const origins = pieces.map( piece => seenAs.get( piece.old ?? formerAt( piece )?.old as Cell ) );
-			const origin = origins[ pieces.indexOf( host ) ];
-			const isNewMerge = origins.some( other => other && other !== origin );
-
-			// New pieces join with the newest of the merges that made the cell whose slots they have.
-			const inherited = origin?.parts.flatMap( joinsOf ).at( -1 ) ?? JOIN;
-
-			if ( host?.old && origin!.parts.length > 1 ) {
-				host.marks = without( host, joinsOf( host ) );
-			}
-
-			for ( const piece of pieces.filter( other => other !== host ) ) {
-				const isJoining = joinsOf( piece ).length > 0 && origins[ pieces.indexOf( piece ) ] === origin;
-
-				piece.marks = withCellMarks( piece.marks, isNewMerge ? [ JOIN ] : isJoining ? [] : [ inherited ] );
-			}
-
-			for ( const mark of pieces.filter( piece => piece !== host ).flatMap( joinsOf ) ) {
-				host.marks = pieces.some( piece => isHostFor( piece, mark ) ) ? host.marks : withCellMarks( host.marks, [ noteOf( mark ) ] );
-			}
-		}
-	}
-
 	/** Gives nothing unless accepting gives each cell of the edited table its slots, which is the check that the plan is right. */
 	private acceptedPieces( plan: GridPlan ): GridPlan[ 'pieces' ] | undefined {
 		const { old, seen, now } = this.edit;
@@ -360,11 +300,11 @@ export class GridPlanner {
 		const cells = accepted.cells.map( cell => ( { ...cell, area: areaAmong( cell.area, accepted ) } ) ).sort( inReadingOrder );
 
 		const isRight = cells.length === now.cells.length && cells.every( ( { area, parts }, index ) =>
-			( parts[ 0 ] as PlannedCell ).owner === now.cells[ index ] &&
-				AXES.every( axis => `${ area[ axis ] }` === `${ now.cells[ index ].area[ axis ] }` ) );
+			( parts[ 0 ] as PlannedCell ).owner === now.cells[ index ] && isSameArea( area, now.cells[ index ].area ) );
 
-		return isRight ? new Map( cells.map( ( { parts }, index ) =>
-			[ now.cells[ index ], parts.filter( ( part: PlannedCell ) => part.owner ) ] ) ) : undefined;
+		const hasOwner = ( part: PlannedCell ): boolean => !!part.owner;
+
+		return isRight ? new Map( cells.map( ( { parts }, index ) => [ now.cells[ index ], parts.filter( hasOwner ) ] ) ) : undefined;
 	}
 
 	/** A removed row or column that holds only the author's own insertions leaves no trace. */
@@ -396,4 +336,13 @@ export class GridPlanner {
 
 		return reduced;
 	}
+}
+
+/** A line from a split comes and goes with the one that was split. */
+function marksOfLines(
+	lines: ReadonlyArray<Line>, oldMarks: ReadonlyArray<ReadonlyArray<MarkHead>>, ofInserted: ReadonlyArray<MarkHead>
+): Array<ReadonlyArray<MarkHead>> {
+	const lastOldAt = ( index: number ): number => lines.slice( 0, index + 1 ).findLast( line => line.old !== undefined )?.old ?? -1;
+
+	return lines.map( ( line, index ) => line.fate === 'inserted' ? ofInserted : oldMarks[ lastOldAt( index ) ] ?? [] );
 }

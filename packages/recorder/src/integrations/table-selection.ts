@@ -22,23 +22,24 @@ export function holdSelection(
 	const ends = positions.map( ( { parent, offset } ) => ( { parent: parent as ModelElement, offset } ) );
 	const attributes = [ ...selection.getAttributes() ];
 
-	const select = ( edited: ReadonlyArray<ModelElement> ): void => writer.setSelection(
-		edited.flatMap( cell => pieces.get( cell )! ).sort( ( a, b ) => a.isBefore( b ) ? -1 : 1 )
-			.map( cell => writer.createRangeOn( cell ) ), { backward }
-	);
+	const select = ( edited: ReadonlyArray<ModelElement> ): void => {
+		const all = edited.flatMap( cell => pieces.get( cell )! ).sort( ( a, b ) => a.isBefore( b ) ? -1 : 1 );
+
+		writer.setSelection( all.map( cell => writer.createRangeOn( cell ) ), { backward } );
+	};
 
 	return successors => {
 		if ( cells.length || !around || !pieces.has( around ) ) {
 			return cells.some( cell => pieces.get( cell )!.some( piece => piece !== cell ) ) ? select( cells ) : undefined;
 		}
 
-		const [ start, end ] = object ? [ writer.createPositionBefore( object ),
-			writer.createPositionAfter( object ) ] : ends.map( ( { parent, offset } ) => {
+		const positionOf = ( { parent, offset }: typeof ends[ number ] ): ModelPosition => {
 			const block = successors.get( parent ) ?? parent;
 
 			return writer.createPositionAt( block, Math.min( offset, block.maxOffset ) );
-		} );
+		};
 
+		const [ start, end ] = object ? [ writer.createPositionBefore( object ), writer.createPositionAfter( object ) ] : ends.map( positionOf );
 		const isInCells = !object && !isCollapsed && ends.some( ( { parent } ) => parent === around ) && pieces.get( around )!.length > 1;
 
 		if ( isInCells || !cellAt( start ) || cellAt( start ) !== cellAt( end ) ) {

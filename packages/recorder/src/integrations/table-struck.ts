@@ -83,8 +83,9 @@ export function selectedCells( selection: Selection, table: ModelElement ): Arra
  *
  * @returns The blocks that are still to be removed, and where cells were selected, the cells that they are now.
  */
-export function setAsideInTables( writer: ModelWriter,
-	blocks: ReadonlyArray<ModelElement> ): { others: Array<ModelElement>; selected?: Array<ModelRange> } {
+export function setAsideInTables(
+	writer: ModelWriter, blocks: ReadonlyArray<ModelElement>
+): { others: Array<ModelElement>; selected?: Array<ModelRange> } {
 	const { selection } = writer.model.document;
 	const parts = blocks.filter( block => block.name === 'tableRow' || block.name === 'tableCell' );
 	const roots = new Map( blocks.map( block => [ block, block.root ] ) );
@@ -100,13 +101,15 @@ export function setAsideInTables( writer: ModelWriter,
 			continue;
 		}
 
+		// An empty piece adds nothing to the merged cell, unless the caret is in it.
+		const addsContent = ( piece: ModelElement ): boolean => !isEmptyOnceAccepted( piece ) || around.includes( piece );
+		const cells = accepted.cells.map( cell => ( { element: cell.source!, area: areaAmong( cell.area, accepted ) } ) );
+
 		for ( const { source, parts: pieces } of accepted.cells.filter( cell => cell.parts.length > 1 ) ) {
-			gatherContent( writer, source!, pieces.map( piece => piece.source! )
-				.filter( cell => !isEmptyOnceAccepted( cell ) || around.includes( cell ) ) );
+			gatherContent( writer, source!, pieces.map( piece => piece.source! ).filter( addsContent ) );
 		}
 
-		reduceTable( writer, table, grid, accepted,
-			accepted.cells.map( cell => ( { element: cell.source!, area: areaAmong( cell.area, accepted ) } ) ) );
+		reduceTable( writer, table, grid, accepted, cells );
 
 		const live = accepted.cells.filter( cell => cell.parts.some( part => selected.includes( part.source! ) ) );
 

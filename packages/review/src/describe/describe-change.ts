@@ -1,6 +1,7 @@
 import { MARKED_BREAK, marksOf, type ModelMark } from '@ckeditor5-redline/core';
 import type { Editor, ModelElement, ModelNode } from 'ckeditor5';
 import { Outline, type Piece } from '../changes/outline.js';
+import { describeCells } from './describe-cells.js';
 import { describeFormat } from './describe-format.js';
 import { elementName } from './names.js';
 import { EXCERPT_LENGTH, excerpt, phrase, textOf, type Phrase } from './phrase.js';
@@ -27,7 +28,7 @@ export function describeChange( editor: Editor, key: string ): Array<Phrase> {
 		lines.push( ...describeSide( editor, removed, oldText, false ), ...describeSide( editor, added, newText, true ) );
 	}
 
-	const formats = describeFormats( editor, only( 'format' ) );
+	const formats = [ ...describeCells( editor, pieces ), ...describeFormats( editor, only( 'format' ) ) ];
 	const context = lines.length ? '' : contextOf( pieces );
 
 	return [
