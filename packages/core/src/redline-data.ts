@@ -8,6 +8,7 @@ import { documentToView } from './data/document-to-view.js';
 import { EditorFormats } from './data/editor-formats.js';
 import { wrapProcessor } from './data/wrap-processor.js';
 import { setUpLayoutTables } from './integrations/layout-table.js';
+import { dropPendingSeparators } from './integrations/list.js';
 import { isMarkdown, markdownToHtml } from './integrations/markdown.js';
 import { setUpTitle } from './integrations/title.js';
 import { setUpWatchdog } from './integrations/watchdog.js';
@@ -180,6 +181,10 @@ export class RedlineData extends Plugin {
 		const rootName = ( context as ModelRootElement | undefined )?.isEmpty && ( context as ModelRootElement ).rootName;
 		const incoming = this.incoming.get( view );
 		const loaded = incoming && { ...incoming, warnings: [ ...incoming.warnings, ...unshown( incoming, fragment ) ] };
+
+		if ( loaded && this.editor.plugins.has( 'AdjacentListsSupport' ) ) {
+			this.editor.model.change( writer => dropPendingSeparators( writer, fragment ) );
+		}
 
 		if ( loaded ) {
 			this.editor.plugins.get( RedlineEditing ).guard.trust( fragment.getChildren() );

@@ -17,6 +17,7 @@ import { setUpLinkForm } from './integrations/link-form.js';
 import { setUpMentionList } from './integrations/mention-list.js';
 import { setUpQuoteEdges } from './integrations/quote-edges.js';
 import { setUpSourceEditing } from './integrations/source-editing.js';
+import { setUpStruckMentions } from './integrations/struck-mentions.js';
 import { watchCellSplits } from './integrations/table-splits.js';
 import { setUpTabKey } from './integrations/tab-key.js';
 import { EditWatcher } from './observe/edit-watcher.js';
@@ -134,6 +135,7 @@ export class RedlineRecorderEditing extends Plugin {
 		watchCellSplits( editor );
 		setUpLinkForm( editor );
 		setUpMentionList( editor );
+		setUpStruckMentions( editor );
 		setUpTabKey( editor );
 	}
 

@@ -33,8 +33,8 @@ describe( 'recording with a title', () => {
 		'typing over everything': [ 'replacement', run( 'selectAll' ), type( 'Q' ) ],
 		'typing over a part of the title': [ 'replacement', at( [ 0, 0, 1 ], [ 0, 0, 3 ] ), type( 'Q' ) ],
 		'another level for a heading': [ 'format', at( [ 2, 1 ] ), run( 'heading', { value: 'heading2' } ) ],
-		'Enter in the title': [ 'move', at( [ 0, 0, 2 ] ), enter ],
-		'joining a paragraph to the title': [ 'move', at( [ 1, 0 ] ), backspace ]
+		'Enter in the title': [ 'insertion', at( [ 0, 0, 2 ] ), enter ],
+		'joining a paragraph to the title': [ 'deletion', at( [ 1, 0 ] ), backspace ]
 	} ) ) {
 		it( name, () => expect( record( editors, DATA, ...gestures ) ).to.include( { kinds } ) );
 	}

@@ -66,7 +66,10 @@ export function decideInModel( editor: Editor, writer: ModelWriter, index: Chang
 	const moving = new Map<ModelElement, Properties>();
 	const joinedAway = new Set( chains.flatMap( ( { blocks, keeper = blocks[ 0 ] } ) => blocks.filter( block => block !== keeper ) ) );
 
-	for ( const element of new Set( [ ...staying, ...chains.map( chain => chain.keeper ?? chain.blocks[ 0 ] ) ] ) ) {
+	// A cell that was emptied has got a paragraph with the cell's marks.
+	const fillers = staying.flatMap( host => host.name === 'tableCell' && host.childCount === 1 ? host.getChild( 0 ) as ModelElement : [] );
+
+	for ( const element of new Set( [ ...staying, ...fillers, ...chains.map( chain => chain.keeper ?? chain.blocks[ 0 ] ) ] ) ) {
 		// A table or a quote that was to stay has gone if all that it held did.
 		if ( roots.has( element.root ) && !joinedAway.has( element ) && isDecided( marksOf( element ) ) ) {
 			const { marks, restored } = settleMarks( marksOf( element ), decision );

@@ -1,7 +1,31 @@
-import type { Editor, ListEditing, ModelElement, ModelNode, ModelWriter } from 'ckeditor5';
+import type { Editor, ListEditing, ModelDocumentFragment, ModelElement, ModelNode, ModelWriter } from 'ckeditor5';
+import { marksOf } from '../model/model-marks.js';
 
 export function listAttributeNames( editor: Editor ): ReadonlyArray<string> {
 	return editor.plugins.has( 'ListEditing' ) ? ( editor.plugins.get( 'ListEditing' ) as ListEditing ).getListAttributeNames() : [];
+}
+
+/**
+ * `AdjacentListsSupport` loads a separator between any two lists. Where they are two only by a pending change, it would keep them
+ * apart after that change is rejected.
+ */
+export function dropPendingSeparators( writer: ModelWriter, parent: ModelElement | ModelDocumentFragment ): void {
+	const isPending = ( node: ModelNode | null ): boolean => !!node && marksOf( node ).some( mark => mark.type !== 'note' );
+
+	for ( const node of [ ...parent.getChildren() ].filter( child => child.is( 'element' ) ) ) {
+		const { previousSibling: above, nextSibling: below } = node;
+
+		if ( node.name !== 'listSeparator' ) {
+			dropPendingSeparators( writer, node );
+		} else if ( above && below && ( isPending( above ) || isPending( below ) ) && listTypeOf( above ) !== below.getAttribute( 'listType' ) ) {
+			writer.remove( node );
+		}
+	}
+}
+
+/** The type of the outermost list that a block is in. */
+function listTypeOf( block: ModelNode ): unknown {
+	return indentOf( block ) > 0 && block.previousSibling ? listTypeOf( block.previousSibling ) : block.getAttribute( 'listType' );
 }
 
 /** Whether the block is the only one of its list item. */

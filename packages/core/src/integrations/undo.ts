@@ -19,6 +19,7 @@ const originals = new WeakMap<Operation, Operation>();
 export function setUpExactUndo( editor: Editor ): void {
 	const { model } = editor;
 	const { history } = model.document;
+	const exactBatches = new WeakSet<Batch>();
 
 	/** Leaves out the operations that were undone here, and those that undid them. */
 	const inEffect = ( operations: Iterable<Operation> ): Array<Operation> => {
@@ -44,15 +45,19 @@ export function setUpExactUndo( editor: Editor ): void {
 
 		command._undo = ( batch, undoingBatch ) => {
 			const operations = batch.operations.filter( operation => operation.isDocumentOperation );
-			const left = operations.length ? inEffect( history.getOperations( operations[ 0 ].baseVersion! ) ) : [];
-			const isLast = left.every( operation => operation.batch === batch ) && left.length === inEffect( operations ).length;
+			const since = operations.length ? history.getOperations( operations[ 0 ].baseVersion! ) : [];
+			const left = new Set( inEffect( since ) );
+
+			// Post-fixers may have answered an earlier undo with operations of their own. Those go too.
+			const isLast = [ ...left ].every( operation => operation.batch === batch || exactBatches.has( operation.batch! ) );
 
 			if ( !isLast || !isEditable( model, operations ) ) {
 				return undo( batch, undoingBatch );
 			}
 
 			command.createdBatches.add( undoingBatch );
-			applyReverses( model, operations, undoingBatch );
+			exactBatches.add( undoingBatch );
+			applyReverses( model, since.filter( own => left.has( own ) || own.type === 'marker' && own.batch === batch ), undoingBatch );
 		};
 
 		command._restoreSelection = ( ranges, isBackward, operations ) => restoreSelection(

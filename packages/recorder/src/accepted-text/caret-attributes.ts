@@ -16,7 +16,7 @@ interface Priorities {
 }
 
 export function chosenAttributes( selection: ModelDocumentSelection ): Choices {
-	const priorities = [ ...( selection as unknown as Priorities )._selection?._attributePriority ?? [] ];
+	const priorities = [ ...selection.isCollapsed && ( selection as unknown as Priorities )._selection?._attributePriority || [] ];
 
 	return new Map( priorities.flatMap( ( [ key, priority ] ) => priority === 'normal' ? [ [ key, selection.getAttribute( key ) ] ] : [] ) );
 }

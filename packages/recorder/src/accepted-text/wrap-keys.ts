@@ -1,5 +1,6 @@
 import {
-	priorities, type EventInfo, type ModelElement, type ViewDocumentDeleteEvent, type ViewDocumentEnterEvent, type ViewDocumentTabEvent
+	priorities, type EventInfo, type ModelElement, type ViewDocumentClipboardInputEvent, type ViewDocumentDeleteEvent,
+	type ViewDocumentEnterEvent, type ViewDocumentTabEvent
 } from 'ckeditor5';
 import type { Clearing } from './accepted-text.js';
 import { clearingForKey, type Gestures } from './key-target.js';
@@ -35,6 +36,16 @@ export function wrapKeys( gestures: Gestures ): void {
 		// Elsewhere Tab moves the selection by what the view shows, and the view knows nothing of what is set aside.
 		repeat( event, line?.hasAttribute( 'listItemId' ) || line?.name === 'codeBlock' ? clearing : undefined, data );
 	}, options );
+
+	// A code block takes what is pasted as plain text, and looks for itself where the caret is.
+	view.document.on<ViewDocumentClipboardInputEvent>( 'clipboardInput', ( event, data ) => {
+		const clearing = data.method === 'paste' ? acceptedText.find() : undefined;
+
+		if ( clearing?.struck.lines.some( ( { blocks } ) => blocks.some( block => block.name === 'codeBlock' ) ) ) {
+			event.stop();
+			acceptedText.run( clearing, () => view.document.fire( 'clipboardInput', data ) );
+		}
+	}, { priority: priorities.highest + 1 } );
 
 	view.document.on<ViewDocumentDeleteEvent>( 'delete', ( event, data ) => {
 		const clearing = acceptedText.applies ? clearingForKey( gestures, data.direction === 'backward', data.unit ) : undefined;

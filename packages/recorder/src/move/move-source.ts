@@ -1,7 +1,7 @@
 import {
 	RedlineEditing, copyOf, decideFragment, descendantsOf, hasMark, isContainer, isMarkedAs, isTextBlock, marksOf, setMarks, type ModelMark
 } from '@ckeditor5-redline/core';
-import type { Editor, ModelDocumentFragment, ModelElement, ModelNode, ModelPosition, ModelRange, ModelWriter } from 'ckeditor5';
+import type { Editor, Model, ModelDocumentFragment, ModelElement, ModelNode, ModelPosition, ModelRange, ModelWriter } from 'ckeditor5';
 import type { Authorship } from '../plan/authorship.js';
 
 /** Content that is being cut or dragged: where it stands, and a copy of it with its marks. */
@@ -21,7 +21,7 @@ export class MoveSource {
 			const [ start, end ] = [ pastWhatStays( editor, selected[ 0 ].start, false ), pastWhatStays( editor, selected[ 0 ].end, true ) ];
 
 			this.ranges = [ model.createRange( start, start.isBefore( end ) ? end : start ) ];
-			this.content = model.getSelectedContent( model.createSelection( this.ranges[ 0 ] ) );
+			this.content = contentOf( model, this.ranges[ 0 ] );
 		}
 	}
 
@@ -121,6 +121,15 @@ export class MoveSource {
 
 export function nodesIn( content: ModelDocumentFragment ): Array<ModelNode> {
 	return [ ...content.getChildren() ].flatMap( node => [ ...descendantsOf( node ) ] );
+}
+
+/** `getSelectedContent()` throws for a range that starts just before the block that it ends in. */
+function contentOf( model: Model, range: ModelRange ): ModelDocumentFragment {
+	const block = range.start.nodeAfter;
+
+	return block && range.end.getAncestors().includes( block as ModelElement ) ?
+			contentOf( model, model.createRange( model.createPositionAt( block, 0 ), range.end ) ) :
+			model.getSelectedContent( model.createSelection( range ) );
 }
 
 /** A table of copies of the live cells, row by row. */

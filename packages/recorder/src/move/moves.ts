@@ -16,6 +16,7 @@ import {
 } from 'ckeditor5';
 import { Authorship } from '../plan/authorship.js';
 import { CarriedMarks } from './carried-marks.js';
+import { claimLeftBehind } from './left-behind.js';
 import { MoveSource } from './move-source.js';
 import { moveSteps } from './move-step.js';
 import { selectWholeLines } from './whole-lines.js';
@@ -23,6 +24,7 @@ import { selectWholeLines } from './whole-lines.js';
 interface Cut {
 	readonly source: MoveSource;
 	readonly batch: Batch;
+	readonly isRecorded: boolean;
 
 	/** The change that it was recorded as. */
 	readonly key: string | undefined;
@@ -100,8 +102,9 @@ export class Moves {
 		const { editor, editing } = this;
 		const source = new MoveSource( editor, [ ...editor.model.document.selection.getRanges() ] );
 		const pending = new Map( editing.changes.map( ( { id } ) => [ id, editing.keyOf( id )! ] ) );
+		const isRecorded = this.isRecording();
 
-		return { source, pending, batch: writer.batch, key: this.takeAway( writer, source, 'deletion' ) };
+		return { source, pending, isRecorded, batch: writer.batch, key: isRecorded ? this.takeAway( writer, source, 'deletion' ) : undefined };
 	}
 
 	private paste( writer: ModelWriter, data: ClipboardContentInsertionData ): void {
@@ -117,7 +120,12 @@ export class Moves {
 			return;
 		}
 
+		if ( !cut.isRecorded && this.isRecording() ) {
+			return;
+		}
+
 		const content = cut.source.copy( writer );
+		const strikeLeftBehind = cut.isRecorded ? undefined : claimLeftBehind( editor, writer, content );
 
 		// What was decided since the cut is decided in the copy too.
 		for ( const { change, verdict } of editor.plugins.get( Redline ).decisions ) {
@@ -133,6 +141,13 @@ export class Moves {
 		this.beforeInsertion = () => {
 			cut.pastedIn = writer.batch;
 			this.carried = carried;
+
+			if ( strikeLeftBehind ) {
+				const change = this.authorship.newChange();
+
+				editing.guard.pause( () => strikeLeftBehind( change ) );
+				this.acceptAfterwards( writer, change );
+			}
 
 			if ( key ) {
 				editing.ledger.reopenAs( key, 'move' );
@@ -185,7 +200,13 @@ export class Moves {
 			return change();
 		}
 
-		// The editor may leave struck content behind, as it does when deleting. Here that goes along, and must not be in two places.
+		this.acceptAfterwards( writer, change );
+	}
+
+	/** An edit that is not recorded leaves struck content behind. In a move that goes along, and must not be in two places. */
+	private acceptAfterwards( writer: ModelWriter, change: () => string ): void {
+		const { editing } = this;
+
 		writer.model.enqueueChange( writer.batch, () => {
 			const left = editing.changeOf( change() );
 

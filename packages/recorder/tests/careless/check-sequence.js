@@ -41,6 +41,9 @@ const only = ( letters, others ) => [ ...letters ].filter( letter => others.incl
 const isValid = ( { model } ) => [ ...model.createRangeIn( model.document.getRoot() ).getItems() ]
 	.every( item => model.schema.checkChild( item.parent, item.is( '$textProxy' ) ? '$text' : item ) );
 
+const revivedElements = ( { model } ) => [ ...model.createRangeIn( model.document.getRoot() ).getItems() ]
+	.filter( item => item.is( 'element' ) && item.getAttribute( 'redline' )?.includes( '"note"' ) ).length;
+
 /** What a toolbar shows of a command. */
 const stateOf = ( { isEnabled, value } ) => `${ isEnabled } ${ value?.is ? value.name : JSON.stringify( value ) }`;
 
@@ -195,7 +198,8 @@ class Trial {
 			accepted: this.version( 'accepted' ),
 			rejected: this.version( 'rejected' ),
 			struck: shownLetters( model, item => isStruck( item ) && !item.getAncestors().some( node => !node.rootName && model.schema.isLimit( node ) ) ),
-			caret: this.lettersBeforeCaret()
+			caret: this.lettersBeforeCaret(),
+			revived: revivedElements( editor )
 		};
 
 		this.story.splice( -1, 1, `${ name.replace( 'command:', '' ) } by ${ author }` );
@@ -227,6 +231,9 @@ class Trial {
 			this.expect( 'Left alone', this.version(), before.data );
 		} else if ( !isTwin ) {
 			this.expect( 'Live letters', only( lettersOf( this.version( 'accepted' ) ), lettersOf( before.accepted + before.rejected ) ), lettersOf( before.accepted ) );
+		} else if ( revivedElements( editor ) < before.revived ) {
+			// A deleted block that stayed for someone's words goes again with them, where a stock editor keeps it, empty.
+			this.expect( 'Accepted letters', lettersOf( this.version( 'accepted' ) ), lettersOf( stock.getData() ) );
 		} else if ( !stockError && isValid( stock ) ) {
 			this.expect( 'Accepted', spell( this.version( 'accepted' ) ), spell( stock.getData( { trim: 'none' } ) ) );
 			this.expect( 'The selection', JSON.stringify( acceptedState( editor ).selection ), JSON.stringify( acceptedState( stock ).selection ) );
