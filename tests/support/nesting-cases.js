@@ -47,6 +47,13 @@ const CASES = {
 		accepted: '<ol><li>a</li></ol><p>b</p><p>c</p><ol><li>d</li></ol>',
 		rejected: '<ol><li>a<ul><li>b</li></ul><p>c</p></li><li>d</li></ol>'
 	},
+	'the last block of an item comes back before the one that stood above it': {
+		html: `<ol>${ item( 'a', 'a' ) }</ol><h2 ${ marks( place( 1, 'ol', named( 'a' ) ) ) }>b</h2><h3 ${ marks( place( 2, 'ol', named( 'a' ) ) ) }>c</h3>`,
+		accepted: '<ol><li>a</li></ol><h2>b</h2><h3>c</h3>',
+		rejected: '<ol><li>a<h2>b</h2><h3>c</h3></li></ol>',
+		steps: [ [ 'reject', '2' ], [ 'reject', '1' ] ],
+		then: '<ol><li>a<h2>b</h2><h3>c</h3></li></ol>'
+	},
 	'a list meets one that is still to be decided': {
 		html: `<ol><li>a</li></ol><p ${ marks( 'delete 1' ) }>b</p><ol ${ marks( 'insert 2' ) }><li>c</li></ol>`,
 		accepted: '<ol><li>a</li><li>c</li></ol>',

@@ -1,4 +1,5 @@
 import { uid, type Editor, type ModelElement, type ModelNode, type ModelWriter } from 'ckeditor5';
+import { handOverItemParts } from '../integrations/list-item-parts.js';
 import { deriveMarkerFormats } from '../integrations/list-markers.js';
 import { liftNewOrphans } from '../integrations/list-orphans.js';
 import { marksOf } from '../model/model-marks.js';
@@ -22,6 +23,8 @@ export function settleLists( editor: Editor, writer: ModelWriter, returned: Read
 				writer.setAttribute( 'listItemId', newIds.get( id ) ?? newIds.set( id, uid() ).get( id ), block );
 			}
 		}
+
+		handOverItemParts( editor, writer, parent.getChildren() );
 
 		// The list feature does this when text changes, but not when a block goes to another item.
 		deriveMarkerFormats( editor, writer, parent.getChildren() );
