@@ -31,8 +31,9 @@ const tableOf = editor => [ ...editor.model.document.getRoot().getChildren() ].f
 const marksOf = node => JSON.parse( node.getAttribute( 'redline' ) ?? '[]' );
 const isStruck = node => marksOf( node ).some( mark => mark.type === 'delete' );
 
-/** Widths are scaled to the columns that a version has, which rounds them. Spans are written in the order in which they were set. */
-const plain = html => html.replace( /width:([\d.]+)%/g, 'width' ).replace( /( rowspan="\d+")( colspan="\d+")/g, '$2$1' );
+/** Widths are scaled to the columns that a version has, which rounds them. Attributes are written in the order in which they were set. */
+const plain = html => html.replace( /width:([\d.]+)%/g, 'width' )
+	.replace( /(?<=<t[dh] )[^>]+/g, attributes => attributes.split( ' ' ).sort().join( ' ' ) );
 const widthsOf = html => [ ...html.matchAll( /<col style="width:([\d.]+)%/g ) ].map( match => Number( match[ 1 ] ) );
 
 export class TableRun {
@@ -155,7 +156,10 @@ export class TableRun {
 
 		this.log.push( `${ this.redline.author.name }: ${ name } at ${ this.select( isMultiple ) }` );
 
-		if ( stock.commands.get( name )?.isEnabled !== false ) {
+		// A paste can leave a plain cell in a heading row. A stock editor holds that too, but cannot load it.
+		const isTwin = plain( stock.getData() ) === plain( this.version( 'accepted' ) );
+
+		if ( isTwin && stock.commands.get( name )?.isEnabled !== false ) {
 			[ editor, stock ].forEach( gesture );
 
 			// A paste that widens a table puts the width of the new column beside the first pasted cell, wherever that is shown.

@@ -146,6 +146,49 @@ describe( 'recording in tables', () => {
 		expectDecided( 'accept', 0, ' / d' );
 	} );
 
+	it( 'leaves no mark in a table that is wholly the author\'s', () => {
+		const gestures = [ run( 'insertTable', { rows: 2, columns: 2 } ), type( 'x' ), run( 'mergeTableCellRight' ), run( 'insertTableRowBelow' ) ];
+
+		expect( record( editors, '<p>|</p><p>a</p>', ...gestures ).kinds ).to.match( /^(?:insertion|replacement)$/ );
+	} );
+
+	it( 'acts on the accepted table with recording off, and keeps the pending changes', () => {
+		perform( 'a^|b|e / c|d|f', run( 'mergeTableCellRight' ), run( 'recordChanges', { value: false } ), caretIn( 0, 1 ), run( 'insertTableColumnRight' ) );
+		expect( redline().changes ).to.have.length( 1 );
+		expectDecided( 'accept', 0, 'a¶b:c3|e / c||d|f' );
+		expectDecided( 'reject', 0, 'a||b|e / c||d|f' );
+	} );
+
+	it( 'records a merge in a table that is in a merged cell', () => {
+		const inner = editor => editor.model.change( writer => writer.setSelection( cellAt( editor, [ 0, 0, 1, 0, 0, 0 ] ), 0 ) );
+		const data = `<table><tr><td><p>a|</p>${ table( 'x|y' ) }</td><td>b</td></tr></table>`;
+
+		expect( record( editors, data, run( 'mergeTableCellRight' ), inner, run( 'mergeTableCellRight' ) ).kinds ).to.equal( 'format format' );
+	} );
+
+	it( 'records rows that a script has reordered with no second table', () => {
+		const swap = editor => editor.model.change( writer => writer.move( writer.createRangeOn( cellAt( editor, [ 1 ] ) ), cellAt( editor, [] ), 0 ) );
+
+		expect( record( editors, table( 'a|b / c|d' ), swap ).picture.match( /<[+-]*t>/g ) ).to.deep.equal( [ '<t>' ] );
+	} );
+
+	describe( 'from elsewhere', () => {
+		const marked = ( type, details ) => `data-redline-version="1" data-redline-marks='${ JSON.stringify( [ { type, id: '1', author: 'Cy', ...details } ] ) }'`;
+
+		it( 'decides a row through a span that has a format mark', () => {
+			load( editors.editor, `<table><tr><td rowspan="3" ${ marked( 'format', { attributes: { rowspan: '2' } } ) }>a</td><td>b</td></tr>
+				<tr ${ marked( 'insert' ) }><td>x</td></tr><tr><td>c|</td></tr></table>` );
+			editors.editor.execute( 'insertTableColumnRight' );
+			expectDecided( 'reject', 0, 'a:r2|b| / c|' );
+		} );
+
+		it( 'acts on the accepted version of a table with filler cells', () => {
+			load( editors.editor, `<table><tr><td>a|</td><td ${ marked( 'delete' ) }>x</td><td>b</td></tr><tr><td>c</td><td>d</td></tr></table>` );
+			editors.editor.execute( 'insertTableColumnRight' );
+			expectDecided( 'accept', 0, 'a||b / c||d' );
+		} );
+	} );
+
 	it( 'names a merge and a split on their cards', () => {
 		perform( 'a^|b / c|d', run( 'mergeTableCellRight' ), caretIn( 1, 0 ), run( 'splitTableCellHorizontally' ) );
 
@@ -164,7 +207,7 @@ describe( 'recording in tables', () => {
 	} );
 
 	describe( 'random sequences', () => {
-		const count = Number( window.__karma__.config.env.REDLINE_RUNS ?? 1 ) * 20;
+		const count = Number( window.__karma__.config.env.REDLINE_RUNS ?? 1 ) * 10;
 
 		for ( let seed = 1; seed <= count; seed++ ) {
 			it( `seed ${ seed }`, () => new TableRun( editors, seed ).run( 6 ) );

@@ -39,8 +39,11 @@ export function markMerges(
 	cells.filter( cell => !cell.owner && seenAs.has( cell.old ) && outlasting.has( seenAs.get( cell.old ) ) &&
 		hasMark( cell.marks, { ...join, type: 'delete' } ) ).forEach( leaveMerges );
 
-	for ( const owner of now.cells ) {
-		const all = cells.filter( cell => cell.owner === owner ).sort( inReadingOrder );
+	const byOwner = new Map( now.cells.map( owner => [ owner, [] as Array<PlannedCell> ] ) );
+
+	[ ...cells ].sort( inReadingOrder ).forEach( cell => byOwner.get( cell.owner! )?.push( cell ) );
+
+	for ( const [ owner, all ] of byOwner ) {
 		const host = all.find( cell => cell.source === owner.source ) ?? all.find( cell => cell.old ) ?? all[ 0 ];
 		const pieces = all.filter( cell => cell !== host );
 		const origin = host && originOf( host );

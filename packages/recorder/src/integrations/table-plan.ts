@@ -51,6 +51,7 @@ export interface Evidence {
 
 export class GridPlanner {
 	private readonly cells: Array<PlannedCell>;
+	private readonly planned: ReadonlyMap<Cell | undefined, PlannedCell>;
 	private readonly rowMarks: Array<ReadonlyArray<MarkHead>>;
 	private readonly columnMarks: Array<ReadonlyArray<MarkHead>>;
 
@@ -65,6 +66,7 @@ export class GridPlanner {
 		const { old, now } = edit;
 
 		this.cells = old.cells.map( cell => ( { ...cell, old: cell, area: areaBy( axis => this.formerExtent( cell.area, axis ) ) } ) );
+		this.planned = new Map( this.cells.map( cell => [ cell.old, cell ] ) );
 		this.formerSlots = slotsOf( this.cells, lines.rows.length );
 		this.slotsNow = slotsOf( now.cells, now.rowMarks.length );
 		this.rowMarks = marksOfLines( lines.rows, old.rowMarks, [ ...evidence.tableMarks, INSERT ] );
@@ -124,7 +126,7 @@ export class GridPlanner {
 	}
 
 	private piecesOf( seen: ResolvedCell<ModelElement> ): Array<PlannedCell> {
-		return seen.parts.map( part => this.cells.find( cell => cell.old === part )! );
+		return seen.parts.map( part => this.planned.get( part )! );
 	}
 
 	/** An old cell belongs to the one that has its slots now. Where those went, it belongs to the one that it was merged into. */

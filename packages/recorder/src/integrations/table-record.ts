@@ -4,7 +4,7 @@
  */
 import {
 	ATTRIBUTE, RedlineEditing, decideTable, decodeMarks, gridChanges, gridOf, isContentMark, isRectangle, isSameArea, resolveGrid, rowsOf,
-	type TableState
+	slotCount, type TableState
 } from '@ckeditor5-redline/core';
 import type { Editor, ModelElement, ModelWriter } from 'ckeditor5';
 import type { Journal } from '../observe/journal.js';
@@ -49,7 +49,7 @@ export function recordGrids(
 		const plan = edit.isRegular && planGrid( edit, journal, authorship, filler );
 
 		if ( !plan ) {
-			( edit.isRegular ? [ table ] : replacedGridParts( journal, table ) ).forEach( part => replaced.add( part ) );
+			( needsReplacing( edit ) ? [ table ] : replacedGridParts( journal, table ) ).forEach( part => replaced.add( part ) );
 			continue;
 		}
 
@@ -101,6 +101,11 @@ function readEdit( journal: Journal, authorship: Authorship, table: ModelElement
 	const seen = isAside && accepted || resolveGrid( old, { verdict: 'accept', ids: new Set() } );
 
 	return { table, past, old, seen, now, oldRows, rows, isRegular: !!accepted };
+}
+
+/** For an edit that could not be planned. Rows and cells can still come and go one by one, unless other cells depend on them. */
+function needsReplacing( { isRegular, old, now }: GridEdit & { isRegular: boolean } ): boolean {
+	return isRegular && [ ...old.cells, ...now.cells ].some( cell => slotCount( cell.area ) > 1 || cell.marks.some( mark => mark.type === 'note' ) );
 }
 
 /** Gives nothing when the old and the new table do not fit in one grid, as when a script has reordered its rows. */

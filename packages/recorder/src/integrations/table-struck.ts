@@ -3,8 +3,8 @@
  * carried out. `recordGrids()` puts them back.
  */
 import {
-	FILLER, PRESENT, areaAmong, buildGrid, gatherContent, gridChanges, gridOf, isMarkedAs, isRectangle, reduceTable, resolveGrid, rowsOf,
-	type Grid, type Resolution
+	FILLER, PRESENT, areaAmong, buildGrid, gatherContent, gridChanges, gridOf, isMarkedAs, isRectangle, marksOf, reduceTable, resolveGrid,
+	rowsOf, type Grid, type Resolution
 } from '@ckeditor5-redline/core';
 import type { ModelElement, ModelNode, ModelPosition, ModelRange, ModelWriter } from 'ckeditor5';
 import type { Struck } from '../accepted-text/find-struck.js';
@@ -22,8 +22,11 @@ export function findStruckInTable( position: ModelPosition ): Struck | undefined
 		return undefined;
 	}
 
-	const grid = gridOf( table );
-	const accepted = acceptedGrid( grid );
+	if ( !rowsOf( table ).some( row => [ row, ...row.getChildren() ].some( part => marksOf( part ).length ) ) ) {
+		return undefined;
+	}
+
+	const accepted = acceptedGrid( gridOf( table ) );
 	const selected = selectedCells( table.root.document!.selection, table );
 	const staying = new Set( accepted?.cells.map( cell => cell.source ) );
 	const isGone = ( part: ModelElement ): boolean => isStruck( part ) || part.name === 'tableCell' && !!accepted && !staying.has( part );
