@@ -7,6 +7,7 @@ import { DataSaver, checkGetOptions } from './data/data-saver.js';
 import { documentToView } from './data/document-to-view.js';
 import { EditorFormats } from './data/editor-formats.js';
 import { wrapProcessor } from './data/wrap-processor.js';
+import { setUpCodeBlocks } from './integrations/code-block.js';
 import { setUpLayoutTables } from './integrations/layout-table.js';
 import { dropPendingSeparators } from './integrations/list.js';
 import { isMarkdown, markdownToHtml } from './integrations/markdown.js';
@@ -91,6 +92,7 @@ export class RedlineData extends Plugin {
 			}
 		}, { priority: priorities.normal + 1 } );
 
+		setUpCodeBlocks( this.editor );
 		setUpLayoutTables( this.editor );
 		setUpTitle( this.editor, this.saver );
 		setUpWatchdog( this.editor, this.loaded, ( rootName, loaded ) => this.setLoaded( rootName, loaded ) );

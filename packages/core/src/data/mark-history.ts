@@ -2,6 +2,7 @@ import {
 	formatMark, liftCodeBlock, lowerCodeBlock, samePath, serialize, withMarks, type ElementNode, type FormatMark, type Mark, type Tag
 } from '@ckeditor5-redline/document';
 import type { FormatModelMark } from '../model/model-marks.js';
+import { NAME } from '../model/properties.js';
 import { isCell, mapParts, partsOf, type Part } from './widget-parts.js';
 
 /*
@@ -22,7 +23,8 @@ export interface HistoryStep {
 }
 
 /** For a paragraph, a heading or a code block. The steps are oldest first, here and below. */
-export function markTextBlock( target: ElementNode, steps: ReadonlyArray<HistoryStep> ): ElementNode {
+export function markTextBlock( target: ElementNode, history: ReadonlyArray<HistoryStep> ): ElementNode {
+	const steps = withRealRenames( history );
 	const isConverted = steps.some( ( { before, after } ) => ( before.name === 'pre' ) !== ( after.name === 'pre' ) );
 
 	if ( !isConverted ) {
@@ -32,6 +34,20 @@ export function markTextBlock( target: ElementNode, steps: ReadonlyArray<History
 	return lowerCodeBlock( markOuterTag( liftCodeBlock( target ), steps.map(
 		step => ( { ...step, before: liftCodeBlock( step.before ), after: liftCodeBlock( step.after ) } )
 	) ) );
+}
+
+/**
+ * A paragraph loses its tags when it becomes a list item, and that looks like a change of its name. Beside a real one it is left
+ * out, or rejecting the list would take a later heading with it.
+ */
+function withRealRenames( steps: ReadonlyArray<HistoryStep> ): ReadonlyArray<HistoryStep> {
+	const first = steps.find( step => NAME in step.mark.before );
+
+	return !first ? steps : steps.map( step => {
+		const name = step === first ? steps[ 0 ].before.name : NAME in step.mark.before ? step.before.name : step.after.name;
+
+		return { ...step, before: { ...step.before, name } };
+	} );
 }
 
 export function markOuterTag( target: ElementNode, steps: ReadonlyArray<HistoryStep> ): ElementNode {

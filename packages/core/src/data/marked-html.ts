@@ -37,7 +37,7 @@ export class MarkedHtml {
 
 	/** Gives nothing when the processor drops marks, unless `acceptLoss` is set. */
 	public toView( nodes: ReadonlyArray<Node>, processor: DataProcessor, acceptLoss: boolean ): ViewDocumentFragment | undefined {
-		const fragment = processor.toView( serialize( lowerCheckBoxes( nodes ), 'html' ) );
+		const fragment = processor.toView( serialize( lowerCheckBoxes( nodes, true ), 'html' ) );
 		const writer = new ViewUpcastWriter( fragment.document );
 		const found = new Set<IncomingMarks>();
 

@@ -1,5 +1,6 @@
 import { isBreakMark, isContentMark, vanishes, type Decision } from '@ckeditor5-redline/document';
 import type { Editor, ModelElement, ModelNode, ModelSchema, ModelWriter } from 'ckeditor5';
+import { unmakeCodeBlocks } from '../integrations/code-block.js';
 import { nextBlock } from '../model/blocks.js';
 import type { ChangeIndex } from '../model/change-index.js';
 import { encodeMarks, marksOf, setMarks, type ModelMark } from '../model/model-marks.js';
@@ -30,6 +31,8 @@ export function decideInModel( editor: Editor, writer: ModelWriter, index: Chang
 	const staying = hosts.filter( host => !isGoing( host ) );
 
 	const roots = new Set( hosts.map( host => host.root ) );
+
+	unmakeCodeBlocks( writer, staying, decision );
 
 	const chains = planJoins( schema, [ ...index.breaks ].filter( block => !isGoing( block ) ), decision ).filter( chain => {
 		const own = marksOf( chain.blocks[ 0 ] ).filter( isBreakMark );

@@ -1,7 +1,11 @@
 import {
 	CODE_PREFIX, codeOf, isElement, isFiller, revertTag, withChildren, withoutAttributes,
-	type Attributes, type ElementNode, type FormatMark, type Node, type Tag, type TrackedDocument
+	type Attributes, type Decision, type ElementNode, type FormatMark, type Node, type Tag, type TrackedDocument
 } from '@ckeditor5-redline/document';
+import type { Editor, ModelElement, ModelSchemaCheckAttributeEvent, ModelSchemaContext, ModelWriter } from 'ckeditor5';
+import { settleMarks } from '../decide/settle-marks.js';
+import { ATTRIBUTE, decodeMarks, marksOf } from '../model/model-marks.js';
+import { NAME } from '../model/properties.js';
 
 /* To the editor, `<pre><code>` is one block, and the class of the `<code>` is a property of that block. */
 
@@ -46,4 +50,31 @@ export function codeAttributesOf( pre: ElementNode, tag: Tag ): Attributes {
 
 export function withoutLifted( node: ElementNode ): ElementNode {
 	return withoutAttributes( node, name => name.startsWith( CODE_PREFIX ) );
+}
+
+/** Deleted text in a code block keeps the formatting that it had in a paragraph, since it may come back there. */
+export function setUpCodeBlocks( { model: { schema } }: Editor ): void {
+	if ( !schema.isRegistered( 'codeBlock' ) ) {
+		return;
+	}
+
+	schema.on<ModelSchemaCheckAttributeEvent>( 'checkAttribute', ( event, [ definition ] ) => {
+		const context = definition as unknown as ModelSchemaContext;
+
+		if ( context.endsWith( 'codeBlock $text' ) && decodeMarks( context.last.getAttribute( ATTRIBUTE ) ).some( mark => mark.type === 'delete' ) ) {
+			event.return = true;
+			event.stop();
+		}
+	}, { priority: 'high' } );
+}
+
+/** Gives code blocks the old names that a decision restores. It comes before any join, which would strip what code cannot hold. */
+export function unmakeCodeBlocks( writer: ModelWriter, elements: ReadonlyArray<ModelElement>, decision: Decision ): void {
+	for ( const block of elements.filter( element => element.name === 'codeBlock' ) ) {
+		const name = settleMarks( marksOf( block ), decision ).restored[ NAME ] as string | undefined;
+
+		if ( name && name !== block.name ) {
+			writer.rename( block, name );
+		}
+	}
 }

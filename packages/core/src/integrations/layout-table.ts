@@ -12,10 +12,17 @@ export function setUpLayoutTables( editor: Editor ): void {
 	}
 
 	let isLoadingMarked = false;
+	let isFixing = false;
+
+	const hasPendingType = ( marks: unknown ): boolean => decodeMarks( marks ).some( mark => mark.type === 'format' && 'tableType' in mark.before );
 
 	// A check for all names is asked before the feature's check for captions.
-	editor.model.schema.addChildCheck( ( { last }, child ) => child.name === 'caption' && last.name === 'table' && ( isLoadingMarked ||
-		decodeMarks( last.getAttribute( ATTRIBUTE ) ).some( mark => mark.type === 'format' && 'tableType' in mark.before ) ) || undefined );
+	editor.model.schema.addChildCheck( ( { last }, child ) => child.name === 'caption' && last.name === 'table' &&
+		( isLoadingMarked || isFixing && hasPendingType( last.getAttribute( ATTRIBUTE ) ) ) || undefined );
+
+	// Commands must not see the exception, or they would offer a caption.
+	editor.model.document.registerPostFixer( () => !( isFixing = true ) );
+	editor.model.document.on( 'change', () => ( isFixing = false ), { priority: priorities.highest } );
 
 	editor.data.upcastDispatcher.on<UpcastElementEvent>( 'element:caption', ( _event, data ) => {
 		isLoadingMarked = incomingMarks.has( data.viewItem );

@@ -38,8 +38,11 @@ export interface NodeState {
 
 /** A node's attributes without its marks, and without those that only remember the selection or follow from others. */
 export function plainAttributes( node: NodeState ): Properties {
+	// A code block that becomes a heading is left with its language, which is not saved.
+	const isLeftOver = ( key: string ): boolean => key === 'language' && /^(?:paragraph$|heading)/.test( node.name ?? '' );
+
 	return Object.fromEntries( [ ...node.getAttributes() ]
-		.filter( ( [ key ] ) => key !== ATTRIBUTE && key !== CARRIED && !key.startsWith( 'selection:' ) && !MARKER_FORMATS.has( key ) ) );
+		.filter( ( [ key ] ) => key !== ATTRIBUTE && !isLeftOver( key ) && key !== CARRIED && !key.startsWith( 'selection:' ) && !MARKER_FORMATS.has( key ) ) );
 }
 
 export function propertiesOf( editor: Editor, node: ModelNode ): Properties {

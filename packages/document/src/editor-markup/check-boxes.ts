@@ -1,4 +1,4 @@
-import { isBlock, isList } from '../html-structure.js';
+import { LISTS, isBlock, isFiller } from '../html-structure.js';
 import { LINE, element, isBlank, isElement, withoutAttributes, type Attributes, type ElementNode, type Node } from '../nodes.js';
 import { mapBlocks } from './map-blocks.js';
 
@@ -34,8 +34,9 @@ export function liftCheckBoxes( nodes: ReadonlyArray<Node> ): ReadonlyArray<Node
 	return mapBlocks( nodes, ( block, given ) => block.name === 'li' ? lift( block, given ) : block );
 }
 
-export function lowerCheckBoxes( nodes: ReadonlyArray<Node> ): ReadonlyArray<Node> {
-	return mapBlocks( nodes, ( block, given ) => CHECKED in block.attributes ? lower( block, given ) : block );
+/** @param forLoading Keeps an empty line out of the label, where an editor would take its filler for a space. */
+export function lowerCheckBoxes( nodes: ReadonlyArray<Node>, forLoading: boolean = false ): ReadonlyArray<Node> {
+	return mapBlocks( nodes, ( block, given ) => CHECKED in block.attributes ? lower( block, given, forLoading ) : block );
 }
 
 function lift( item: ElementNode, given: ElementNode ): ElementNode {
@@ -65,30 +66,33 @@ function lift( item: ElementNode, given: ElementNode ): ElementNode {
 	return lifted;
 }
 
-function lower( lifted: ElementNode, given: ElementNode ): ElementNode {
+function lower( lifted: ElementNode, given: ElementNode, forLoading: boolean ): ElementNode {
 	const origin = origins.get( lifted.attributes );
+	const item = withoutAttributes( lifted, name => name === CHECKED );
+	const { children } = lifted;
+	const end = children.some( isBlock ) ? children.findIndex( isBlock ) : children.length;
+	const [ text, [ block, ...rest ] ] = [ children.slice( 0, end ), children.slice( end ) as Array<ElementNode> ];
+	const checked: Attributes = lifted.attributes[ CHECKED ] === 'true' ? { checked: 'checked' } : {};
+	const input = origin?.input ?? element( 'input', { type: 'checkbox', ...checked, disabled: 'disabled' } );
+	const bareLabel = element( 'label', { class: `${ LABEL } ${ LABEL }_without-description` }, [ input ] );
+	const labelled = ( line: ReadonlyArray<Node> ): Node =>
+		element( 'label', { class: LABEL }, [ input, element( 'span', { class: DESCRIPTION }, line ) ] );
+
+	if ( forLoading && isFiller( text ) ) {
+		return { ...item, children: [ bareLabel, element( 'p', {}, text ), ...children.slice( end ) ] };
+	}
 
 	if ( origin?.lifted === given ) {
 		return origin.item;
 	}
 
-	const item = withoutAttributes( lifted, name => name === CHECKED );
-	const { children } = lifted;
-	const end = children.some( isBlock ) ? children.findIndex( isBlock ) : children.length;
 	const count = origin?.liftedHead.length;
 
-	if ( count && origin.liftedHead.every( ( child, index ) => child === children[ index ] ) && children.slice( count, end ).every( isBlank ) ) {
+	if ( count && origin.liftedHead.every( ( child, index ) => child === children[ index ] ) && text.slice( count ).every( isBlank ) ) {
 		return { ...item, children: [ ...origin.head, ...children.slice( count ) ] };
 	}
 
-	const checked: Attributes = lifted.attributes[ CHECKED ] === 'true' ? { checked: 'checked' } : {};
-	const input = origin?.input ?? element( 'input', { type: 'checkbox', ...checked, disabled: 'disabled' } );
-	const labelled = ( text: ReadonlyArray<Node> ): Node =>
-		element( 'label', { class: LABEL }, [ input, element( 'span', { class: DESCRIPTION }, text ) ] );
-
-	const [ text, [ block, ...rest ] ] = [ children.slice( 0, end ), children.slice( end ) as Array<ElementNode> ];
-
-	if ( !block || !text.every( isBlank ) ) {
+	if ( !block || LISTS.has( block.name ) || !text.every( isBlank ) ) {
 		return { ...item, children: [ labelled( text ), ...children.slice( end ) ] };
 	}
 
@@ -100,10 +104,7 @@ function lower( lifted: ElementNode, given: ElementNode ): ElementNode {
 		return { ...item, children: [ ...text, labelled( block.children ), ...rest ] };
 	}
 
-	// An item that only holds a sublist has no line to tick.
-	const label = element( 'label', { class: `${ LABEL } ${ LABEL }_without-description` }, [ input ] );
-
-	return isList( block ) ? item : { ...item, children: [ label, ...children ] };
+	return { ...item, children: [ bareLabel, ...children ] };
 }
 
 /** A part with marks of its own, as a comparison may give it, has to stay where it is. */

@@ -17,8 +17,8 @@ export function staysTheSame( journal: Journal, { old, now }: Kept ): boolean {
 		return false;
 	}
 
-	// A mention is one only with all its text.
-	const mention = isLetter( old.token ) && old.token.before?.getAttribute( 'mention' );
+	// A mention is one only with all its text. In a code block all of it is plain text, which a format mark can say.
+	const mention = block.name !== 'codeBlock' && isLetter( old.token ) && old.token.before?.getAttribute( 'mention' );
 
 	return !mention || mention === now.parent.getChildAtOffset( now.offset )!.getAttribute( 'mention' );
 }

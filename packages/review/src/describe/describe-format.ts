@@ -11,7 +11,7 @@ export function describeFormat( editor: Editor, node: ModelNode, mark: FormatMod
 	const states = statesOf( propertiesOf( editor, node ), history );
 	const step = history.findIndex( other => other.change === mark.change );
 	const [ before, after ] = [ states[ step ], states[ step + 1 ] ];
-	const keys = Object.keys( mark.before ).filter( key => key !== NAME && key !== PLACE );
+	const keys = Object.keys( mark.before ).filter( key => key !== NAME && key !== PLACE ).sort();
 	const [ oldType, newType ] = NAME in mark.before || PLACE in mark.before ? [ before, after ].map( state => blockType( editor, state ) ) : [];
 
 	return [
