@@ -27,7 +27,7 @@ describe( 'recording more features', () => {
 		[ 'media', '<p>a|</p>', [ run( 'mediaEmbed', 'https://www.youtube.com/watch?v=x' ) ], 'insertion' ],
 		[ 'a page break', '<p>a|b</p>', [ run( 'pageBreak' ) ], 'insertion' ],
 		[ 'a mention', '<p>|</p>', [ run( 'mention', { marker: '@', mention: { id: '@Ben', uid: 'u' } } ) ], 'insertion' ],
-		[ 'Backspace in a mention', '<p><span class="mention" data-mention="@Ben" data-mention-uid="u">@Ben|</span></p>', [ backspace ], 'replacement' ],
+		[ 'Backspace in a mention', '<p><span class="mention" data-mention="@Ben" data-mention-uid="u">@Ben|</span></p>', [ backspace ], 'deletion' ],
 		[ 'embedded HTML', '<p>a|</p>', [ run( 'htmlEmbed', '<b>x</b>' ) ], 'insertion' ],
 		[ 'editing embedded HTML', '<div class="raw-html-embed"><b>x</b></div>', [ editor => select( editor, [ 0 ], [ 1 ] ), run( 'htmlEmbed', '<b>y</b>' ) ], 'format' ],
 		[ 'a bookmark', '<p>a|b</p>', [ run( 'insertBookmark', { bookmarkId: 'x' } ) ], 'insertion' ]

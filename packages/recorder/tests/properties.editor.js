@@ -155,6 +155,8 @@ describe( 'a change of a property', () => {
 		'a heading in one': [ todo( 'a|' ), [ run( 'heading', { value: 'heading1' } ) ], 'format' ],
 		splitting: [ todo( 'a|b' ), [ enter, ...benTypes( 1, 1 ) ], 'insertion insertion' ],
 		joining: [ todo( 'a', '|b' ), [ backspace, backspace ], 'format deletion' ],
+		'a heading by Ben in a new one': [ '<p>a|</p>', [ run( 'todoList' ), as( 'Ben' ), run( 'heading', { value: 'heading1' } ) ], 'format format' ],
+		'an empty one': [ todo( 'a|' ), [ enter ], 'insertion' ],
 		'joining a paragraph to one': [ `${ todo( 'a' ) }<p>|b</p>`, [ backspace ], 'deletion' ],
 		'joining one to a paragraph': [ `<p>a[b</p>${ todo( 'c]d', 'e' ) }`, [ backspace ], 'deletion' ]
 	} ) );
@@ -168,6 +170,7 @@ describe( 'a change of a property', () => {
 		'another language by Ben': [ '<p>a|</p>', [ run( 'codeBlock' ), as( 'Ben' ), run( 'codeBlock', { language: 'c', forceValue: true } ) ], 'format format' ],
 		'unmaking one': [ '<pre><code class="language-c">a|</code></pre>', [ run( 'codeBlock' ), ...benTypes( 0, 1 ) ], 'format insertion' ],
 		'unmaking one of two lines': [ '<pre><code class="language-c">a|\n  b</code></pre>', [ run( 'codeBlock' ), ...benTypes( 1, 3 ) ], 'replacement insertion' ],
+		'making one of a part of a bold paragraph': [ '<p><strong>a|b</strong></p>', [ enter, at( [ 0, 0 ] ), as( 'Ben' ), run( 'codeBlock' ) ], 'insertion format' ],
 		'making and unmaking one': [ '<p>a|</p>', [ run( 'codeBlock' ), run( 'codeBlock' ) ], '' ]
 	} ) );
 
@@ -194,8 +197,11 @@ describe( 'a change of a property', () => {
 	} ), {
 		'bold over a mention': [ `<p>[a ${ MENTION } b]</p>`, [ run( 'bold' ) ], 'format' ],
 		'bold over a part of a mention': [ `<p>${ MENTION }</p>`, [ at( [ 0, 1 ], [ 0, 2 ] ), run( 'bold' ) ], 'format' ],
-		'deleting a part of a mention': [ `<p>a${ MENTION }</p>`, [ at( [ 0, 0 ], [ 0, 2 ] ), backspace ], 'replacement' ],
-		'typing in a mention': [ `<p>${ MENTION }</p>`, benTypes( 0, 2 ), 'replacement' ],
+		'deleting a part of a mention': [ `<p>a${ MENTION }</p>`, [ at( [ 0, 0 ], [ 0, 2 ] ), backspace ], 'deletion' ],
+		'typing in a mention': [ `<p>${ MENTION }</p>`, benTypes( 0, 2 ), 'insertion' ],
+		'a code block of a mention': [ `<p>a|${ MENTION }</p>`, [ run( 'codeBlock' ) ], 'format' ],
+		'quoting embedded HTML': [ '<div class="raw-html-embed"><p>x</p></div>', [ onFirst, run( 'blockQuote' ) ], 'format' ],
+		'quoting a page break': [ '<div class="page-break"><span></span></div>', [ onFirst, run( 'blockQuote' ) ], 'format' ],
 		'a link on an image': [ figure( PICTURE ), [ onFirst, run( 'link', '/x' ), ...benTypes( 0, 0, 1 ) ], 'format insertion' ],
 		'another link on an image': [ figure( `<a href="/x">${ PICTURE }</a>` ), [ onFirst, run( 'link', '/y', { linkTab: true } ) ], 'format' ],
 		'no link on an image': [ figure( `<a href="/x" target="_blank">${ PICTURE }</a>` ), [ onFirst, run( 'unlink' ), ...benTypes( 0, 0, 1 ) ], 'format insertion' ],

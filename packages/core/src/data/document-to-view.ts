@@ -4,6 +4,7 @@ import {
 } from '@ckeditor5-redline/document';
 import type { DataProcessor, Editor, ViewDocumentFragment } from 'ckeditor5';
 import { liftCodeFormats } from '../integrations/code-block.js';
+import { OldMentions } from '../integrations/mention.js';
 import { foldPieceMarks } from '../integrations/table-model.js';
 import type { ModelMark, SimpleModelMark } from '../model/model-marks.js';
 import { TAKES_PARAGRAPHS, markImpliedBlocks } from './implied-blocks.js';
@@ -58,7 +59,9 @@ class Marker {
 	private markTypes?: ReturnType<typeof markTypesByChange>;
 
 	constructor( editor: Editor, private readonly document: TrackedDocument, private readonly keys: ReadonlyMap<string, string> ) {
-		this.formats = new FormatUpcaster( editor, new Map( document.changes.map( ( change, index ) => [ change.id, index ] ) ) );
+		const order = new Map( document.changes.map( ( change, index ) => [ change.id, index ] ) );
+
+		this.formats = new FormatUpcaster( editor, order, new OldMentions( document.content ) );
 		this.reformatting = new Set( document.changes.filter( change => change.kind === 'format' ).map( change => change.id ) );
 	}
 

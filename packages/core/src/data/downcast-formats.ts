@@ -94,9 +94,7 @@ export class FormatDowncaster {
 		const setting = this.settingOf( node, state, next.change );
 
 		// The content of text and of text blocks is no part of their samples, so alike ones share one.
-		const key = node.is( '$text' ) || isTextBlock( model.schema, node ) ?
-				JSON.stringify( [ state, setting, !!state.mention && node.is( '$text' ) && node.data ] ) :
-			undefined;
+		const key = node.is( '$text' ) || isTextBlock( model.schema, node ) ? JSON.stringify( [ state, setting ] ) : undefined;
 
 		if ( key && this.samples.has( key ) ) {
 			return this.samples.get( key )!;
@@ -150,7 +148,7 @@ function createSample( writer: ModelWriter, node: ModelNode, state: Properties, 
 
 	if ( node.is( '$text' ) ) {
 		// A mention is saved as one only with its own text.
-		writer.appendText( state.mention ? node.data : 'x', attributes, parent );
+		writer.appendText( ( state.mention as { _text?: string } | undefined )?._text ?? 'x', attributes, parent );
 	} else {
 		const own = append( parent, { name: state[ NAME ] as string ?? ( node as ModelElement ).name, attributes } );
 

@@ -1,11 +1,12 @@
 import {
 	LINE, LISTS, applyDecision, element, isBlock, isBlockCode, isContentMark, isElement, isTablePlace, mapMarks, nameSet, revertTag, roleOf,
-	sameTag, serialize, tagOf, text, textOf, type ElementNode, type Mark, type Node, type Tag
+	sameTag, serialize, tagOf, text, type ElementNode, type Mark, type Node, type Tag
 } from '@ckeditor5-redline/document';
 import { uid, type Editor } from 'ckeditor5';
 import { KEY_ATTRIBUTE } from '../conversion/data-downcast.js';
 import { codeAttributesOf, withoutLifted } from '../integrations/code-block.js';
 import { columnProperties } from '../integrations/column-widths.js';
+import type { OldMentions } from '../integrations/mention.js';
 import { ATTRIBUTE, descendantsOf, type ModelMark } from '../model/model-marks.js';
 import { NAME, differenceOf, propertiesOf, type Properties } from '../model/properties.js';
 import { TAKES_PARAGRAPHS } from './implied-blocks.js';
@@ -57,7 +58,7 @@ export class FormatUpcaster {
 	private readonly hasLists: boolean;
 
 	/** @param order The position of each change in the history. */
-	constructor( private readonly editor: Editor, private readonly order: ReadonlyMap<string, number> ) {
+	constructor( private readonly editor: Editor, private readonly order: ReadonlyMap<string, number>, private readonly mentions: OldMentions ) {
 		this.hasLists = editor.plugins.has( 'ListEditing' );
 	}
 
@@ -140,7 +141,7 @@ export class FormatUpcaster {
 
 		// A mention is one only with its own text, and reads that from its first child.
 		const mention = tag ? undefined : around.findLast( step => 'data-mention' in step.attributes );
-		const probe = html.mark( mention ? element( mention.name, mention.attributes, [ text( textOf( [ node ] ) ) ] ) : target, PROBE );
+		const probe = html.mark( mention ? element( mention.name, mention.attributes, [ text( this.mentions.textOf( mention, node ) ) ] ) : target, PROBE );
 		const nested = around.filter( step => step !== mention )
 			.reduceRight( ( inner, { name, attributes } ) => element( name, attributes, [ inner ] ), probe );
 

@@ -1,6 +1,6 @@
 import { decideHistory, type Decision } from '@ckeditor5-redline/document';
 import type { ModelMark } from '../model/model-marks.js';
-import type { Properties } from '../model/properties.js';
+import { withSharedValues, type Properties } from '../model/properties.js';
 
 /** For a node that survives a decision: the marks that it keeps, and the properties that go back to old values. */
 export function settleMarks( marks: ReadonlyArray<ModelMark>, decision: Decision ): { marks: Array<ModelMark>; restored: Properties } {
@@ -11,7 +11,7 @@ export function settleMarks( marks: ReadonlyArray<ModelMark>, decision: Decision
 	);
 
 	return {
-		restored: Object.fromEntries( restored ),
+		restored: withSharedValues( restored ),
 		marks: marks.flatMap( ( mark ): ModelMark | Array<ModelMark> => {
 			if ( mark.type !== 'format' ) {
 				return decision.ids.has( mark.change ) ? [] : mark;

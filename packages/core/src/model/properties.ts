@@ -89,6 +89,23 @@ export function differenceOf( before: Properties, after: Properties ): Propertie
 		.map( key => [ key, before[ key ] ?? null ] ) );
 }
 
+/** Past this many values, they are forgotten. */
+const MOST_SHARED = 1000;
+const sharedValues = new Map<string, unknown>();
+
+/** Makes equal values one object. Each mark has its own copy, and pieces of text, such as a mention's, merge only with the same one. */
+export function withSharedValues( properties: Iterable<[ string, unknown ]> ): Properties {
+	if ( sharedValues.size > MOST_SHARED ) {
+		sharedValues.clear();
+	}
+
+	return Object.fromEntries( [ ...properties ].map( ( [ key, value ] ) => {
+		const spelled = value && typeof value === 'object' && JSON.stringify( value );
+
+		return [ key, spelled ? sharedValues.get( spelled ) ?? sharedValues.set( spelled, value ).get( spelled ) : value ];
+	} ) );
+}
+
 export function sameValue( a: unknown, b: unknown ): boolean {
 	if ( !a || !b || typeof a !== 'object' || typeof b !== 'object' ) {
 		return ( a ?? null ) === ( b ?? null );
