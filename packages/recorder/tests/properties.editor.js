@@ -201,7 +201,7 @@ describe( 'a change of a property', () => {
 		'typing in a mention': [ `<p>${ MENTION }</p>`, benTypes( 0, 2 ), 'insertion' ],
 		'a code block of a mention': [ `<p>a|${ MENTION }</p>`, [ run( 'codeBlock' ) ], 'format' ],
 		'quoting embedded HTML': [ '<div class="raw-html-embed"><p>x</p></div>', [ onFirst, run( 'blockQuote' ) ], 'format' ],
-		'quoting a page break': [ '<div class="page-break"><span></span></div>', [ onFirst, run( 'blockQuote' ) ], 'format' ],
+		'quoting a page break': [ '<div style="page-break-after:always"><span style="display:none">&nbsp;</span></div>', [ onFirst, run( 'blockQuote' ) ], 'format' ],
 		'a link on an image': [ figure( PICTURE ), [ onFirst, run( 'link', '/x' ), ...benTypes( 0, 0, 1 ) ], 'format insertion' ],
 		'another link on an image': [ figure( `<a href="/x">${ PICTURE }</a>` ), [ onFirst, run( 'link', '/y', { linkTab: true } ) ], 'format' ],
 		'no link on an image': [ figure( `<a href="/x" target="_blank">${ PICTURE }</a>` ), [ onFirst, run( 'unlink' ), ...benTypes( 0, 0, 1 ) ], 'format insertion' ],

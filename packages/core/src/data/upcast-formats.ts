@@ -141,7 +141,8 @@ export class FormatUpcaster {
 
 		// A mention is one only with its own text, and reads that from its first child.
 		const mention = tag ? undefined : around.findLast( step => 'data-mention' in step.attributes );
-		const probe = html.mark( mention ? element( mention.name, mention.attributes, [ text( this.mentions.textOf( mention, node ) ) ] ) : target, PROBE );
+		const mentioned = mention && element( mention.name, mention.attributes, [ text( this.mentions.textOf( mention, node ) ) ] );
+		const probe = html.mark( mentioned ?? target, PROBE );
 		const nested = around.filter( step => step !== mention )
 			.reduceRight( ( inner, { name, attributes } ) => element( name, attributes, [ inner ] ), probe );
 

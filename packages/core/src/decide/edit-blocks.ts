@@ -1,5 +1,6 @@
 import { hasMark, isContentMark } from '@ckeditor5-redline/document';
 import type { Editor, ModelDocumentFragment, ModelElement, ModelNode, ModelWriter } from 'ckeditor5';
+import { noteLostFormatting } from '../integrations/code-block.js';
 import { releaseCaption } from '../integrations/layout-table.js';
 import { listAttributeNames } from '../integrations/list.js';
 import { adjustHeadings, isEmptyGrid } from '../integrations/table.js';
@@ -51,7 +52,12 @@ export function joinBlocks( writer: ModelWriter, first: ModelElement, second: Mo
 	}
 
 	writer.merge( writer.createPositionAfter( first ) );
-	writer.model.schema.removeDisallowedAttributes( keepsFormats ? [] : [ first ], writer );
+
+	if ( !keepsFormats ) {
+		noteLostFormatting( writer, first );
+		writer.model.schema.removeDisallowedAttributes( [ first ], writer );
+	}
+
 	closeGap( writer, parent );
 
 	// The block that went may have been all that kept two parts of a quote apart.

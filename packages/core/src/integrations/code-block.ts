@@ -1,10 +1,10 @@
 import {
-	CODE_PREFIX, codeOf, isElement, isFiller, revertTag, withChildren, withoutAttributes,
+	CODE_PREFIX, codeOf, hasMark, isElement, isFiller, revertTag, withChildren, withoutAttributes,
 	type Attributes, type Decision, type ElementNode, type FormatMark, type Node, type Tag, type TrackedDocument
 } from '@ckeditor5-redline/document';
 import type { Editor, ModelElement, ModelSchemaCheckAttributeEvent, ModelSchemaContext, ModelWriter } from 'ckeditor5';
 import { settleMarks } from '../decide/settle-marks.js';
-import { ATTRIBUTE, decodeMarks, marksOf } from '../model/model-marks.js';
+import { ATTRIBUTE, decodeMarks, marksOf, setMarks } from '../model/model-marks.js';
 import { NAME } from '../model/properties.js';
 
 /* To the editor, `<pre><code>` is one block, and the class of the `<code>` is a property of that block. */
@@ -75,6 +75,22 @@ export function unmakeCodeBlocks( writer: ModelWriter, elements: ReadonlyArray<M
 
 		if ( name && name !== block.name ) {
 			writer.rename( block, name );
+		}
+	}
+}
+
+/** Text that is joined to a new code block loses its formatting. That becomes part of the change that made the code block. */
+export function noteLostFormatting( writer: ModelWriter, block: ModelElement ): void {
+	const making = block.name === 'codeBlock' && marksOf( block ).findLast( mark => mark.type === 'format' && NAME in mark.before );
+	const runs = [ ...making ? block.getChildren() : [] ].filter( node => node.is( '$text' ) ).map( node => ( {
+		range: writer.createRangeOn( node ),
+		marks: marksOf( node ),
+		lost: [ ...node.getAttributes() ].filter( ( [ key ] ) => !writer.model.schema.checkAttribute( node, key ) )
+	} ) );
+
+	for ( const { range, marks, lost } of runs ) {
+		if ( making && lost.length && !hasMark( marks, making ) ) {
+			setMarks( writer, range, [ ...marks, { type: 'format', change: making.change, before: Object.fromEntries( lost ) } ] );
 		}
 	}
 }

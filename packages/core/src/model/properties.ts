@@ -42,7 +42,8 @@ export function plainAttributes( node: NodeState ): Properties {
 	const isLeftOver = ( key: string ): boolean => key === 'language' && /^(?:paragraph$|heading)/.test( node.name ?? '' );
 
 	return Object.fromEntries( [ ...node.getAttributes() ]
-		.filter( ( [ key ] ) => key !== ATTRIBUTE && !isLeftOver( key ) && key !== CARRIED && !key.startsWith( 'selection:' ) && !MARKER_FORMATS.has( key ) ) );
+		.filter( ( [ key ] ) => key !== ATTRIBUTE && key !== CARRIED && !key.startsWith( 'selection:' ) && !MARKER_FORMATS.has( key ) )
+		.filter( ( [ key ] ) => !isLeftOver( key ) ) );
 }
 
 export function propertiesOf( editor: Editor, node: ModelNode ): Properties {
@@ -100,7 +101,7 @@ export function withSharedValues( properties: Iterable<[ string, unknown ]> ): P
 	}
 
 	return Object.fromEntries( [ ...properties ].map( ( [ key, value ] ) => {
-		const spelled = value && typeof value === 'object' && JSON.stringify( value );
+		const spelled = value && typeof value === 'object' ? JSON.stringify( value ) : '';
 
 		return [ key, spelled ? sharedValues.get( spelled ) ?? sharedValues.set( spelled, value ).get( spelled ) : value ];
 	} ) );
