@@ -92,7 +92,9 @@ export function recordEdits( editor: Editor, writer: ModelWriter, journal: Journ
 	grids.finish();
 	places.restoreMarkers( writer );
 
-	if ( journal.keepsSelection && removed.every( item => wasStruck( journal, item ) ) ) {
+	const hasNewText = gaps.some( gap => gap.added.some( item => item.kind !== 'box' ) );
+
+	if ( journal.keepsSelection && !hasNewText && removed.every( item => wasStruck( journal, item ) ) ) {
 		places.restoreSelection( writer );
 	}
 

@@ -31,11 +31,11 @@ export function wrapModel( editor: Editor, acceptedText: AcceptedText, watcher: 
 	};
 
 	model.deleteContent = ( selection, options ) => {
-		if ( selection.isCollapsed || !acceptedText.applies || !selection.anchor!.root.document ) {
+		if ( selection.isCollapsed || !acceptedText.hasChanges || !watcher.mayEdit || !selection.anchor!.root.document ) {
 			return deleteContent( selection, options );
 		}
 
-		if ( selection === own && !isInserting && selectsOnlyStruck( model, own ) ) {
+		if ( !isInserting && selectsOnlyStruck( model, selection ) ) {
 			return;
 		}
 

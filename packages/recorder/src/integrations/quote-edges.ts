@@ -7,9 +7,13 @@ import type { Editor, ModelSelection } from 'ckeditor5';
  */
 export function setUpQuoteEdges( { model }: Editor, isRecording: () => boolean ): void {
 	model.on( 'deleteContent', ( _event, args: [ ModelSelection, object? ] ) => {
-		const parents = [ args[ 0 ].anchor?.parent, args[ 0 ].focus?.parent ];
+		const [ start, end ] = [ args[ 0 ].getFirstPosition(), args[ 0 ].getLastPosition() ];
+		const isMixed = [ isContainer, isTextBlock ].every( is => [ start, end ].some( position => is( model.schema, position?.parent ) ) );
 
-		if ( isRecording() && [ isContainer, isTextBlock ].every( is => parents.some( parent => is( model.schema, parent ) ) ) ) {
+		// A quote that is selected from its start to beyond its end simply goes.
+		const isWhole = isMixed && isContainer( model.schema, start!.parent ) && start!.isAtStart && !end!.getAncestors().includes( start!.parent );
+
+		if ( isRecording() && isMixed && !isWhole ) {
 			args[ 1 ] = { ...args[ 1 ], leaveUnmerged: true };
 		}
 	}, { priority: 'high' } );

@@ -35,11 +35,12 @@ export function touchedRange( journal: Journal, gap: Gap, right: Item | undefine
 	const [ { parent, offset } ] = journal.selection;
 	const isLive = ( item: Item ): boolean => !wasStruck( journal, item );
 	const isAt = ( item: Item, own: number ): boolean => item.kind === 'inline' && item.parent === parent && item.offset === own;
-	const before = removed.findIndex( item => offset ? isAt( item, offset - 1 ) : item.token === parent && !isStruck( parent ) );
+	const before = removed.findIndex( item => offset ? isAt( item, offset - 1 ) : item.token === parent );
 	const caret = before >= 0 ? before + 1 : removed.findIndex( item => isAt( item, offset ) );
 	const lastBlock = added.findLast( item => item.kind !== 'inline' );
 
-	if ( caret < 0 || !added.length ) {
+	// A selection that starts in a deleted block acts from the next live one.
+	if ( caret < 0 || !added.length || isStruck( parent ) ) {
 		return [ 0, untouchedFrom( journal, gap, right ) ];
 	}
 

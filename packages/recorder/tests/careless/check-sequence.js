@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { read, write } from '../../../../src/headless.ts';
+import { chooseAttributes, chosenAttributes } from '../../src/accepted-text/caret-attributes.ts';
 import { picture, run, times, withoutIds } from '../recording.js';
 import { DELETING, KEYS, commandGesture, commandNames, enabledCommands } from './gestures.js';
 import { acceptedState, forgetHistory, isStruck, mirror, selectCarelessly } from './selections.js';
@@ -207,7 +208,13 @@ class Trial {
 
 		if ( isTwin ) {
 			mirror( editor, stock, state );
-			this.compareStates( selection.kind === 'same' );
+
+			// The last gesture may have left the caret a format of its own.
+			if ( selection.kind === 'same' ) {
+				stock.model.change( writer => chooseAttributes( writer, chosenAttributes( model.document.selection ) ) );
+			}
+
+			this.compareStates();
 		}
 
 		const stockError = isTwin && !isIdle && attempt( gesture, stock );
@@ -236,7 +243,7 @@ class Trial {
 			this.expect( 'Accepted letters', lettersOf( this.version( 'accepted' ) ), lettersOf( stock.getData() ) );
 		} else if ( !stockError && isValid( stock ) ) {
 			this.expect( 'Accepted', spell( this.version( 'accepted' ) ), spell( stock.getData( { trim: 'none' } ) ) );
-			this.expect( 'The selection', JSON.stringify( acceptedState( editor ).selection ), JSON.stringify( acceptedState( stock ).selection ) );
+			this.compareSelections();
 		}
 
 		// The letters before a caret are the same after a gesture that neither removes text nor moves on.
@@ -253,21 +260,18 @@ class Trial {
 		return items ? lettersOf( items.map( item => item.data ).join( '' ) ) : undefined;
 	}
 
-	/** @param hasHistory The caret's formatting depends on the last gesture, which the stock editor has not seen. */
-	compareStates( hasHistory ) {
+	compareSelections() {
 		const { editor, stock } = this;
+		const { focus } = editor.model.document.selection;
 
-		if ( hasHistory ) {
-			const attributes = new Map( editor.model.document.selection.getAttributes() );
-			const { selection } = stock.model.document;
-
-			attributes.delete( 'redline' );
-
-			return stock.model.change( writer => {
-				[ ...selection.getAttributeKeys() ].filter( key => !attributes.has( key ) ).forEach( key => writer.removeSelectionAttribute( key ) );
-				[ ...attributes ].filter( ( [ key, own ] ) => selection.getAttribute( key ) !== own ).forEach( entry => writer.setSelectionAttribute( ...entry ) );
-			} );
+		// Accepting leaves a new paragraph in a cell whose blocks are all deleted. Until then the caret can only be in one of those.
+		if ( ![ ...editor.model.schema.getLimitElement( focus ).getChildren() ].every( isStruck ) ) {
+			this.expect( 'The selection', ...[ editor, stock ].map( own => JSON.stringify( acceptedState( own ).selection ) ) );
 		}
+	}
+
+	compareStates() {
+		const { editor, stock } = this;
 
 		// The keys have no buttons, and the others tell of what was done earlier.
 		for ( const name of commandNames( stock ).filter( own => !/^(?:delete|forwardDelete|find|showBlocks)/.test( own ) ) ) {

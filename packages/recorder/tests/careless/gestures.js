@@ -1,4 +1,4 @@
-import { IMAGE, backspace, backspaceWord, cut, enter, forwardDelete, paste, run, shiftTab, tab, times, type } from '../recording.js';
+import { IMAGE, backspace, backspaceWord, cut, enter, forwardDelete, paste, shiftTab, tab, times, type } from '../recording.js';
 
 /* Each entry takes a source of new words and gives a gesture, which is then made in both editors. */
 
@@ -87,8 +87,8 @@ export function enabledCommands( editor, stock ) {
 
 export function commandGesture( name, word, editor ) {
 	const [ , create ] = ARGUMENTS.find( ( [ pattern ] ) => pattern === name || pattern.test?.( name ) ) ?? [];
+	const args = create?.( word, editor.commands.get( name ) ) ?? [];
 
-	return TARGETED[ name ] ?
-		target => target.execute( name, TARGETED[ name ]( target ) ) :
-			run( name, ...create?.( word, editor.commands.get( name ) ) ?? [] );
+	// A command may write into its options.
+	return target => target.execute( name, ...TARGETED[ name ] ? [ TARGETED[ name ]( target ) ] : structuredClone( args ) );
 }
