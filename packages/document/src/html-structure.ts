@@ -14,8 +14,8 @@ const CONTAINERS = nameSet( 'ul ol li dl dt dd blockquote div section article as
 const BOXES = nameSet( `html head body title base link meta style table caption colgroup col thead tbody tfoot tr td th hr figure
 	figcaption form fieldset legend details summary dialog hgroup` );
 
-/** An editor's page break and its embedded HTML are each one thing, whatever they hold. */
-const WIDGET_CLASS = /(?:^|\s)(?:page-break|raw-html-embed)(?:\s|$)/;
+/** CKEditor saves these widgets as `<div>`. */
+const WIDGET_CLASS = /(?:^|\s)(?:page-break|raw-html-embed|restricted-editing-exception)(?:\s|$)/;
 
 /** Inline elements that are one thing, not formatting around text. */
 const OBJECTS = nameSet( 'audio button canvas iframe math meter noscript object picture progress script select svg template ' +

@@ -70,7 +70,9 @@ export function recordEdits( editor: Editor, writer: ModelWriter, journal: Journ
 
 	// All scopes are planned before any is changed, since planning reads the document as the edit left it.
 	const plans = edits.map( edit => ( { edit, entries: new MarkPlanner( edit, context ).plan() } ) );
-	const caret = new Caret( editor.model.document.selection, action.isBackward );
+	const hasNewText = gaps.some( gap => gap.added.some( item => item.kind !== 'box' ) );
+	const keepsSelection = journal.keepsSelection && !hasNewText && removed.every( item => wasStruck( journal, item ) );
+	const caret = new Caret( editor.model.document.selection, action.isBackward || keepsSelection );
 	const places = new Places( editor.model, journal );
 
 	plans.forEach( ( { edit, entries } ) => planBreaks( entries, edit.steps, context ) );
@@ -91,10 +93,9 @@ export function recordEdits( editor: Editor, writer: ModelWriter, journal: Journ
 	plans.forEach( ( { entries } ) => markColumns( editor, writer, entries ) );
 	grids.finish();
 	places.restoreMarkers( writer );
+	caret.finish( writer );
 
-	const hasNewText = gaps.some( gap => gap.added.some( item => item.kind !== 'box' ) );
-
-	if ( journal.keepsSelection && !hasNewText && removed.every( item => wasStruck( journal, item ) ) ) {
+	if ( keepsSelection ) {
 		places.restoreSelection( writer );
 	}
 

@@ -1,5 +1,5 @@
 import {
-	RedlineEditing, containersOf, descendantsOf, indentOf, isInlineNode, isMarkedAs, nextBlock, planJoins, previousBlock, type Chain
+	RedlineEditing, containersOf, descendantsOf, indentOf, isContainer, isInlineNode, isMarkedAs, nextBlock, planJoins, previousBlock, type Chain
 } from '@ckeditor5-redline/core';
 import type { Editor, ModelElement, ModelNode, ModelRange, ModelSchema } from 'ckeditor5';
 import { endBlocks } from './live-selection.js';
@@ -34,7 +34,7 @@ export function findStruck( editor: Editor, ranges: ReadonlyArray<ModelRange>, f
 	if ( !first || !last || first.name === 'tableCell' ) {
 		const cells = ranges.flatMap( range => [ ...range.getItems( { shallow: true } ) ] as Array<ModelNode> );
 
-		return { inline: struckInline( schema, cells ), blocks: [], lines: [] };
+		return { inline: struckInline( schema, cells ), ...struckInCells( editor, cells ) };
 	}
 
 	// A caption has no blocks beside it.
@@ -53,8 +53,23 @@ export function findStruck( editor: Editor, ranges: ReadonlyArray<ModelRange>, f
 	const emptied = [ ...near, ...quoted, ...joined ].filter( block => [ ...block.getChildren() ].every( isStruck ) );
 	const atEnds = lines.filter( chain => chain.blocks.includes( first ) || chain.blocks.includes( last ) ).flatMap( chain => chain.blocks );
 	const cleared = new Set( [ ...selected, ...atEnds, ...emptied ].filter( block => !isStruck( block ) ) );
+	const inner = struckInCells( editor, selected.filter( block => !isStruck( block ) ) );
 
-	return { inline: struckInline( schema, [ ...cleared ] ), blocks: [ ...blocks ], lines };
+	return { inline: struckInline( schema, [ ...cleared ] ), blocks: [ ...blocks, ...inner.blocks ], lines: [ ...lines, ...inner.lines ] };
+}
+
+/** The deleted blocks and breaks in selected cells and tables. A cell with no live block keeps what it has, since it cannot be empty. */
+function struckInCells( editor: Editor, selected: ReadonlyArray<ModelNode> ): Pick<Struck, 'blocks' | 'lines'> {
+	const { schema } = editor.model;
+	const cells = selected.filter( node => node.is( 'element' ) && schema.isLimit( node ) ).flatMap( node => [ ...descendantsOf( node ) ] )
+		.filter( node => node.is( 'element', 'tableCell' ) && ![ ...node.getChildren() ].every( isStruck ) ) as Array<ModelElement>;
+
+	const blocksIn = ( parent: ModelElement ): Array<ModelElement> => ( [ ...parent.getChildren() ] as Array<ModelElement> )
+		.flatMap( block => isContainer( schema, block ) ? blocksIn( block ) : block );
+
+	const blocks = cells.flatMap( blocksIn );
+
+	return { blocks: blocks.filter( isStruck ), lines: joinedLines( editor, blocks ) };
 }
 
 function struckInline( schema: ModelSchema, blocks: ReadonlyArray<ModelNode> ): Array<ModelNode> {

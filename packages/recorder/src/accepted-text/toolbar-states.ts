@@ -2,7 +2,7 @@ import type { Command, Editor } from 'ckeditor5';
 import { findClearing, type AcceptedText } from './accepted-text.js';
 import { hasOtherNeighbours } from './caret-attributes.js';
 import { REACH, createAcceptedCopy } from './accepted-copy.js';
-import { pastStruck } from './struck-content.js';
+import { isStruck, pastStruck } from './struck-content.js';
 
 /**
  * A button shows what its command would do, and that acts on the accepted text. Setting struck content aside at each move of the caret
@@ -73,18 +73,20 @@ export class ToolbarStates {
 		return this.last.copy;
 	}
 
+	/** Struck text in the middle of a line makes no difference to a caret, if it is formatted like the live text. That is the usual case. */
 	private differs(): boolean {
 		const { model } = this.editor;
-		const { isCollapsed, focus } = model.document.selection;
+		const { selection } = model.document;
 		const struck = findClearing( this.editor, { hasTable: true, farthest: REACH } )?.struck;
 
-		return !!struck && ( !isCollapsed || struck.blocks.length + struck.lines.length > 0 || hasOtherNeighbours( model, focus! ) ||
-			struck.inline.length > 0 && ( isAtEdge( true ) || isAtEdge( false ) ) );
-
-		function isAtEdge( isBackward: boolean ): boolean {
-			const live = pastStruck( model, focus!, isBackward );
-
-			return !live.isEqual( focus! ) && ( isBackward ? live.isAtStart : live.isAtEnd );
+		if ( !selection.isCollapsed ) {
+			return !!struck || [ ...selection.getRanges() ].some( range => [ ...range.getItems() ].some( isStruck ) );
 		}
+
+		const caret = selection.focus!;
+		const [ start, end ] = [ true, false ].map( isBackward => pastStruck( model, caret, isBackward ) );
+		const reachesEdge = start.isAtStart && !caret.isAtStart || end.isAtEnd && !caret.isAtEnd;
+
+		return !!struck && ( struck.blocks.length + struck.lines.length > 0 || reachesEdge || hasOtherNeighbours( model, caret ) );
 	}
 }

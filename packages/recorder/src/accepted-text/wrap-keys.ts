@@ -21,9 +21,10 @@ export function wrapKeys( gestures: Gestures ): void {
 			const [ live ] = clearing.live;
 			const focus = selection.isBackward ? live.start : live.end;
 			const line = clearing.struck.lines.find( ( { blocks } ) => blocks.includes( focus.parent as ModelElement ) );
-			const range = mapper.toViewRange( line ? model.createRangeIn( line.blocks[ 0 ] ) : live );
+			const isAsShown = live.isEqual( selection.getFirstRange()! );
+			const start = line ? view.createRange( mapper.toViewPosition( model.createPositionAt( line.blocks[ 0 ], 0 ) ) ) : mapper.toViewRange( live );
 
-			acceptedText.run( clearing, () => repeatKey( view, event, data, line ? view.createRange( range.start ) : range ) );
+			acceptedText.run( clearing, () => repeatKey( view, event, data, !line && isAsShown ? undefined : start ) );
 		}
 	};
 
@@ -37,11 +38,11 @@ export function wrapKeys( gestures: Gestures ): void {
 		repeat( event, line?.hasAttribute( 'listItemId' ) || line?.name === 'codeBlock' ? clearing : undefined, data );
 	}, options );
 
-	// A code block takes what is pasted as plain text, and looks for itself where the caret is.
+	// So do features that take part in pasting: a code block makes plain text of it, and an address becomes a link or a picture.
 	view.document.on<ViewDocumentClipboardInputEvent>( 'clipboardInput', ( event, data ) => {
-		const clearing = data.method === 'paste' ? acceptedText.find() : undefined;
+		const clearing = data.method === 'paste' ? acceptedText.find( { hasTable: true } ) : undefined;
 
-		if ( clearing?.struck.lines.some( ( { blocks } ) => blocks.some( block => block.name === 'codeBlock' ) ) ) {
+		if ( clearing ) {
 			event.stop();
 			acceptedText.run( clearing, () => view.document.fire( 'clipboardInput', data ) );
 		}

@@ -25,7 +25,11 @@ export function setUpTabKey( editor: Editor ): void {
 		const start = model.createSelection( selection );
 
 		while ( selectNext( direction ) ) {
-			if ( isLive( selection.getSelectedElement() ?? selection.focus!.parent as ModelElement ) ) {
+			const parent = selection.focus!.parent as ModelElement;
+			const limit = model.schema.getLimitElement( selection );
+
+			// A live cell may hold nothing but deleted blocks.
+			if ( isLive( selection.getSelectedElement() ?? ( limit.parent ? limit : parent ) ) ) {
 				return true;
 			}
 		}

@@ -1,10 +1,30 @@
-import type { ModelDocumentSelection, ModelPosition, ModelWriter } from 'ckeditor5';
+import { ModelLivePosition, type ModelDocumentSelection, type ModelPosition, type ModelWriter } from 'ckeditor5';
 import { chooseAttributes, chosenAttributes } from '../accepted-text/caret-attributes.js';
 
-/** Puts the caret on the right side of content that comes back where it stands. */
+/** Keeps the selection in its place while content comes back, and puts a caret on the right side of what comes back where it stands. */
 export class Caret {
+	/** The ends of a selection of text. A live range does not survive one of its ends moving to another parent. */
+	private readonly ends: ReadonlyArray<ModelLivePosition>;
+
 	/** @param isBackward The content was deleted with Backspace, which carries on before it. */
-	constructor( private readonly selection: ModelDocumentSelection, private readonly isBackward: boolean ) {}
+	constructor( private readonly selection: ModelDocumentSelection, private readonly isBackward: boolean ) {
+		const { start, end } = selection.getFirstRange()!;
+		const isInText = !selection.isCollapsed && selection.rangeCount === 1 && !selection.getSelectedElement();
+
+		this.ends = isInText ? [ start, end ].map( position => ModelLivePosition.fromPosition( position ) ) : [];
+	}
+
+	/** Call it when all content is back. */
+	public finish( writer: ModelWriter ): void {
+		const [ start, end ] = this.ends.map( position => position.toPosition() );
+		const isWhole = start?.root === this.selection.focus!.root && start.isBefore( end );
+
+		this.ends.forEach( position => position.detach() );
+
+		if ( isWhole && !this.selection.getFirstRange()!.isEqual( writer.createRange( start, end ) ) ) {
+			writer.setSelection( writer.createRange( start, end ), { backward: this.selection.isBackward } );
+		}
+	}
 
 	public isAt( position: ModelPosition ): boolean {
 		return this.selection.isCollapsed && this.selection.focus!.isEqual( position );

@@ -206,15 +206,18 @@ class Trial {
 		this.story.splice( -1, 1, `${ name.replace( 'command:', '' ) } by ${ author }` );
 		this.before = picture( editor, true );
 
-		if ( isTwin ) {
-			mirror( editor, stock, state );
+		// The stock editor's post-fixers can alter even what it made itself, when that is inserted anew.
+		const isFaithful = isTwin && ( mirror( editor, stock, state ) || spell( stock.getData( { trim: 'none' } ) ) === spell( before.accepted ) );
 
+		if ( isTwin ) {
 			// The last gesture may have left the caret a format of its own.
 			if ( selection.kind === 'same' ) {
 				stock.model.change( writer => chooseAttributes( writer, chosenAttributes( model.document.selection ) ) );
 			}
 
-			this.compareStates();
+			if ( isFaithful ) {
+				this.compareStates();
+			}
 		}
 
 		const stockError = isTwin && !isIdle && attempt( gesture, stock );
@@ -238,10 +241,10 @@ class Trial {
 			this.expect( 'Left alone', this.version(), before.data );
 		} else if ( !isTwin ) {
 			this.expect( 'Live letters', only( lettersOf( this.version( 'accepted' ) ), lettersOf( before.accepted + before.rejected ) ), lettersOf( before.accepted ) );
-		} else if ( revivedElements( editor ) < before.revived ) {
+		} else if ( !stockError && ( !isFaithful || !isValid( stock ) || revivedElements( editor ) < before.revived ) ) {
 			// A deleted block that stayed for someone's words goes again with them, where a stock editor keeps it, empty.
 			this.expect( 'Accepted letters', lettersOf( this.version( 'accepted' ) ), lettersOf( stock.getData() ) );
-		} else if ( !stockError && isValid( stock ) ) {
+		} else if ( !stockError ) {
 			this.expect( 'Accepted', spell( this.version( 'accepted' ) ), spell( stock.getData( { trim: 'none' } ) ) );
 			this.compareSelections();
 		}

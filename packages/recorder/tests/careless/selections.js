@@ -121,12 +121,17 @@ export function acceptedState( editor ) {
 	} );
 }
 
-/** Gives the stock editor that content and selection. It goes from model to model, since CKEditor does not load all that it saves. */
+/**
+ * Gives the stock editor that content and selection. It goes from model to model, since CKEditor does not load all that it saves.
+ *
+ * @returns Whether no post-fixer has touched it.
+ */
 export function mirror( editor, stock, { content, selection, markers } ) {
 	const { model } = stock;
 	const root = model.document.getRoot();
 	const own = editor.model.document.selection;
 	const rangeOf = paths => model.createRange( ...paths.map( path => model.createPositionFromPath( root, path ) ) );
+	let version;
 
 	model.enqueueChange( { isUndoable: false }, writer => {
 		[ ...model.markers ].forEach( marker => writer.removeMarker( marker ) );
@@ -142,9 +147,13 @@ export function mirror( editor, stock, { content, selection, markers } ) {
 		if ( selection.length ) {
 			writer.setSelection( selection.map( rangeOf ), { backward: own.isBackward } );
 		}
+
+		version = model.document.version;
 	} );
 
 	forgetHistory( stock );
+
+	return version === model.document.version;
 }
 
 /** What was removed stays in an editor's graveyard, and slows each later operation down. */
