@@ -97,23 +97,22 @@ export class TableRun {
 		return this.versions[ key ] ??= this.editor.getData( { changes } );
 	}
 
-	inStock( html ) {
-		const { stock } = this;
+	loaded( html ) {
+		this.stock.setData( html );
 
-		// Only a document has its widths scaled, but loading one takes longer.
-		if ( !html.includes( '<col' ) ) {
-			return stock.data.stringify( stock.data.parse( html ) );
-		}
-
-		stock.setData( html );
-
-		return stock.getData();
+		return this.stock.getData();
 	}
 
-	expectSame( actual, expected, message ) {
+	/** Only a document has its widths scaled, but loading one takes longer. */
+	inStock( html ) {
+		return html.includes( '<col' ) ? this.loaded( html ) : this.stock.data.stringify( this.stock.data.parse( html ) );
+	}
+
+	expectSame( actual, expected, message, hasWidths = true ) {
+		const widths = hasWidths ? widthsOf( actual ) : [];
+
 		expect( plain( actual ), message ).to.equal( plain( expected ) );
-		widthsOf( actual ).forEach( ( width, index ) => expect( width, `${ message }: widths ${ widthsOf( actual ) }, not ${ widthsOf( expected ) }` )
-			.to.be.closeTo( widthsOf( expected )[ index ], 0.2 ) );
+		widths.forEach( ( width, index ) => expect( width, `${ message }: widths` ).to.be.closeTo( widthsOf( expected )[ index ], 0.2 ) );
 	}
 
 	/** Selects a cell, or those between two, and the same in the stock editor. */
@@ -156,16 +155,15 @@ export class TableRun {
 
 		this.log.push( `${ this.redline.author.name }: ${ name } at ${ this.select( isMultiple ) }` );
 
-		// A paste can leave a plain cell in a heading row. A stock editor holds that too, but cannot load it.
-		const isTwin = plain( stock.getData() ) === plain( this.version( 'accepted' ) );
-
-		if ( isTwin && stock.commands.get( name )?.isEnabled !== false ) {
+		if ( stock.commands.get( name )?.isEnabled !== false ) {
 			[ editor, stock ].forEach( gesture );
 
 			// A paste that widens a table puts the width of the new column beside the first pasted cell, wherever that is shown.
-			const spell = name.startsWith( 'paste' ) ? plain : html => html;
+			// It can also leave a plain cell in a heading row, which a stock editor ends only when it next loads the table.
+			const spell = name.startsWith( 'paste' ) ? html => plain( this.loaded( html ) ) : html => html;
+			const expected = stock.getData();
 
-			this.expectSame( spell( this.version( 'accepted' ) ), spell( stock.getData() ), 'accepted' );
+			this.expectSame( spell( this.version( 'accepted' ) ), spell( expected ), 'accepted' );
 			this.expectSame( this.version( 'rejected' ), this.original, 'rejected' );
 		}
 	}
@@ -248,7 +246,9 @@ export class TableRun {
 
 		expectRectangle( write( headless, { format: 'html' } ) );
 		expect( headless.changes.map( other => other.id ), 'the changes left, headless' ).to.deep.equal( redline.changes.map( other => other.id ) );
-		this.checkAgainst( headless );
+
+		// When a column goes, the editor scales the widths of the others, and the headless API does not.
+		this.checkAgainst( headless, false );
 		this.original = this.version( 'rejected' );
 
 		// Accepting some changes first makes no difference to the words of the accepted version, nor rejecting to the other.
@@ -269,13 +269,13 @@ export class TableRun {
 		this.checkAgainst( read( saved ) );
 	}
 
-	checkAgainst( document ) {
+	checkAgainst( document, hasWidths ) {
 		for ( const verdict of [ 'accept', 'reject' ] ) {
 			const [ html, own ] = [ write( document[ verdict ](), { format: 'html' } ), this.version( `${ verdict }ed` ) ];
 
 			[ html, own ].forEach( expectRectangle );
 			expect( new Set( lettersOf( own ) ).size, 'no letter is doubled' ).to.equal( lettersOf( own ).length );
-			this.expectSame( this.inStock( html ), this.inStock( own ), `${ verdict }ed, headless` );
+			this.expectSame( this.inStock( html ), this.inStock( own ), `${ verdict }ed, headless`, hasWidths );
 		}
 	}
 

@@ -189,6 +189,23 @@ describe( 'recording in tables', () => {
 		} );
 	} );
 
+	it( 'keeps Ben\'s words in a merged cell that then lost its first column, or was split again', () => {
+		perform( 'a^|b / c|d', run( 'mergeTableCellRight' ), caretIn( 1, 0 ), run( 'removeTableColumn' ), as( 'Ben' ) );
+		editors.editor.model.change( writer => writer.setSelection( cellAt( editors.editor, [ 0, 1, 0 ] ), 'end' ) );
+		type( 'X' )( editors.editor );
+		expectDecided( 'reject', 0, 'a|Xb / c|d' );
+
+		perform( 'a^|b / c|d', as( 'Ana' ), run( 'mergeTableCellRight' ), caretIn( 0, 0 ), run( 'splitTableCellVertically' ) );
+		[ as( 'Ben' ), caretIn( 0, 0 ), type( 'X' ) ].forEach( gesture => gesture( editors.editor ) );
+		expectDecided( 'reject', 0, 'aX|b / c|d' );
+	} );
+
+	it( 'gives a piece to no other cell when its host has gone', () => {
+		perform( 'a:c2|b / c:r2|d^|e / f|g', run( 'removeTableRow' ), as( 'Ben' ), caretIn( 2, 1 ), run( 'removeTableRow' ) );
+		redline().decide( 'accept', { author: 'Ben' } );
+		expectDecided( 'reject', 0, 'a:c2|b / |d|e' );
+	} );
+
 	it( 'names a merge and a split on their cards', () => {
 		perform( 'a^|b / c|d', run( 'mergeTableCellRight' ), caretIn( 1, 0 ), run( 'splitTableCellHorizontally' ) );
 

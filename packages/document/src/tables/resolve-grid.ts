@@ -25,7 +25,14 @@ export interface Resolution<Source> extends Record<Axis, Array<number>> {
 }
 
 export function resolveGrid<Source>( grid: Grid<Source>, decision: Decision ): Resolution<Source> {
-	const cells = new Set( grid.cells.filter( cell => !vanishes( cell.marks, decision ) ).map( cell => ( { ...cell, parts: [ cell ] } ) ) );
+	const staying = grid.cells.filter( cell => !vanishes( cell.marks, decision ) );
+	const going = grid.cells.filter( cell => vanishes( cell.marks, decision ) );
+
+	// A piece whose host goes is an ordinary cell from then on. Another cell with the same note must not take it.
+	const losesHost = ( cell: GridCell<Source>, mark: MarkHead ): boolean => isBreakMark( mark ) &&
+		going.some( other => isHostFor( other, mark ) ) && going.includes( hostFor( cell, mark, grid.cells, slotCount )! );
+
+	const cells = new Set( staying.map( cell => ( { ...cell, marks: cell.marks.filter( mark => !losesHost( cell, mark ) ), parts: [ cell ] } ) ) );
 	const pieceMarks = [ ...cells ].flatMap( cell => cell.marks.filter( mark => isBreakMark( mark ) && removes( decision, mark ) ) );
 	const rowsLeft = linesOf( [ 0, grid.rowMarks.length ] ).filter( row => !vanishes( grid.rowMarks[ row ], decision ) );
 	const lines = { rows: rowsLeft, columns: linesOf( [ 0, grid.width ] ) };
@@ -69,24 +76,31 @@ function innermostFirst( cells: ReadonlyArray<GridCell<unknown>>, marks: Readonl
 	return withCellMarks( [], [ ...inner, ...marks ] ).filter( isBreakMark ).sort( ( a, b ) => sizeOfMerge( a ) - sizeOfMerge( b ) );
 }
 
-/** Gives each piece with the mark to the host that it fits best. */
+/** The host that would have to cover least of other cells to take a piece. Among equals, the last one before the piece is the nearest. */
+function hostFor<Cell extends GridCell<unknown>>(
+	piece: Cell, mark: MarkHead, cells: ReadonlyArray<Cell>, count: ( area: Area ) => number
+): Cell | undefined {
+	const hosts = cells.filter( cell => isHostFor( cell, mark ) );
+	const ranked = [ ...hosts.filter( host => inReadingOrder( host, piece ) < 0 ).reverse(), ...hosts ];
+	const others = hosts.length > 1 ? cells.filter( cell => !hasMark( cell.marks, mark ) ) : [];
+	const misfits = ranked.map( host => others.filter( other => other !== host )
+		.reduce( ( sum, other ) => sum + count( overlapOf( hullOf( host.area, piece.area ), other.area ) ), 0 ) );
+
+	return ranked[ misfits.indexOf( Math.min( ...misfits ) ) ];
+}
+
+/** Gives each piece with the mark to its host. */
 function absorbPieces<Source>( cells: Set<ResolvedCell<Source>>, mark: MarkHead, lines: Record<Axis, Array<number>> ): void {
-	const hosts = [ ...cells ].filter( cell => isHostFor( cell, mark ) );
-	const pieces = [ ...cells ].filter( cell => hasMark( cell.marks, mark ) ).sort( inReadingOrder );
-	const count = ( area: Area ): number => slotCount( areaAmong( area, lines ) );
+	const all = [ ...cells ];
 	const taken = new Map<ResolvedCell<Source>, Array<ResolvedCell<Source>>>();
 
-	for ( const piece of hosts.length ? pieces : [] ) {
-		// How much of other cells the host would have to cover. Among equals, the last host before the piece is the nearest.
-		const misfit = ( host: ResolvedCell<Source> ): number => [ ...cells ].filter( other => other !== host && !pieces.includes( other ) )
-			.reduce( ( sum, other ) => sum + count( overlapOf( hullOf( host.area, piece.area ), other.area ) ), 0 );
+	for ( const piece of all.filter( cell => hasMark( cell.marks, mark ) ).sort( inReadingOrder ) ) {
+		const host = hostFor( piece, mark, all, area => slotCount( areaAmong( area, lines ) ) );
 
-		const ranked = [ ...hosts.filter( host => inReadingOrder( host, piece ) < 0 ).reverse(), ...hosts ];
-		const misfits = hosts.length > 1 ? ranked.map( misfit ) : [ 0 ];
-		const host = ranked[ misfits.indexOf( Math.min( ...misfits ) ) ];
-
-		host.area = hullOf( host.area, piece.area );
-		taken.set( host, [ ...taken.get( host ) ?? [], piece ] );
+		if ( host ) {
+			host.area = hullOf( host.area, piece.area );
+			taken.set( host, [ ...taken.get( host ) ?? [], piece ] );
+		}
 	}
 
 	for ( const [ host, own ] of taken ) {

@@ -87,7 +87,7 @@ export class GridBuilder {
 	}
 
 	private arrangeCells( filler: CellFiller ): void {
-		const { place: { editor, writer }, edit: { table, seen }, rows, elements, pieces } = this;
+		const { place: { writer }, edit: { table, seen }, rows, elements, pieces } = this;
 		const restoreSelection = holdSelection( writer, table, pieces );
 		const [ owned, planned ] = [ new Set( [ ...pieces.values() ].flat() ), new Set( elements.values() ) ];
 
@@ -100,14 +100,7 @@ export class GridBuilder {
 
 		arrange( writer, table, rows, [ ...elements ].map( ( [ { area }, element ] ) => ( { area, element } ) ) );
 		filler.fill();
-
-		for ( const [ edited, [ host ] ] of [ ...pieces ].filter( ( [ cell, own ] ) => own[ 0 ] !== cell ) ) {
-			copyAttributes( writer, edited, host );
-
-			// Post-fixers are to see a cell that was replaced, as in the edit. A changed cell type would make them alter the heading.
-			editor.editing.reconvertItem( host );
-		}
-
+		pieces.forEach( ( [ host ], edited ) => host === edited || copyAttributes( writer, edited, host ) );
 		rows.flatMap( PRESENT.childrenOf ).filter( cell => !planned.has( cell ) ).forEach( cell => writer.remove( cell ) );
 		restoreSelection( filler.successors );
 	}

@@ -54,7 +54,7 @@ export class CellFiller {
 	public fill(): void {
 		const { writer, contents } = this;
 		const shared = new Set( [ ...contents.values() ].flat() );
-		const bareCells = new Map<ModelElement, ModelElement>();
+		const oldParagraphs = new Map<ModelElement, ModelElement>();
 
 		for ( const [ cell, blocks ] of contents ) {
 			const first = this.blocksBefore( cell ).find( block => !isMarkedAs( block, 'delete' ) );
@@ -62,12 +62,14 @@ export class CellFiller {
 			PRESENT.childrenOf( cell ).filter( block => !shared.has( block ) ).forEach( block => writer.remove( block ) );
 			blocks.forEach( ( block, index ) => block.parent === cell && block.index === index || writer.insert( block, cell, index ) );
 
-			if ( first?.name === 'paragraph' && !blocks.some( block => this.homeOf( block ) === cell ) ) {
-				bareCells.set( cell, first );
+			const startsWithMoved = blocks[ 0 ]?.name === 'paragraph' && ( this.homeOf( blocks[ 0 ] ) ?? cell ) !== cell;
+
+			if ( first?.name === 'paragraph' && ( startsWithMoved || !blocks.some( block => this.homeOf( block ) === cell ) ) ) {
+				oldParagraphs.set( cell, first );
 			}
 		}
 
-		for ( const [ cell, paragraph ] of bareCells ) {
+		for ( const [ cell, paragraph ] of oldParagraphs ) {
 			this.takeBack( cell, paragraph );
 		}
 
