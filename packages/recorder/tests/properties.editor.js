@@ -191,6 +191,33 @@ describe( 'a change of a property', () => {
 		} );
 	}
 
+	describe( 'of a widget whose markup changes shape', () => {
+		function Callout( { model: { schema }, conversion } ) {
+			schema.register( 'callout', { inheritAllFrom: '$blockObject', allowChildren: '$block', allowAttributes: 'hasRule' } );
+			conversion.for( 'upcast' ).elementToElement( { view: 'details', model: 'callout' } );
+			conversion.for( 'downcast' ).elementToStructure( {
+				model: { name: 'callout', attributes: 'hasRule' },
+				view: ( callout, { writer } ) => writer.createContainerElement( 'details', null, [
+					...callout.getAttribute( 'hasRule' ) ? [ writer.createEmptyElement( 'wbr' ) ] : [], writer.createSlot()
+				] )
+			} );
+		}
+
+		const editors = useRecorder( { extraPlugins: [ Callout ] } );
+
+		it( 'is saved with its words once, and a warning', () => {
+			const { editor } = editors;
+			const codes = [];
+
+			load( editor, '<details><p>terms</p></details>' );
+			editor.plugins.get( 'RedlineData' ).on( 'warning', ( _event, { code } ) => codes.push( code ) );
+			editor.model.change( writer => writer.setAttribute( 'hasRule', true, editor.model.document.getRoot().getChild( 0 ) ) );
+
+			expect( editor.getData().match( /terms/g ) ).to.have.length( 1 );
+			expect( codes ).to.include( 'format-not-shown' );
+		} );
+	} );
+
 	describe( 'of an object', () => checkCases( useRecorder( {
 		extraPlugins: [ CK.Mention, CK.HtmlEmbed, CK.Bookmark ],
 		link: { decorators: { tab: { mode: 'manual', label: 'New tab', attributes: { target: '_blank' } } } }
