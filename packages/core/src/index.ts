@@ -17,6 +17,7 @@ export { FILLER } from './integrations/filler-cells.js';
 export * from './integrations/table-api.js';
 export { indentOf, liftOrphanItems } from './integrations/list.js';
 export { allowInRestrictedMode } from './integrations/restricted-editing.js';
+export { deriveMarkerFormats } from './integrations/list-markers.js';
 export { applyReverses } from './integrations/undo.js';
 export { containersOf, isContainer, isInlineNode, isTextBlock, nextBlock, previousBlock } from './model/blocks.js';
 export { ChangeIndex } from './model/change-index.js';

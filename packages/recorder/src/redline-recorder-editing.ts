@@ -17,7 +17,7 @@ import { setUpLinkForm } from './integrations/link-form.js';
 import { setUpMentionList } from './integrations/mention-list.js';
 import { setUpQuoteEdges } from './integrations/quote-edges.js';
 import { setUpSourceEditing } from './integrations/source-editing.js';
-import { setUpStruckMentions } from './integrations/struck-mentions.js';
+import { setUpStruckMentions } from './integrations/mentions.js';
 import { watchCellSplits } from './integrations/table-splits.js';
 import { setUpTabKey } from './integrations/tab-key.js';
 import { EditWatcher } from './observe/edit-watcher.js';

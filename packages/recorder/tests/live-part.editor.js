@@ -55,8 +55,8 @@ describe( 'a caret in struck content', () => {
 	const DATA = `<p>a${ del( 1, '<b>b|c</b>' ) }d</p>`;
 
 	it( 'types where it is, as the live text is formatted', () => {
-		expect( after( editors, DATA, type( 'x' ) ) ).to.equal( '<p>a-(b)+(x)|-(c)d' );
-		expect( editors.editor.getData( { changes: 'accepted' } ) ).to.equal( '<p>axd</p>' );
+		expect( after( editors, DATA, type( 'xy' ) ) ).to.equal( '<p>a-(b)+(xy)|-(c)d' );
+		expect( editors.editor.getData( { changes: 'accepted' } ) ).to.equal( '<p>axyd</p>' );
 	} );
 
 	it( 'breaks the line where it is', () => expect( after( editors, DATA, enter ) ).to.equal( '<p>a-(b)¶+<p>|-(c)d' ) );

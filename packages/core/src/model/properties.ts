@@ -109,7 +109,7 @@ export function withSharedValues( properties: Iterable<[ string, unknown ]> ): P
 
 export function sameValue( a: unknown, b: unknown ): boolean {
 	if ( !a || !b || typeof a !== 'object' || typeof b !== 'object' ) {
-		return ( a ?? null ) === ( b ?? null );
+		return Object.is( a ?? null, b ?? null );
 	}
 
 	return !Object.keys( differenceOf( a as Properties, b as Properties ) ).length;

@@ -1,8 +1,8 @@
-import { copyOf, decideFragment, indentOf, isMarkedAs } from '@ckeditor5-redline/core';
+import { copyOf, decideFragment, deriveMarkerFormats, indentOf, isMarkedAs } from '@ckeditor5-redline/core';
 import { Model, type Editor, type ModelNode, type ModelPosition } from 'ckeditor5';
 import { findClearing } from './accepted-text.js';
 import { chooseAttributes, chosenAttributes } from './caret-attributes.js';
-import { setAside } from './set-aside.js';
+import { dropFormatsInCode, setAside } from './set-aside.js';
 import { isStruck, liesInStruck } from './struck-content.js';
 
 /** How many blocks on each side of the selection are looked at, at most. */
@@ -47,12 +47,13 @@ export function createAcceptedCopy( editor: Editor ): Editor {
 
 		if ( clearing ) {
 			setAside( writer, clearing.struck, clearing.live );
-			schema.removeDisallowedAttributes( [ model.document.selection.focus!.parent as ModelNode ], writer );
+			dropFormatsInCode( writer, clearing.struck.lines.map( line => line.blocks[ 0 ] ) );
 		}
 
 		// In a deleted block there is no accepted text, and a gesture finds things as they are shown.
 		if ( !liesInStruck( model.document.selection.getSelectedElement() ?? model.document.selection.focus!.parent ) ) {
 			decideFragment( copy, writer, root, 'accept' );
+			[ root, ...root.getChildren() ].forEach( node => node.is( 'element' ) && deriveMarkerFormats( copy, writer, node.getChildren() ) );
 		}
 	} );
 

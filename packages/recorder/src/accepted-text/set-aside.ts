@@ -1,5 +1,6 @@
 import { isBreakMark, joinBlocks, liftOrphanItems, marksOf, removeElement, setMarks } from '@ckeditor5-redline/core';
 import { ModelLivePosition, type ModelElement, type ModelRange, type ModelWriter } from 'ckeditor5';
+import { leaveMention } from '../integrations/mentions.js';
 import { setAsideInTables } from '../integrations/table-struck.js';
 import type { Struck } from './find-struck.js';
 import { chosenAttributes, chooseAttributes } from './caret-attributes.js';
@@ -39,6 +40,14 @@ export function setAside( writer: ModelWriter, { inline, blocks, lines }: Struck
 	writer.setSelection( kept, { backward: isBackward } );
 	ends.flat().forEach( position => position.detach() );
 	chooseAttributes( writer, chosen );
+	leaveMention( writer );
 
 	return [ ...blocks, ...lines.flatMap( line => line.blocks.slice( 1 ) ) ];
+}
+
+/** While content is set aside, a line of code may hold formatted text from behind a deleted break. This is for where it is to stay. */
+export function dropFormatsInCode( writer: ModelWriter, blocks: Iterable<ModelElement> ): void {
+	for ( const block of [ ...blocks ].filter( own => own.name === 'codeBlock' && own.root.rootName !== '$graveyard' ) ) {
+		writer.model.schema.removeDisallowedAttributes( [ ...block.getChildren() ], writer );
+	}
 }

@@ -87,6 +87,9 @@ export class ToolbarStates {
 		const [ start, end ] = [ true, false ].map( isBackward => pastStruck( model, caret, isBackward ) );
 		const reachesEdge = start.isAtStart && !caret.isAtStart || end.isAtEnd && !caret.isAtEnd;
 
-		return !!struck && ( struck.blocks.length + struck.lines.length > 0 || reachesEdge || hasOtherNeighbours( model, caret ) );
+		// In code, only struck text may have formatting.
+		const isInCode = caret.parent.name === 'codeBlock' && !start.isEqual( end );
+
+		return !!struck && ( struck.blocks.length + struck.lines.length > 0 || reachesEdge || isInCode || hasOtherNeighbours( model, caret ) );
 	}
 }

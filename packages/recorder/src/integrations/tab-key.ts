@@ -23,15 +23,24 @@ export function setUpTabKey( editor: Editor ): void {
 
 	widget._selectNextEditable = direction => {
 		const start = model.createSelection( selection );
+		const startLimit = model.schema.getLimitElement( selection );
+		let isPassing = false;
 
 		while ( selectNext( direction ) ) {
 			const parent = selection.focus!.parent as ModelElement;
 			const limit = model.schema.getLimitElement( selection );
 
+			// It has only gone through a deleted widget, and out again.
+			if ( isPassing && limit === startLimit && !selection.getSelectedElement() && !start.getSelectedElement() ) {
+				continue;
+			}
+
 			// A live cell may hold nothing but deleted blocks.
 			if ( isLive( selection.getSelectedElement() ?? ( limit.parent ? limit : parent ) ) ) {
 				return true;
 			}
+
+			isPassing = true;
 		}
 
 		if ( !start.isEqual( selection ) ) {

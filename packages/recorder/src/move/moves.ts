@@ -14,6 +14,7 @@ import {
 	ModelLiveRange, env, priorities, type Batch, type ClipboardContentInsertionData, type ClipboardContentInsertionEvent, type Editor,
 	type ModelDocumentChangeEvent, type ModelWriter, type ViewDocumentClipboardOutputEvent
 } from 'ckeditor5';
+import { selectsOnlyStruck } from '../accepted-text/live-selection.js';
 import { Authorship } from '../plan/authorship.js';
 import { CarriedMarks } from './carried-marks.js';
 import { claimLeftBehind } from './left-behind.js';
@@ -74,7 +75,7 @@ export class Moves {
 			if ( method === 'dragstart' ) {
 				this.endDrag();
 				this.dragged = ModelLiveRange.fromRange( model.document.selection.getFirstRange()! );
-			} else if ( !content.isEmpty ) {
+			} else if ( !content.isEmpty && !selectsOnlyStruck( model, model.document.selection ) ) {
 				this.cut = method === 'cut' ? model.change( writer => this.startCut( writer ) ) : undefined;
 			}
 		}, justBeforeDefault );

@@ -5,9 +5,10 @@ import type { Clearing } from '../accepted-text/accepted-text.js';
 import { removesComment } from '../integrations/html-comments.js';
 import { trimMarkedBreaks } from '../integrations/marked-breaks.js';
 import { applyToJoinedLines } from '../accepted-text/joined-lines.js';
+import { extendFormatsOverMentions } from '../integrations/mentions.js';
 import { Journal } from './journal.js';
 import { recordEdits, type Action } from '../record-edits.js';
-import { setAside } from '../accepted-text/set-aside.js';
+import { dropFormatsInCode, setAside } from '../accepted-text/set-aside.js';
 import { acceptAtOnce } from '../unrecorded.js';
 
 /** Post-fixers that undo what the recorder puts back would otherwise take turns with it for ever. */
@@ -105,9 +106,8 @@ export class EditWatcher implements EditRecorder {
 	public afterGesture( writer: ModelWriter, keepsSelection: boolean ): void {
 		if ( this.journal ) {
 			this.journal.keepsSelection = keepsSelection;
-
-			// A line of code may hold formatted text from behind a deleted break. That cannot stay so in a block that was split off.
-			writer.model.schema.removeDisallowedAttributes( [ ...this.journal.cut ].filter( block => block.root.rootName !== '$graveyard' ), writer );
+			dropFormatsInCode( writer, this.journal.cut );
+			extendFormatsOverMentions( writer );
 		}
 	}
 

@@ -137,7 +137,7 @@ export function mirror( editor, stock, { content, selection, markers } ) {
 		[ ...model.markers ].forEach( marker => writer.removeMarker( marker ) );
 		writer.setSelection( null );
 		writer.remove( writer.createRangeIn( root ) );
-		writer.insert( CK.ModelDocumentFragment.fromJSON( JSON.parse( JSON.stringify( content ) ) ), root );
+		writer.insert( CK.ModelDocumentFragment.fromJSON( content ), root );
 
 		for ( const [ name, paths ] of markers ) {
 			writer.addMarker( name, { range: rangeOf( paths ), usingOperation: true, affectsData: true } );
