@@ -7,7 +7,7 @@ import { hasMark, isContentMark, mergeMarks } from '@ckeditor5-redline/document'
 import type { ModelElement, ModelNode, ModelWriter } from 'ckeditor5';
 import { gridMarkedWith, isResizedBy } from '../integrations/table.js';
 import type { Ledger } from './ledger.js';
-import { descendantsOf, marksOf, setMarks, type ModelMark } from './model-marks.js';
+import { descendantsOf, isMarkedAs, marksOf, setMarks, type ModelMark } from './model-marks.js';
 
 /** Takes an insertion or deletion off `parent` and the elements around it, when there is content in it that lacks the mark. */
 export function releaseElements( writer: ModelWriter, parent: ModelElement ): void {
@@ -45,8 +45,16 @@ export function renewDeletions( writer: ModelWriter, ledger: Ledger, parent: Mod
 	}
 }
 
+const isDeleted = ( node: ModelNode ): boolean => isMarkedAs( node, 'delete' );
+
 function replaceMark( writer: ModelWriter, element: ModelElement, mark: ModelMark, replacement: ReadonlyArray<ModelMark> ): void {
-	for ( const part of [ element, ...gridMarkedWith( element, mark ) ] ) {
+	const parts = [ element, ...gridMarkedWith( element, mark ) ];
+
+	// A cell that stays needs a paragraph that stays.
+	const paragraphs = parts.filter( part => part.name === 'tableCell' && replacement.length && [ ...part.getChildren() ].every( isDeleted ) )
+		.map( cell => cell.getChild( 0 )! ).filter( block => block.is( 'element', 'paragraph' ) && !block.hasAttribute( 'listItemId' ) );
+
+	for ( const part of [ ...parts, ...paragraphs ] ) {
 		setMarks( writer, part, swapped( marksOf( part ), mark, replacement ) );
 	}
 }

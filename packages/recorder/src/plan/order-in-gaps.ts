@@ -36,7 +36,8 @@ export function touchedRange( journal: Journal, gap: Gap, right: Item | undefine
 	const isLive = ( item: Item ): boolean => !wasStruck( journal, item );
 	const isAt = ( item: Item, own: number ): boolean => item.kind === 'inline' && item.parent === parent && item.offset === own;
 	const before = removed.findIndex( item => offset ? isAt( item, offset - 1 ) : item.token === parent );
-	const caret = before >= 0 ? before + 1 : removed.findIndex( item => isAt( item, offset ) );
+	const isBeforeBreak = !!removed[ 0 ]?.lead.length && !isLive( removed[ 0 ] ) && offset === journal.tokensBefore( parent ).length;
+	const caret = before >= 0 ? before + 1 : isBeforeBreak ? 0 : removed.findIndex( item => isAt( item, offset ) );
 	const lastBlock = added.findLast( item => item.kind !== 'inline' );
 
 	// A selection that starts in a deleted block acts from the next live one.

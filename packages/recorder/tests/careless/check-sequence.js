@@ -246,7 +246,7 @@ class Trial {
 			this.expect( 'Accepted letters', lettersOf( this.version( 'accepted' ) ), lettersOf( stock.getData() ) );
 		} else if ( !stockError ) {
 			this.expect( 'Accepted', spell( this.version( 'accepted' ) ), spell( stock.getData( { trim: 'none' } ) ) );
-			this.compareSelections();
+			this.compareSelections( name );
 		}
 
 		// The letters before a caret are the same after a gesture that neither removes text nor moves on.
@@ -263,12 +263,15 @@ class Trial {
 		return items ? lettersOf( items.map( item => item.data ).join( '' ) ) : undefined;
 	}
 
-	compareSelections() {
+	compareSelections( gesture ) {
 		const { editor, stock } = this;
 		const { focus } = editor.model.document.selection;
 
 		// Accepting leaves a new paragraph in a cell whose blocks are all deleted. Until then the caret can only be in one of those.
-		if ( ![ ...editor.model.schema.getLimitElement( focus ).getChildren() ].every( isStruck ) ) {
+		const hasNoPlace = [ ...editor.model.schema.getLimitElement( focus ).getChildren() ].every( isStruck );
+
+		// The content of a merged cell is still in several cells, which can only be selected whole.
+		if ( !hasNoPlace && !gesture.startsWith( 'command:mergeTableCell' ) ) {
 			this.expect( 'The selection', ...[ editor, stock ].map( own => JSON.stringify( acceptedState( own ).selection ) ) );
 		}
 	}
