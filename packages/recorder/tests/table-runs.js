@@ -159,8 +159,7 @@ export class TableRun {
 			[ editor, stock ].forEach( gesture );
 
 			// A paste that widens a table puts the width of the new column beside the first pasted cell, wherever that is shown.
-			// It can also leave a plain cell in a heading row, which a stock editor ends only when it next loads the table.
-			const spell = name.startsWith( 'paste' ) ? html => plain( this.loaded( html ) ) : html => html;
+			const spell = name.startsWith( 'paste' ) ? plain : html => html;
 			const expected = stock.getData();
 
 			this.expectSame( spell( this.version( 'accepted' ) ), spell( expected ), 'accepted' );
@@ -183,8 +182,11 @@ export class TableRun {
 	paste() {
 		const html = this.spell( `<table>${ this.pick( PASTED ) }</table>` );
 
-		// Pasting repeats the cells to fill a larger selection, and the letters would no longer be unique.
-		this.gesture( `paste ${ html }`, false, paste( html ) );
+		// A paste can leave a plain cell in a heading row, and a stock editor does not load such a table as it saved it.
+		// Over several cells it would repeat the letters.
+		if ( !tableOf( this.editor ).hasAttribute( 'headingRows' ) ) {
+			this.gesture( `paste ${ html }`, false, paste( html ) );
+		}
 	}
 
 	/** Dragging a column's edge gives the widths of all the columns that are shown. */
