@@ -79,9 +79,9 @@ export function isPreformatted( node: Tag ): boolean {
 	return node.name === 'pre' || /white-space\s*:\s*(?:pre(?!-line)|break-spaces)/i.test( node.attributes.style ?? '' );
 }
 
-/** Formatting that links may point to stays when a decision empties it. */
+/** Formatting that links may point to stays when a decision empties it. So does a field of restricted editing, to be filled in again. */
 export function isLinkTarget( { attributes }: Tag ): boolean {
-	return 'id' in attributes || 'name' in attributes;
+	return 'id' in attributes || 'name' in attributes || attributes.class === 'restricted-editing-exception';
 }
 
 /** The `<code>` that fills a `<pre>`. The two are one block, so it does not go when it is emptied. */

@@ -115,7 +115,7 @@ export class RedlineRecorderEditing extends Plugin {
 
 		forEachCommand( editor, ( command, name ) => {
 			if ( actsOnAcceptedText( command, name ) ) {
-				states.wrap( command );
+				states.wrap( command, name );
 			}
 
 			wrapCommand( gestures, command, name );

@@ -1,9 +1,9 @@
 import {
-	flattenBlocks, flattenInline, hasMark, isElement, markTypesByChange, roleOf, samePath, tagOf, withMarks, type ElementNode, type Leaf,
-	type Mark, type Node, type Tag
+	flattenBlocks, flattenInline, hasMark, isBlock, isElement, markTypesByChange, roleOf, samePath, sameTag, tagOf, withMarks, withoutAttributes,
+	type ElementNode, type Leaf, type Mark, type Node, type Tag
 } from '@ckeditor5-redline/document';
 import type { Editor, ModelDocumentFragment, ModelElement, ModelNode, ModelSchema, ModelWriter } from 'ckeditor5';
-import type { OutgoingMarks } from '../conversion/data-downcast.js';
+import { REFERENCE, type OutgoingMarks } from '../conversion/data-downcast.js';
 import { isContainer, isInlineNode, isTextBlock } from '../model/blocks.js';
 import { ATTRIBUTE, copyOf, encodeMarks, type FormatModelMark, type ModelMark } from '../model/model-marks.js';
 import { NAME, PLACE, attributesFrom, propertiesOf, statesOf, type Container, type Place, type Properties } from '../model/properties.js';
@@ -38,16 +38,21 @@ export class FormatDowncaster {
 		private readonly onLoss: ( change: string ) => void
 	) {}
 
-	/** Gives `target`, the HTML of a model node, the marks for that node's format changes. */
-	public downcast( target: Node, { node, marks }: OutgoingMarks ): Array<Node> {
+	/**
+	 * Gives `target`, the HTML of a model node, the marks for that node's format changes.
+	 *
+	 * @param around The elements that it stands in.
+	 */
+	public downcast( target: Node, { node, marks }: OutgoingMarks, around: ReadonlyArray<ElementNode> ): Array<Node> {
 		const formats = marks.filter( mark => mark.type === 'format' );
 		const states = statesOf( propertiesOf( this.editor, node ), formats );
 
 		// Both among the same neighbours, so that only this node's own change shows as a difference.
 		const samples = formats.map( ( mark, index ) => states.slice( index, index + 2 ).map( state => this.sample( node, state, mark ) ) );
 
+		const lasting = lastingTags( this.editor, node, around, samples.at( -1 )![ 1 ].path );
 		const places = samples.flatMap( ( [ before, after ], index ): Array<Mark> =>
-			samePath( before.path, after.path ) ? [] : [ { type: 'place', change: formats[ index ].change, path: before.path } ] );
+			samePath( before.path, after.path ) ? [] : [ { type: 'place', change: formats[ index ].change, path: [ ...lasting, ...before.path ] } ] );
 
 		const steps = samples.map( ( [ before, after ], index ) => {
 			const mark = formats[ index ];
@@ -128,6 +133,26 @@ export class FormatDowncaster {
 			after: side === 'after' ? [ place.list ] : []
 		};
 	}
+}
+
+/**
+ * The tags around a node that its samples lack, and that it must not leave when it goes back to an old place: those of a marker,
+ * such as a field of restricted editing, and those of a widget that is saved as `<div>` or the like.
+ */
+function lastingTags( { model }: Editor, node: ModelNode, around: ReadonlyArray<ElementNode>, sampled: ReadonlyArray<Tag> ): Array<Tag> {
+	const tags = ( elements: ReadonlyArray<ElementNode> ): Array<Tag> =>
+		elements.map( element => tagOf( withoutAttributes( element, name => name === REFERENCE ) ) );
+
+	if ( !isInlineNode( model.schema, node ) ) {
+		const limit = node.getAncestors( { parentFirst: true } ).find( ancestor => model.schema.isLimit( ancestor ) );
+
+		return limit?.parent && limit.name !== 'tableCell' ? tags( around.slice( 0, Math.max( around.length - sampled.length, 0 ) ) ) : [];
+	}
+
+	const isInMarker = !!node.root.document &&
+		[ ...model.markers.getMarkersIntersectingRange( model.createRangeOn( node ) ) ].some( marker => marker.affectsData );
+
+	return isInMarker ? tags( around.filter( element => !isBlock( element ) && !sampled.some( tag => sameTag( tag, element ) ) ) ) : [];
 }
 
 function createSample( writer: ModelWriter, node: ModelNode, state: Properties, { parents, before, after }: Setting ): ModelDocumentFragment {

@@ -46,14 +46,17 @@ export class ViewReader {
 		return this.readLifted( this.editor.data.toView( fragment ), this.editor.data.htmlProcessor );
 	}
 
-	private attach( nodes: ReadonlyArray<Node>, list: ReadonlyArray<OutgoingMarks> ): Array<Node> {
+	/** @param around The formatting around inline nodes, or the containers around blocks. */
+	private attach( nodes: ReadonlyArray<Node>, list: ReadonlyArray<OutgoingMarks>, around: ReadonlyArray<ElementNode> = [] ): Array<Node> {
 		return nodes.map( withKey ).flatMap( node => {
 			if ( !isElement( node ) ) {
 				return node;
 			}
 
 			const outgoing = list[ Number( node.attributes[ REFERENCE ] ) ];
-			const children = markFiller( this.attach( node.children, list ), outgoing?.marks ?? [] );
+			const role = roleOf( node );
+			const inside = role === 'container' || role === 'inline' ? [ ...around, node ] : [];
+			const children = markFiller( this.attach( node.children, list, inside ), outgoing?.marks ?? [] );
 
 			if ( !outgoing ) {
 				const filled = withChildren( node, children );
@@ -64,23 +67,25 @@ export class ViewReader {
 			const plain = { ...withoutAttributes( node, name => name === REFERENCE ), children };
 
 			if ( outgoing.role === 'run' ) {
-				return children.flatMap( child => this.mark( child, outgoing ) );
+				return children.flatMap( child => this.mark( child, outgoing, around ) );
 			}
 
 			// A `<div>` with only text in it is a text block to the editor.
-			if ( roleOf( plain ) === 'container' && isTextBlock( this.editor.model.schema, outgoing.node ) ) {
-				return liftFromLine( { ...plain, children: this.mark( element( LINE, {}, children ), outgoing ) }, true );
+			if ( role === 'container' && isTextBlock( this.editor.model.schema, outgoing.node ) ) {
+				const whole = withMarks( plain, outgoing.marks.filter( isContentMark ) as Array<Mark> );
+
+				return liftFromLine( { ...whole, children: this.mark( element( LINE, {}, children ), outgoing, around ) }, true );
 			}
 
 			const isLine = outgoing.role === 'line' && node.name === 'p';
 
-			return this.mark( isLine ? { ...plain, name: LINE, source: undefined } : liftFromLine( plain ), outgoing );
+			return this.mark( isLine ? { ...plain, name: LINE, source: undefined } : liftFromLine( plain ), outgoing, around );
 		} );
 	}
 
-	private mark( node: Node, outgoing: OutgoingMarks ): Array<Node> {
+	private mark( node: Node, outgoing: OutgoingMarks, around: ReadonlyArray<ElementNode> ): Array<Node> {
 		const simple = outgoing.marks.filter( mark => mark.type !== 'format' ) as Array<Mark>;
-		const nodes = simple.length === outgoing.marks.length ? [ node ] : this.formats.downcast( node, outgoing );
+		const nodes = simple.length === outgoing.marks.length ? [ node ] : this.formats.downcast( node, outgoing, around );
 
 		return nodes.map( target => withMarks( target, unfoldPieceMarks( simple ) ) );
 	}

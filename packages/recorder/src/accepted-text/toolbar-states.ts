@@ -1,21 +1,34 @@
-import type { Command, Editor } from 'ckeditor5';
+import type { Command, Editor, ModelDocumentChangeEvent, ModelElement } from 'ckeditor5';
+import { findStruckInTable } from '../integrations/table-struck.js';
 import { findClearing, type AcceptedText } from './accepted-text.js';
 import { hasOtherNeighbours } from './caret-attributes.js';
 import { REACH, createAcceptedCopy } from './accepted-copy.js';
 import { isStruck, pastStruck } from './struck-content.js';
+
+const ABOUT_TABLES = /table|cell|row|column/i;
 
 /**
  * A button shows what its command would do, and that acts on the accepted text. Setting struck content aside at each move of the caret
  * would fill the history, so where it makes a difference, commands work out their state in a copy.
  */
 export class ToolbarStates {
-	private last?: { state: string; copy: Editor | undefined };
+	private last?: { version: number; copy: Editor | undefined };
+
+	/** The copy for the commands of a table, where only its deleted rows and columns make a difference. */
+	private lastInTable?: { cell: ModelElement; copy: Editor | undefined };
 
 	constructor( private readonly editor: Editor, private readonly acceptedText: AcceptedText ) {
 		editor.model.document.selection.on( 'change', () => ( this.last = undefined ), { priority: 'highest' } );
+
+		// Typing in a cell changes nothing about the table.
+		editor.model.document.on<ModelDocumentChangeEvent>( 'change', ( _event, batch ) => {
+			const isTyping = batch.isTyping && editor.model.document.differ.getChanges().every( entry => !( 'name' in entry ) || entry.name === '$text' );
+
+			this.lastInTable = isTyping ? this.lastInTable : undefined;
+		}, { priority: 'highest' } );
 	}
 
-	public wrap( command: Command ): void {
+	public wrap( command: Command, name: string ): void {
 		const { editor } = this;
 		const [ refresh, execute ] = [ command.refresh.bind( command ), command.execute.bind( command ) ];
 		let isFromCopy = false;
@@ -31,7 +44,7 @@ export class ToolbarStates {
 		};
 
 		command.refresh = () => {
-			const copy = this.copy();
+			const copy = this.copy() ?? ( ABOUT_TABLES.test( name ) ? this.copyInTable() : undefined );
 
 			isFromCopy = !!copy;
 
@@ -60,24 +73,36 @@ export class ToolbarStates {
 	/** Every command asks after each change, so the answer is kept. */
 	private copy(): Editor | undefined {
 		const { editor, acceptedText } = this;
-		const state = `${ editor.model.document.version }`;
+		const { version } = editor.model.document;
 
 		if ( !acceptedText.hasChanges || acceptedText.isActive ) {
 			return undefined;
 		}
 
-		if ( this.last?.state !== state ) {
-			this.last = { state, copy: this.differs() ? createAcceptedCopy( editor ) : undefined };
+		if ( this.last?.version !== version ) {
+			this.last = { version, copy: this.differs() ? createAcceptedCopy( editor ) : undefined };
 		}
 
 		return this.last.copy;
+	}
+
+	private copyInTable(): Editor | undefined {
+		const { editor, acceptedText } = this;
+		const caret = editor.model.document.selection.getFirstPosition()!;
+		const cell = acceptedText.hasChanges && !acceptedText.isActive ? caret.findAncestor( 'tableCell' ) : null;
+
+		if ( cell && this.lastInTable?.cell !== cell ) {
+			this.lastInTable = { cell, copy: findStruckInTable( caret ) && createAcceptedCopy( editor ) };
+		}
+
+		return cell ? this.lastInTable!.copy : undefined;
 	}
 
 	/** Struck text in the middle of a line makes no difference to a caret, if it is formatted like the live text. That is the usual case. */
 	private differs(): boolean {
 		const { model } = this.editor;
 		const { selection } = model.document;
-		const struck = findClearing( this.editor, { hasTable: true, farthest: REACH } )?.struck;
+		const struck = findClearing( this.editor, { hasTable: !!selection.getSelectedElement() || selection.rangeCount > 1, farthest: REACH } )?.struck;
 
 		if ( !selection.isCollapsed ) {
 			return !!struck || [ ...selection.getRanges() ].some( range => [ ...range.getItems() ].some( isStruck ) );

@@ -14,6 +14,9 @@ const TYPING = /^(?:insertText|input|delete|deleteForward|forwardDelete)$/;
 /** These are given the widths of the columns as they are shown. */
 const RESIZING = /^resize(?:ColumnWidths|TableWidth)$/;
 
+/** These have no use for the other cells of a table, and setting those aside takes long in a large one. */
+const WITHIN_CELL = /^(?:enter|shiftEnter|bold|italic|underline|strikethrough|code|su(?:b|per)script|(?:un)?link|font\w+|heading|paragraph|\w+List)$/;
+
 export function actsOnAcceptedText( command: Command, name: string ): boolean {
 	return command.affectsData && !SEE_ALL.test( name );
 }
@@ -34,7 +37,8 @@ export function wrapCommand( gestures: Gestures, command: Command, name: string 
 			return execute( ...args );
 		}
 
-		const clearing = acceptedText.find( { hasTable: !RESIZING.test( name ) } );
+		const isInOneCell = WITHIN_CELL.test( name ) && editor.model.document.selection.rangeCount === 1;
+		const clearing = acceptedText.find( { hasTable: !RESIZING.test( name ) && !isInOneCell } );
 		const targets = clearing && followTargets( editor.model, args, clearing.struck );
 
 		return targets ? acceptedText.run( clearing, () => execute( ...targets() ) ) : execute( ...args );

@@ -40,7 +40,8 @@ export function wrapKeys( gestures: Gestures ): void {
 
 	// So do features that take part in pasting: a code block makes plain text of it, and an address becomes a link or a picture.
 	view.document.on<ViewDocumentClipboardInputEvent>( 'clipboardInput', ( event, data ) => {
-		const clearing = data.method === 'paste' ? acceptedText.find( { hasTable: true } ) : undefined;
+		const hasTable = /<table/i.test( data.dataTransfer.getData( 'text/html' ) ?? '' );
+		const clearing = data.method === 'paste' ? acceptedText.find( { hasTable } ) : undefined;
 
 		if ( clearing ) {
 			event.stop();

@@ -1,4 +1,4 @@
-import type { Editor, ModelSelection } from 'ckeditor5';
+import type { Editor, ModelDocumentFragment, ModelItem, ModelSelection } from 'ckeditor5';
 import type { EditWatcher } from '../observe/edit-watcher.js';
 import type { AcceptedText } from './accepted-text.js';
 import { selectsOnlyStruck, type Selection } from './live-selection.js';
@@ -18,13 +18,14 @@ export function wrapModel( editor: Editor, acceptedText: AcceptedText, watcher: 
 	// Set while content goes in. Where it replaces only struck content, the selection still has to become a place for it.
 	let isInserting = false;
 
-	const insert = <T>( isAtSelection: boolean, gesture: () => T ): T => {
+	const insert = <T>( isAtSelection: boolean, content: ModelItem | ModelDocumentFragment, gesture: () => T ): T => {
 		const outer = isInserting;
+		const hasTable = [ content, ...content.is( 'documentFragment' ) ? content.getChildren() : [] ].some( node => node.is( 'element', 'table' ) );
 
 		isInserting = true;
 
 		try {
-			return acceptedText.run( isAtSelection ? acceptedText.find( { hasTable: true } ) : undefined, gesture );
+			return acceptedText.run( isAtSelection ? acceptedText.find( { hasTable } ) : undefined, gesture );
 		} finally {
 			isInserting = outer;
 		}
@@ -53,8 +54,10 @@ export function wrapModel( editor: Editor, acceptedText: AcceptedText, watcher: 
 	};
 
 	model.insertContent = ( content, target, ...rest ) => insert(
-		( !target || target === own ) && !( content.is( '$text' ) && own.isCollapsed ), () => insertContent( content, target, ...rest )
+		( !target || target === own ) && !( content.is( '$text' ) && own.isCollapsed ), content, () => insertContent( content, target, ...rest )
 	);
 
-	model.insertObject = ( object, target, ...rest ) => insert( !target || target === own, () => insertObject( object, target, ...rest ) );
+	model.insertObject = ( object, target, ...rest ) => insert(
+		!target || target === own, object, () => insertObject( object, target, ...rest )
+	);
 }

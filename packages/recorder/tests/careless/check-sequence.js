@@ -34,6 +34,9 @@ export const sequences = fc.record( { document: fc.nat( 99 ), steps: fc.array( s
 const spell = html => withoutIds( html ).replace( /<li [^>]*marker[^>]*>(?=(?:<\w+[^>]*>)*&nbsp;<|<hr|<figure|<div|<table)/g, '<li>' ).replaceAll( '&nbsp;', ' ' )
 	.replace( /(?<=<\w+ )[^>]*=[^>]*/g, attributes => attributes.match( /[^\s=]+(?:="[^"]*")?/g ).sort().join( ' ' ) );
 
+/** The stock editor is not given them: a tracked deletion leaves a comment where it is. */
+const withoutComments = html => html.replace( /<!--.*?-->/g, '' );
+
 const textItems = tree => [ ...tree.createRangeIn( tree.document.getRoot() ).getItems() ].filter( item => item.data );
 const shownLetters = ( tree, keep = () => true ) => lettersOf( textItems( tree ).filter( keep ).map( item => item.data ).join( '' ) );
 const only = ( letters, others ) => [ ...letters ].filter( letter => others.includes( letter ) ).join( '' );
@@ -207,12 +210,15 @@ class Trial {
 		this.before = picture( editor, true );
 
 		// The stock editor's post-fixers can alter even what it made itself, when that is inserted anew.
-		const isFaithful = isTwin && ( mirror( editor, stock, state ) || spell( stock.getData( { trim: 'none' } ) ) === spell( before.accepted ) );
+		const isFaithful = isTwin && ( mirror( editor, stock, state ) || spell( stock.getData( { trim: 'none' } ) ) === spell( withoutComments( before.accepted ) ) );
 
 		if ( isTwin ) {
 			// The last gesture may have left the caret a format of its own.
 			if ( selection.kind === 'same' ) {
-				stock.model.change( writer => chooseAttributes( writer, chosenAttributes( model.document.selection ) ) );
+				const own = model.document.selection;
+				const all = [ ...stock.model.document.selection.getAttributeKeys(), ...own.getAttributeKeys() ].map( key => [ key, own.getAttribute( key ) ] );
+
+				stock.model.change( writer => chooseAttributes( writer, own.isGravityOverridden ? new Map( all ) : chosenAttributes( own ) ) );
 			}
 
 			if ( isFaithful ) {
@@ -240,12 +246,15 @@ class Trial {
 		if ( isIdle ) {
 			this.expect( 'Left alone', this.version(), before.data );
 		} else if ( !isTwin ) {
-			this.expect( 'Live letters', only( lettersOf( this.version( 'accepted' ) ), lettersOf( before.accepted + before.rejected ) ), lettersOf( before.accepted ) );
+			const left = only( lettersOf( this.version( 'accepted' ) ), lettersOf( before.data ) );
+
+			// From a deleted block in a cell, these act on the cell, its row or its column.
+			this.expect( 'Live letters', left, /pasteTable|removeTable/.test( name ) ? only( lettersOf( before.accepted ), left ) : lettersOf( before.accepted ) );
 		} else if ( !stockError && ( !isFaithful || !isValid( stock ) || revivedElements( editor ) < before.revived ) ) {
 			// A deleted block that stayed for someone's words goes again with them, where a stock editor keeps it, empty.
 			this.expect( 'Accepted letters', lettersOf( this.version( 'accepted' ) ), lettersOf( stock.getData() ) );
 		} else if ( !stockError ) {
-			this.expect( 'Accepted', spell( this.version( 'accepted' ) ), spell( stock.getData( { trim: 'none' } ) ) );
+			this.expect( 'Accepted', spell( withoutComments( this.version( 'accepted' ) ) ), spell( stock.getData( { trim: 'none' } ) ) );
 			this.compareSelections( name );
 		}
 

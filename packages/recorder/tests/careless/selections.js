@@ -82,7 +82,7 @@ function liveEnds( editor ) {
 /** The accepted content as JSON, with the paths that the selection and the markers have in it. */
 export function acceptedState( editor ) {
 	const { model } = editor;
-	const markers = [ ...model.markers ].filter( marker => marker.affectsData );
+	const markers = [ ...model.markers ].filter( marker => marker.affectsData && !marker.name.startsWith( '$comment' ) );
 	const selected = liveEnds( editor );
 	const ends = [ ...selected.flat(), ...markers.flatMap( marker => [ { position: marker.getStart() }, { position: marker.getEnd() } ] ) ];
 
@@ -141,7 +141,6 @@ export function mirror( editor, stock, { content, selection, markers } ) {
 
 		for ( const [ name, paths ] of markers ) {
 			writer.addMarker( name, { range: rangeOf( paths ), usingOperation: true, affectsData: true } );
-			writer.setAttribute( name, editor.model.document.getRoot().getAttribute( name ) ?? null, root );
 		}
 
 		if ( selection.length ) {
