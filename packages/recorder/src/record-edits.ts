@@ -92,6 +92,11 @@ export function recordEdits( editor: Editor, writer: ModelWriter, journal: Journ
 
 	plans.forEach( ( { entries } ) => markColumns( editor, writer, entries ) );
 	grids.finish();
+
+	// Cells that are pasted into a deleted row are no item of any scope that was written in.
+	[ ...journal.isTyping ? [] : journal.dirty ].filter( element => element.name === 'tableRow' && element.root.rootName !== '$graveyard' )
+		.forEach( row => releaseElements( writer, row ) );
+
 	places.restoreMarkers( writer );
 	caret.finish( writer );
 

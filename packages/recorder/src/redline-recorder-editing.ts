@@ -10,14 +10,12 @@ import { wrapKeys } from './accepted-text/wrap-keys.js';
 import { wrapModel } from './accepted-text/wrap-model.js';
 import { forEachCommand } from './each-command.js';
 import { setUpCaptions } from './integrations/captions.js';
-import { setUpCodeBlocks } from './integrations/code-block.js';
 import { setUpFindAndReplace } from './integrations/find-and-replace.js';
 import { setUpHtmlComments } from './integrations/html-comments.js';
 import { setUpLinkForm } from './integrations/link-form.js';
 import { setUpMentionList } from './integrations/mention-list.js';
 import { setUpQuoteEdges } from './integrations/quote-edges.js';
 import { setUpSourceEditing } from './integrations/source-editing.js';
-import { setUpStruckMentions } from './integrations/mentions.js';
 import { watchCellSplits } from './integrations/table-splits.js';
 import { setUpTabKey } from './integrations/tab-key.js';
 import { EditWatcher } from './observe/edit-watcher.js';
@@ -126,7 +124,6 @@ export class RedlineRecorderEditing extends Plugin {
 		setUpDeleteKeys( gestures, watcher );
 		wrapKeys( gestures );
 		setUpTypingAids( editor, acceptedText );
-		setUpCodeBlocks( editor, () => watcher.isRecording );
 		setUpQuoteEdges( editor, () => watcher.isRecording );
 		setUpCaptions( editor, () => this.command.value );
 		new Moves( editor, () => this.command.value ).setUp();
@@ -135,7 +132,6 @@ export class RedlineRecorderEditing extends Plugin {
 		watchCellSplits( editor );
 		setUpLinkForm( editor );
 		setUpMentionList( editor );
-		setUpStruckMentions( editor );
 		setUpTabKey( editor );
 	}
 

@@ -146,7 +146,7 @@ function lastingTags( { model }: Editor, node: ModelNode, around: ReadonlyArray<
 	if ( !isInlineNode( model.schema, node ) ) {
 		const limit = node.getAncestors( { parentFirst: true } ).find( ancestor => model.schema.isLimit( ancestor ) );
 
-		return limit?.parent && limit.name !== 'tableCell' ? tags( around.slice( 0, Math.max( around.length - sampled.length, 0 ) ) ) : [];
+		return limit?.parent && !limit.is( 'element', 'tableCell' ) ? tags( around.slice( 0, Math.max( around.length - sampled.length, 0 ) ) ) : [];
 	}
 
 	const isInMarker = !!node.root.document &&

@@ -1,5 +1,8 @@
 import { RedlineEditing } from '@ckeditor5-redline/core';
-import { ModelLivePosition, priorities, type Batch, type Editor, type Model, type ModelPosition, type ModelRange, type ModelWriter } from 'ckeditor5';
+import {
+	ModelLivePosition, priorities, type Batch, type Editor, type Model, type ModelElement, type ModelPosition, type ModelRange, type ModelWriter
+} from 'ckeditor5';
+import { disguiseBreaks, markedBreaksInCode } from '../integrations/marked-breaks.js';
 import { findStruckInTable } from '../integrations/table-struck.js';
 import type { EditWatcher } from '../observe/edit-watcher.js';
 import { Checkpoint } from '../roll-back/checkpoint.js';
@@ -16,6 +19,7 @@ type Work = ( writer: ModelWriter ) => void;
 export interface Clearing {
 	readonly struck: Struck;
 	readonly live: ReadonlyArray<ModelRange>;
+	readonly breaks: ReadonlyArray<ModelElement>;
 }
 
 export interface Reach {
@@ -39,16 +43,17 @@ export function findClearing( editor: Editor, { hasTable, farthest }: Reach = {}
 
 		return selection.isCollapsed || !holdsText( model.schema, end.parent ) ?
 			undefined :
-				{ struck: { inline: [], blocks: [], lines: [] }, live: [ model.createRange( end ) ] };
+				{ struck: { inline: [], blocks: [], lines: [] }, live: [ model.createRange( end ) ], breaks: [] };
 	}
 
 	const { inline, blocks, lines } = findStruck( editor, live, farthest );
 	const parts = hasTable && findStruckInTable( live[ 0 ].start )?.blocks || [];
+	const breaks = markedBreaksInCode( model, live, lines );
 	const isSame = live.length === selection.rangeCount && live[ 0 ].isEqual( selection.getFirstRange()! );
 
-	return isSame && !( inline.length + blocks.length + lines.length + parts.length ) ?
+	return isSame && !( inline.length + blocks.length + lines.length + parts.length + breaks.length ) ?
 		undefined :
-			{ struck: { inline, blocks: [ ...blocks, ...parts ], lines }, live };
+			{ struck: { inline, blocks: [ ...blocks, ...parts ], lines }, live, breaks };
 }
 
 /**
@@ -135,6 +140,7 @@ export class AcceptedText {
 		checkpoint?.noteMarkers();
 		watcher.setAside( writer, clearing );
 
+		const nameBreaks = disguiseBreaks( writer, clearing.breaks );
 		const { version } = document;
 		const { rangeCount } = selection;
 		const stickiness = selection.isCollapsed ? 'toPrevious' : undefined;
@@ -149,6 +155,7 @@ export class AcceptedText {
 			if ( checkpoint && document.version === version ) {
 				this.takeBack( writer, checkpoint, keepsSelection );
 			} else {
+				nameBreaks();
 				watcher.afterGesture( writer, keepsSelection );
 
 				if ( isUrgent ) {

@@ -86,6 +86,7 @@ class Trial {
 
 	load( data ) {
 		this.editor.setData( data );
+		this.editor.model.change( writer => writer.setSelection( this.editor.model.document.selection.getFirstRange() ) );
 		forgetHistory( this.editor );
 		this.loaded = this.version();
 	}

@@ -78,7 +78,8 @@ function describeSide( editor: Editor, pieces: ReadonlyArray<Piece>, words: stri
 		return [ phrase( pick( t( 'Insert: %0' ), t( 'Delete: %0' ) ), elementName( editor, ( elements[ 0 ] as ModelElement ).name ) ) ];
 	}
 
-	if ( all( MARKED_BREAK ) ) {
+	// A break at the end of a block is loaded with a space after it.
+	if ( elements.some( node => node.is( 'element', MARKED_BREAK ) ) && /^[\s↵]*$/.test( words ) ) {
 		return [ [ pick( t( 'Insert line break' ), t( 'Delete line break' ) ) ] ];
 	}
 
