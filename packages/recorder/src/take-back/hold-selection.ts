@@ -30,7 +30,7 @@ export function holdSelection( writer: ModelWriter, blocks: ReadonlyArray<ModelE
 
 		if ( object >= 0 ) {
 			writer.setSelection( objects()[ object ] as ModelElement, 'on' );
-		} else if ( placesNow[ anchor ] && placesNow[ focus ] ) {
+		} else if ( placesNow.length === places.length && placesNow[ anchor ] ) {
 			writer.setSelection( placesNow[ anchor ] );
 			writer.setSelectionFocus( placesNow[ focus ] );
 		}

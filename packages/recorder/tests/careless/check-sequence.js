@@ -152,7 +152,7 @@ class Trial {
 
 		if ( this.editor.commands.get( 'undo' ).isEnabled ) {
 			[ 'undo', 'redo' ].forEach( name => this.editor.execute( name ) );
-			this.expect( 'Redone', withoutIds( this.version() ), withoutIds( data ) );
+			this.expect( 'Redone', spell( this.version() ), spell( data ) );
 			this.editor.execute( 'undo' );
 		}
 	}
@@ -268,7 +268,9 @@ class Trial {
 	lettersBeforeCaret() {
 		const { model } = this.editor;
 		const { isCollapsed, focus } = model.document.selection;
-		const items = isCollapsed && [ ...model.createRange( model.createPositionAt( focus.root, 0 ), focus ).getItems() ];
+
+		// Enter can take the caret out of a code block, on either side.
+		const items = isCollapsed && focus.parent.name !== 'codeBlock' && [ ...model.createRange( model.createPositionAt( focus.root, 0 ), focus ).getItems() ];
 
 		return items ? lettersOf( items.map( item => item.data ).join( '' ) ) : undefined;
 	}
@@ -289,8 +291,9 @@ class Trial {
 	compareStates() {
 		const { editor, stock } = this;
 
-		// The keys have no buttons, and the others tell of what was done earlier.
-		for ( const name of commandNames( stock ).filter( own => !/^(?:delete|forwardDelete|find|showBlocks)/.test( own ) ) ) {
+		// The keys have no buttons, and searching and showing blocks depend on what was done earlier. "Remove format" also counts the
+		// formatting of a list marker and of an empty line, which follows the text as it is shown.
+		for ( const name of commandNames( stock ).filter( own => !/^(?:delete|forwardDelete|find|showBlocks|removeFormat)/.test( own ) ) ) {
 			this.expect( `The state of ${ name }`, ...[ editor, stock ].map( ( { commands } ) => stateOf( commands.get( name ) ) ) );
 		}
 	}
@@ -321,8 +324,8 @@ class Trial {
 			editor.execute( 'undo' );
 		}
 
-		this.expect( 'All undone', withoutIds( this.version() ), withoutIds( this.loaded ) );
+		this.expect( 'All undone', spell( this.version() ), spell( this.loaded ) );
 		times( undone, run( 'redo' ) )( editor );
-		this.expect( 'All redone', withoutIds( this.version() ), withoutIds( last ) );
+		this.expect( 'All redone', spell( this.version() ), spell( last ) );
 	}
 }
