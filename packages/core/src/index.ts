@@ -10,7 +10,7 @@ export type { EditorFormatOptions } from './data/editor-formats.js';
 export { HELD_SPACE, holdSpaces } from './data/protect-spaces.js';
 export { decideFragment } from './decide/decide-fragment.js';
 export { decideInModel } from './decide/decide-in-model.js';
-export { joinBlocks, removeElement, restoreElement } from './decide/edit-blocks.js';
+export { dropDisallowedFormats, joinBlocks, removeElement, restoreElement } from './decide/edit-blocks.js';
 export { planJoins, type Chain } from './decide/plan-joins.js';
 export { settleLists } from './decide/settle-lists.js';
 export { FILLER } from './integrations/filler-cells.js';

@@ -79,24 +79,23 @@ export function recordEdits( editor: Editor, writer: ModelWriter, journal: Journ
 	plans.forEach( ( { edit, entries } ) => fitIn( entries, edit, context ) );
 	plans.forEach( ( { entries } ) => markContent( writer, entries ) );
 
+	// A row can gain whole cells with their content, as by a paste.
+	const hosts = new Set( [ ...journal.isTyping ? [] : journal.dirty ].filter( element => element.name === 'tableRow' ) );
+
 	for ( const { edit, entries } of plans ) {
 		const restorer = new Restorer( writer, edit.scope, entries, context, caret );
 
 		restorer.restore();
 		places.add( edit.scope, entries, restorer.elements );
 		markBlocks( writer, entries, restorer.elements, edit.trailing );
-
-		// A deleted block, row or table stays once something is written in it.
-		writtenIn( edit.scope, entries, restorer.elements ).forEach( host => releaseElements( writer, host ) );
+		writtenIn( edit.scope, entries, restorer.elements ).forEach( host => hosts.add( host ) );
 	}
 
 	plans.forEach( ( { entries } ) => markColumns( editor, writer, entries ) );
 	grids.finish();
 
-	// Cells that are pasted into a deleted row are no item of any scope that was written in.
-	[ ...journal.isTyping ? [] : journal.dirty ].filter( element => element.name === 'tableRow' && element.root.rootName !== '$graveyard' )
-		.forEach( row => releaseElements( writer, row ) );
-
+	// A deleted block, row or table stays once something is written in it.
+	[ ...hosts ].filter( host => host.root.rootName !== '$graveyard' ).forEach( host => releaseElements( writer, host ) );
 	places.restoreMarkers( writer );
 	caret.finish( writer );
 

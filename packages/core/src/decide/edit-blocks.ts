@@ -72,6 +72,15 @@ export function joinBlocks( writer: ModelWriter, first: ModelElement, second: Mo
 	}
 }
 
+/** Takes off a block's content what the block does not allow. The schema's own method misses text that merges while it works. */
+export function dropDisallowedFormats( writer: ModelWriter, block: ModelElement ): void {
+	const found = [ ...block.getChildren() ].map( node => ( {
+		range: writer.createRangeOn( node ), keys: [ ...node.getAttributeKeys() ].filter( key => !writer.model.schema.checkAttribute( node, key ) )
+	} ) );
+
+	found.forEach( ( { range, keys } ) => keys.forEach( key => writer.removeAttribute( key, range ) ) );
+}
+
 /** A container that takes in other content comes and goes only with what that does too. Its blocks keep the marks that it loses. */
 function admit( writer: ModelWriter, container: ModelElement, arrival: ModelNode ): void {
 	setMarks( writer, container, marksOf( container ).filter( mark => !isContentMark( mark ) || hasMark( marksOf( arrival ), mark ) ) );
@@ -86,7 +95,7 @@ function mergeWithNext( writer: ModelWriter, container: ModelElement ): void {
 export function joinInto( writer: ModelWriter, first: ModelElement, second: ModelElement ): void {
 	containersOf( writer.model.schema, second ).forEach( container => admit( writer, container, first ) );
 	writer.move( writer.createRangeIn( first ), second, 0 );
-	writer.model.schema.removeDisallowedAttributes( [ second ], writer );
+	dropDisallowedFormats( writer, second );
 	removeElement( writer, first );
 }
 

@@ -15,14 +15,30 @@ interface Priorities {
 	_selection?: { _attributePriority?: Map<string, string> };
 }
 
-export function chosenAttributes( selection: ModelDocumentSelection ): Choices {
-	const priorities = [ ...selection.isCollapsed && ( selection as unknown as Priorities )._selection?._attributePriority || [] ];
+/** The keys that were chosen through this module. CKEditor makes a new map of priorities whenever the selection is set. */
+const carried = new WeakMap<object, Set<string>>();
 
-	return new Map( priorities.flatMap( ( [ key, priority ] ) => priority === 'normal' ? [ [ key, selection.getAttribute( key ) ] ] : [] ) );
+const prioritiesOf = ( selection: ModelDocumentSelection ): Map<string, string> =>
+	( selection as unknown as Priorities )._selection?._attributePriority ?? new Map();
+
+export function chosenAttributes( selection: ModelDocumentSelection ): Choices {
+	const priorities = prioritiesOf( selection );
+	const { textNode, nodeBefore, nodeAfter } = selection.focus!;
+
+	// The link feature switches its attributes off whenever the caret leaves a link, and that is nobody's choice.
+	const isChoice = ( key: string ): boolean => !key.startsWith( 'link' ) || !!carried.get( priorities )?.has( key ) ||
+		[ selection, textNode, nodeBefore, nodeAfter ].some( holder => holder?.hasAttribute( key ) );
+
+	const keys = selection.isCollapsed ? [ ...priorities.keys() ].filter( key => priorities.get( key ) === 'normal' && isChoice( key ) ) : [];
+
+	return new Map( keys.map( key => [ key, selection.getAttribute( key ) ] ) );
 }
 
 export function chooseAttributes( writer: ModelWriter, choices: Choices ): void {
 	const { selection } = writer.model.document;
+	const priorities = prioritiesOf( selection );
+
+	carried.set( priorities, new Set( [ ...carried.get( priorities ) ?? [], ...choices.keys() ] ) );
 
 	// Not through the writer, which would store them in an empty block, by an operation.
 	for ( const [ key, value ] of [ ...choices ].filter( ( [ name ] ) => name !== ATTRIBUTE ) ) {

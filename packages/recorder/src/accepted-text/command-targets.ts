@@ -1,5 +1,5 @@
 import { ModelLivePosition, type Model, type ModelNode, type ModelPosition, type ModelRange, type ModelSelection } from 'ckeditor5';
-import type { Struck } from './find-struck.js';
+import type { Clearing } from './accepted-text.js';
 import { outsideStruckText } from './live-selection.js';
 import { liesInStruck } from './struck-content.js';
 
@@ -9,19 +9,22 @@ import { liesInStruck } from './struck-content.js';
  *
  * @returns Nothing where a place or an element lies in what would be taken out.
  */
-export function followTargets( model: Model, args: ReadonlyArray<unknown>, { lines }: Struck ): ( () => Array<unknown> ) | undefined {
+export function followTargets( model: Model, args: ReadonlyArray<unknown>, { struck: { lines }, live }: Clearing ): ( () => Array<unknown> ) | undefined {
+	const { selection } = model.document;
 	const positions: Array<ModelLivePosition> = [];
 	const joined = new Set<ModelNode>( lines.flatMap( line => line.blocks ) );
 	let isLost = false;
 
 	const follow = ( value: unknown, depth: number ): () => unknown => {
 		if ( is<ModelPosition>( value, 'position' ) && value.root.document ) {
-			const live = ModelLivePosition.fromPosition( outsideStruckText( model, value ), 'toNone' );
+			// An end of the selection goes where that end goes.
+			const own = value.isEqual( selection.getLastPosition()! ) ? live.at( -1 )!.end : value.isEqual( selection.getFirstPosition()! ) && live[ 0 ].start;
+			const followed = ModelLivePosition.fromPosition( own || outsideStruckText( model, value ), 'toNone' );
 
-			positions.push( live );
-			isLost ||= liesInStruck( value.parent );
+			positions.push( followed );
+			isLost ||= liesInStruck( followed.parent );
 
-			return () => live.toPosition();
+			return () => followed.toPosition();
 		}
 
 		if ( is<ModelRange>( value, 'range' ) ) {

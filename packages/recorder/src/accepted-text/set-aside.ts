@@ -1,4 +1,4 @@
-import { isBreakMark, joinBlocks, liftOrphanItems, marksOf, removeElement, setMarks } from '@ckeditor5-redline/core';
+import { dropDisallowedFormats, isBreakMark, joinBlocks, liftOrphanItems, marksOf, removeElement, setMarks } from '@ckeditor5-redline/core';
 import { ModelLivePosition, type ModelElement, type ModelRange, type ModelWriter } from 'ckeditor5';
 import { leaveMention } from '../integrations/mentions.js';
 import { setAsideInTables } from '../integrations/table-struck.js';
@@ -48,6 +48,6 @@ export function setAside( writer: ModelWriter, { inline, blocks, lines }: Struck
 /** While content is set aside, a line of code may hold formatted text from behind a deleted break. This is for where it is to stay. */
 export function dropFormatsInCode( writer: ModelWriter, blocks: Iterable<ModelElement> ): void {
 	for ( const block of [ ...blocks ].filter( own => own.name === 'codeBlock' && own.root.rootName !== '$graveyard' ) ) {
-		writer.model.schema.removeDisallowedAttributes( [ ...block.getChildren() ], writer );
+		dropDisallowedFormats( writer, block );
 	}
 }

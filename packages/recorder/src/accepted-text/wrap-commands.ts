@@ -39,7 +39,7 @@ export function wrapCommand( gestures: Gestures, command: Command, name: string 
 
 		const isInOneCell = WITHIN_CELL.test( name ) && editor.model.document.selection.rangeCount === 1;
 		const clearing = acceptedText.find( { hasTable: !RESIZING.test( name ) && !isInOneCell } );
-		const targets = clearing && followTargets( editor.model, args, clearing.struck );
+		const targets = clearing && followTargets( editor.model, args, clearing );
 
 		return targets ? acceptedText.run( clearing, () => execute( ...targets() ) ) : execute( ...args );
 	};

@@ -5,7 +5,6 @@ import {
 import type { Clearing } from './accepted-text.js';
 import { clearingForKey, type Gestures } from './key-target.js';
 import { repeatKey } from './repeat-key.js';
-import { pastStruck } from './struck-content.js';
 
 /** Lists, quotes and widgets listen for Enter, Tab and the delete keys, and look at the model before they run any command. */
 export function wrapKeys( gestures: Gestures ): void {
@@ -32,7 +31,8 @@ export function wrapKeys( gestures: Gestures ): void {
 
 	view.document.on<ViewDocumentTabEvent>( 'tab', ( event, data ) => {
 		const clearing = acceptedText.find();
-		const line = clearing && pastStruck( model, clearing.live[ 0 ].start, true ).parent as ModelElement;
+		const block = clearing?.live[ 0 ].start.parent as ModelElement | undefined;
+		const line = clearing?.struck.lines.find( ( { blocks } ) => blocks.includes( block! ) )?.blocks[ 0 ] ?? block;
 
 		// Elsewhere Tab moves the selection by what the view shows, and the view knows nothing of what is set aside.
 		repeat( event, line?.hasAttribute( 'listItemId' ) || line?.name === 'codeBlock' ? clearing : undefined, data );
