@@ -180,6 +180,13 @@ describe( 'what the interface sees', () => {
 		expect( editors.editor.model.markers.get( 'mention' ).getStart().path ).to.deep.equal( [ 0, 7 ] );
 	} );
 
+	it( 'a part of a mention can be deleted beside struck text', () => {
+		const mention = '<span class="mention" data-mention="@Cy" data-mention-uid="u">@Cy</span>';
+
+		after( editors, `<p>gh${ del( 1, 'i' ) } ${ mention }n</p>`, at( [ 0, 1 ], [ 0, 6 ] ), backspace );
+		expect( editors.editor.getData( { changes: 'accepted' } ) ).to.equal( '<p>gyn</p>' );
+	} );
+
 	it( 'Backspace takes back what a typing aid did there', () => {
 		expect( after( editors, '<p>[word]</p>', type( '(c)' ), backspace ) ).to.equal( '<p>-(word)+((c))|' );
 	} );

@@ -1,5 +1,5 @@
 import { differenceOf, plainAttributes } from '@ckeditor5-redline/core';
-import type { ModelWriter } from 'ckeditor5';
+import type { ModelElement, ModelWriter } from 'ckeditor5';
 import { chooseAttributes } from '../accepted-text/caret-attributes.js';
 
 /*
@@ -27,4 +27,18 @@ export function extendFormatsOverMentions( writer: ModelWriter ): void {
 			writer.setAttributes( differenceOf( plainAttributes( inside ), plainAttributes( outside! ) ), writer.createRangeOn( outside! ) );
 		}
 	}
+}
+
+/**
+ * A part of a mention is plain text. The feature sees to that itself, but overlooks a part that comes back in the middle of other
+ * text, and then copies the marks of its neighbour onto it. Call it after an edit is recorded; what it does is recorded in turn.
+ */
+export function unmakeBrokenMentions( writer: ModelWriter, edited: Iterable<ModelElement> ): void {
+	const { schema } = writer.model;
+	const texts = [ ...edited ].filter( block => block.root.rootName !== '$graveyard' && schema.checkChild( block.name, '$text' ) )
+		.flatMap( block => [ ...block.getChildren() ] ).filter( node => node.is( '$text' ) );
+
+	texts.filter( node => node.hasAttribute( 'mention' ) && node.data !== ( node.getAttribute( 'mention' ) as { _text?: string } )._text )
+		.map( node => writer.createRangeOn( node ) )
+		.forEach( range => writer.removeAttribute( 'mention', range ) );
 }

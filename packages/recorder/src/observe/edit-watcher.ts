@@ -5,7 +5,7 @@ import type { Clearing } from '../accepted-text/accepted-text.js';
 import { removesComment } from '../integrations/html-comments.js';
 import { trimMarkedBreaks } from '../integrations/marked-breaks.js';
 import { applyToJoinedLines } from '../accepted-text/joined-lines.js';
-import { extendFormatsOverMentions } from '../integrations/mentions.js';
+import { extendFormatsOverMentions, unmakeBrokenMentions } from '../integrations/mentions.js';
 import { Journal } from './journal.js';
 import { recordEdits, type Action } from '../record-edits.js';
 import { dropFormatsInCode, setAside } from '../accepted-text/set-aside.js';
@@ -147,6 +147,8 @@ export class EditWatcher implements EditRecorder {
 			} finally {
 				this.isWriting = false;
 			}
+
+			unmakeBrokenMentions( writer, this.editor.plugins.has( 'MentionEditing' ) ? journal.dirty : [] );
 		}
 
 		return writer.model.document.version !== version;

@@ -29,6 +29,10 @@ function describeAttribute( editor: Editor, key: string, before: unknown, after:
 		return [];
 	}
 
+	if ( key === 'mention' && [ before, after ].some( value => typeof value === 'object' && value ) ) {
+		return describeAttribute( editor, key, ...[ before, after ].map( value => ( value as Properties | null )?.id ?? null ) as [ unknown, unknown ] );
+	}
+
 	if ( key === 'linkHref' && ( !before || !after ) ) {
 		return [ after ? phrase( t( 'Add link: %0' ), newValue ) : phrase( t( 'Remove link: %0' ), oldValue ) ];
 	}
