@@ -64,7 +64,7 @@ function targetOfCaret( editor: Editor, isBackward: boolean ): Target {
 	const line = start.parent as ModelElement;
 	const isEmpty = start.isAtStart && end.isAtEnd;
 
-	if ( other || indentOf( line ) >= 0 || isEmpty && ( line.name !== 'paragraph' || containersOf( schema, line ).length ) ) {
+	if ( other || start.parent !== end.parent || indentOf( line ) >= 0 || isEmpty && ( line.name !== 'paragraph' || containersOf( schema, line ).length ) ) {
 		return 'blocks';
 	}
 

@@ -1,6 +1,6 @@
 import { MARKED_BREAK, marksOf, plainAttributes, setMarks, type Chain } from '@ckeditor5-redline/core';
 import type { Model, ModelElement, ModelRange, ModelWriter } from 'ckeditor5';
-import type { Journal } from '../observe/journal.js';
+import { isLetter, type Journal } from '../observe/journal.js';
 import { isStruck } from '../accepted-text/struck-content.js';
 
 /** The live marked line breaks in the selected lines of code. */
@@ -25,8 +25,15 @@ export function disguiseBreaks( writer: ModelWriter, breaks: ReadonlyArray<Model
 
 /** The editor takes formatting off a line break unless the text after it has it too, but does not know marked breaks. */
 export function trimMarkedBreaks( writer: ModelWriter, journal: Journal ): void {
-	for ( const node of [ ...journal.hasAttributeChanges ? journal.dirty : [] ].flatMap( parent => [ ...parent.getChildren() ] ) ) {
-		if ( !node.is( 'element', MARKED_BREAK ) || !journal.hasChanged( node ) || isStruck( node ) ) {
+	for ( const node of [ ...journal.isTyping ? [] : journal.dirty ].flatMap( parent => [ ...parent.getChildren() ] ) ) {
+		if ( !node.is( 'element', MARKED_BREAK ) || isStruck( node ) ) {
+			continue;
+		}
+
+		const follower = journal.tokensNow( node.parent as ModelElement )[ node.endOffset! ];
+
+		// As the editor does, only where the break has changed or new text follows it.
+		if ( !journal.hasChanged( node ) && !( follower && isLetter( follower ) && !follower.before ) ) {
 			continue;
 		}
 

@@ -126,7 +126,7 @@ export class Moves {
 		}
 
 		const content = cut.source.copy( writer );
-		const strikeLeftBehind = cut.isRecorded ? undefined : claimLeftBehind( editor, writer, content );
+		const strikeLeftBehind = cut.isRecorded ? undefined : editing.guard.pause( () => claimLeftBehind( editor, writer, content ) );
 
 		// What was decided since the cut is decided in the copy too.
 		for ( const { change, verdict } of editor.plugins.get( Redline ).decisions ) {
