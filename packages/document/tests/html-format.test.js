@@ -1,12 +1,30 @@
 import { expect } from 'chai';
 import fs from 'node:fs';
 import { RedlineError, read, write } from '../../../src/headless.ts';
+import { canonical } from '../../../tests/support/canonical.js';
 import { checkLaws } from '../../../tests/support/laws.js';
 import { del, ins, marks } from '../../../tests/support/tracked-html.js';
 
 describe( 'the html format', () => {
 	// Stored by a release. This file must never be edited: later releases have to open it as it is.
 	const stored = fs.readFileSync( new URL( 'fixtures/html-1/every-mark.html', import.meta.url ), 'utf8' );
+
+	it( 'opens the marks that version 1 has for tables, to-do items, code blocks and embeds', () => {
+		const document = read( fs.readFileSync( new URL( 'fixtures/html-1/editor-markup.html', import.meta.url ), 'utf8' ).trim() );
+
+		expect( document.changes.map( change => change.kind ).join( ' ' ) ).to.equal( 'format format deletion insertion format format format format' );
+
+		expect( canonical( write( document.accept() ) ) ).to.equal( canonical(
+			'<figure class="table content-table"><table><thead><tr><th scope="col">Item</th><th scope="col">Price</th></tr></thead><tbody><tr><td colspan="2"><p>Ropes</p><p>12</p></td></tr><tr><td>Oars</td><td>&nbsp;</td></tr></tbody></table></figure>' +
+			'<ul class="todo-list"><li><label class="todo-list__label"><input type="checkbox" checked="checked" disabled="disabled"><span class="todo-list__label__description">Check the hull</span></label></li></ul>' +
+			'<pre><code class="language-plaintext">npm start</code></pre><div class="raw-html-embed"><b>new</b></div>'
+		) );
+
+		expect( canonical( write( document.reject() ) ) ).to.equal( canonical(
+			'<figure class="table content-table"><table><tbody><tr><td>Item</td><td>Price</td></tr><tr><td>Ropes</td><td>12</td></tr><tr><td>Sails</td><td>90</td></tr></tbody></table></figure>' +
+			'<p>Check the hull</p><p>npm start</p><div class="raw-html-embed"><b>old</b></div>'
+		) );
+	} );
 
 	it( 'opens version 1 whole', () => {
 		const document = checkLaws( stored, {
