@@ -1,6 +1,6 @@
 import type { Model, ModelElement, ModelPosition, ModelRange, ModelWriter } from 'ckeditor5';
 import { chooseAttributes, chosenAttributes } from '../accepted-text/caret-attributes.js';
-import type { Journal, Place, Token } from '../observe/journal.js';
+import { isLetter, type Journal, type Place, type Token } from '../observe/journal.js';
 import type { Entry } from '../plan/plan.js';
 
 /**
@@ -62,9 +62,11 @@ export class Places {
 
 	public restoreMarkers( writer: ModelWriter ): void {
 		for ( const { name, ends, usingOperation } of this.positions.size ? this.journal.markers : [] ) {
-			const [ start, end ] = ends.map( ( place, index ) => this.find( place, !index ) );
 			const now = this.model.markers.get( name )?.getRange();
 			const kept = now?.root.rootName === '$graveyard' ? undefined : now;
+			const isPoint = ends[ 0 ].parent === ends[ 1 ].parent && ends[ 0 ].offset === ends[ 1 ].offset;
+			const start = this.find( ends[ 0 ], true ) ?? ( isPoint && !kept ? this.beforeBlock( ends[ 0 ] ) : undefined );
+			const end = isPoint ? start : this.find( ends[ 1 ], false );
 			const [ first, last ] = [ start ?? kept?.start, end ?? kept?.end ];
 
 			// A marker keeps what it has come to cover, such as the text that was typed in it.
@@ -86,6 +88,13 @@ export class Places {
 		return found ?? ( copy && ( !offset || !this.copies.has( parent ) || !this.model.schema.checkChild( copy, '$text' ) ) ?
 				this.model.createPositionAt( copy, Math.min( offset, copy.maxOffset ) ) :
 			undefined );
+	}
+
+	/** For a place between two blocks that are both still there. */
+	private beforeBlock( { parent, offset }: Place ): ModelPosition | undefined {
+		const block = this.journal.tokensBefore( parent )[ offset ];
+
+		return block && !isLetter( block ) && block.root.rootName !== '$graveyard' ? this.model.createPositionBefore( block ) : undefined;
 	}
 
 	/** What stands for an element that came back, or that was in one. */

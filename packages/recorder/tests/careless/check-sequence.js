@@ -131,6 +131,7 @@ class Trial {
 
 		( { reload: this.reload, undo: this.undo, accept: this.decide, reject: this.decide }[ step.action ] ?? this.gesture ).call( this, step );
 
+		this.expect( 'Not recorded', `${ this.redline.warnings.some( ( { code } ) => code === 'not-recorded' ) }`, 'false' );
 		this.expect( 'The view', shownLetters( editor.editing.view ), shownLetters( editor.model ) );
 	}
 
@@ -222,7 +223,8 @@ class Trial {
 				stock.model.change( writer => chooseAttributes( writer, own.isGravityOverridden ? new Map( all ) : chosenAttributes( own ) ) );
 			}
 
-			if ( isFaithful ) {
+			// Whether restricted editing allows commands on a selected block of its own depends on what was selected before.
+			if ( isFaithful && model.document.selection.getSelectedElement()?.name !== 'restrictedEditingException' ) {
 				this.compareStates();
 			}
 		}
