@@ -44,6 +44,22 @@ describe( 'a selection that ends in struck text', () => {
 		it( `${ name }, with recording off`, () => expect( after( editors, WORDS, run( 'recordChanges' ), ...gestures ) ).to.equal( unrecorded ) );
 	}
 
+	it( 'leaves the break alone after a triple click on a line of struck text', () => {
+		expect( after( editors, `<p>${ del( 1, 'ab' ) }</p><h2>c</h2>`, at( [ 0, 0 ], [ 1, 0 ] ), type( 'x' ) ) ).to.equal( '<p>+(x)|-(ab)<heading1>c' );
+	} );
+
+	it( 'shows a format change to much text in the view', () => {
+		const word = 'abcdefghij'.repeat( 5 );
+
+		after( editors, `<p>${ word }${ del( 1, 'k' ) }${ word }</p>`, run( 'selectAll' ), run( 'bold' ) );
+
+		const shown = () => [ ...editors.editor.ui.getEditableElement().querySelectorAll( 'strong > .ck-redline-format' ) ].map( node => node.textContent );
+
+		expect( shown() ).to.deep.equal( [ word, word ] );
+		editors.editor.execute( 'undo' );
+		expect( shown() ).to.deep.equal( [] );
+	} );
+
 	it( 'leaves out the deleted blocks at its ends', () => {
 		expect( after( editors, `${ struck( 'p', 'a[b' ) }<p>cd</p>${ struck( 'p', 'e]f' ) }<p>g</p>`, run( 'heading', { value: 'heading1' } ) ) )
 			.to.equal( '<-p>-(a[b)<~heading1>cd<-p>-(e]f)<p>g' );

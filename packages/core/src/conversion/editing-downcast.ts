@@ -1,7 +1,7 @@
 import { isBreakMark } from '@ckeditor5-redline/document';
-import type { Editor } from 'ckeditor5';
+import { priorities, type Editor } from 'ckeditor5';
 import type { Ledger } from '../model/ledger.js';
-import { MARKED_BREAK, type ModelMark } from '../model/model-marks.js';
+import { ATTRIBUTE, MARKED_BREAK, type ModelMark } from '../model/model-marks.js';
 import { authorClassOf } from './author-colors.js';
 import { RUN_PRIORITY, renderMarks, runName } from './downcast.js';
 
@@ -49,6 +49,8 @@ export function setUpEditingDowncast( editor: Editor, ledger: Ledger ): void {
 	const keysOf = ( marks: ReadonlyArray<ModelMark> ): string =>
 		[ ...new Set( marks.map( mark => encodeURIComponent( mark.change ) ) ) ].join( ' ' );
 
+	convertReformattedTextWhole( editor );
+
 	renderMarks( editor.editing.downcastDispatcher, {
 		createRun( marks, item, { writer } ) {
 			const classes = [ ...classesOf( marks ), ...item.is( 'element', MARKED_BREAK ) ? [ 'ck-redline-line-break' ] : [] ];
@@ -72,4 +74,23 @@ export function setUpEditingDowncast( editor: Editor, ledger: Ledger ): void {
 			}
 		}
 	} );
+}
+
+/**
+ * Where two attributes of a text change at once, as its formatting and its mark do, the differ lists them letter by letter, and each
+ * letter is then converted alone. Converting the text anew is about ten times as fast.
+ */
+function convertReformattedTextWhole( { model, editing }: Editor ): void {
+	const FEW_LETTERS = 40;
+
+	// Just before the conversion, so that no feature takes it for new text.
+	model.document.on( 'change', () => {
+		const letters = model.document.differ.getChanges().flatMap( entry => {
+			const isLetter = entry.type === 'attribute' && entry.attributeKey === ATTRIBUTE && entry.range.end.offset - entry.range.start.offset === 1;
+
+			return isLetter && entry.range.isFlat ? entry.range.start.textNode ?? entry.range.start.nodeAfter ?? [] : [];
+		} );
+
+		new Set( letters.length > FEW_LETTERS ? letters : [] ).forEach( node => node.is( '$text' ) && editing.reconvertItem( node ) );
+	}, { priority: priorities.low + 1 } );
 }

@@ -14,7 +14,7 @@ export type Selection = ModelSelection | ModelDocumentSelection;
  */
 export function liveRanges( model: Model, selection: Selection ): Array<ModelRange> {
 	return [ ...selection.getRanges() ].flatMap( range => {
-		const trimmed = withoutStruckBlocks( model, range );
+		const trimmed = withoutStruckBlocks( model, withoutBreakOfStruckLine( model, range ) );
 
 		return trimmed ? model.createRange( outsideStruckText( model, trimmed.start ), outsideStruckText( model, trimmed.end ) ) : [];
 	} );
@@ -43,6 +43,15 @@ export function liveBlockBeside( { schema }: Model, block: ModelElement, isBackw
 	}
 
 	return other;
+}
+
+/** A triple click selects a line up to the start of the next. An editor leaves that break alone if the line has text, as this one shows. */
+function withoutBreakOfStruckLine( model: Model, range: ModelRange ): ModelRange {
+	const { start, end } = range;
+	const line = start.parent as ModelElement;
+	const isOneLine = start.isAtStart && end.isAtStart && isTextBlock( model.schema, line ) && nextBlock( model.schema, line ) === end.parent;
+
+	return isOneLine && !line.isEmpty && [ ...line.getChildren() ].every( isStruck ) ? model.createRangeIn( line ) : range;
 }
 
 function withoutStruckBlocks( model: Model, range: ModelRange ): ModelRange | undefined {

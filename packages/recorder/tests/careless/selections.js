@@ -71,7 +71,13 @@ function liveEnds( editor ) {
 
 	const stops = stopsOf( editor );
 
-	return ranges.flatMap( ( { start, end } ) => {
+	return ranges.flatMap( ( { start, end: shownEnd } ) => {
+		// A triple click on a line of struck text does not take the break after it.
+		const next = stops.find( ( { position } ) => position.isAfter( start ) && position.parent !== start.parent )?.position;
+		const isStruckLine = start.isAtStart && !start.parent.isEmpty && next?.isEqual( shownEnd ) && shownEnd.parent.is( 'element' ) &&
+			editor.model.schema.checkChild( shownEnd, '$text' ) && [ ...start.parent.getChildren() ].every( isStruck );
+
+		const end = isStruckLine ? editor.model.createPositionAt( start.parent, 'end' ) : shownEnd;
 		const inside = stops.filter( ( { position, isLive } ) => isLive && !position.isBefore( start ) && !position.isAfter( end ) );
 		const [ first, last ] = [ inside.find( stop => stop.side !== 'after' ), inside.findLast( stop => stop.side !== 'before' ) ];
 
