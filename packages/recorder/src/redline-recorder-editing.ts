@@ -132,7 +132,7 @@ export class RedlineRecorderEditing extends Plugin {
 		watchCellSplits( editor );
 		setUpLinkForm( editor );
 		setUpMentionList( editor );
-		setUpTabKey( editor );
+		setUpTabKey( editor, acceptedText );
 	}
 
 	private warn( message: string, code: string = 'not-recorded' ): void {

@@ -215,6 +215,10 @@ describe( 'what the interface sees', () => {
 		expect( acceptedCells() ).to.equal( 'y x' );
 	} );
 
+	it( 'Shift+Tab in a code block does not stop at a deleted table', () => {
+		expect( after( editors, `${ struck( 'table', '<tr><td>a</td></tr>' ) }<pre><code>b|</code></pre>`, shiftTab ) ).to.match( /<codeBlock>b\|$/ );
+	} );
+
 	it( 'Tab adds a row in the last live cell', () => {
 		after( editors, ROWS, tab, tab, as( 'Ben' ), type( 'x' ) );
 		expect( acceptedCells() ).to.equal( 'a c x' );

@@ -22,8 +22,12 @@ export function wrapKeys( gestures: Gestures ): void {
 			const line = clearing.struck.lines.find( ( { blocks } ) => blocks.includes( focus.parent as ModelElement ) );
 			const isAsShown = live.isEqual( selection.getFirstRange()! );
 			const start = line ? view.createRange( mapper.toViewPosition( model.createPositionAt( line.blocks[ 0 ], 0 ) ) ) : mapper.toViewRange( live );
+			const isHandled = acceptedText.run( clearing, () => repeatKey( view, event.name, data, !line && isAsShown ? undefined : start ) );
 
-			acceptedText.run( clearing, () => repeatKey( view, event, data, !line && isAsShown ? undefined : start ) );
+			// A Tab that no list or code block has taken goes on to the next cell or widget, which only the view can find.
+			if ( isHandled || event.name !== 'tab' ) {
+				event.stop();
+			}
 		}
 	};
 
@@ -34,7 +38,6 @@ export function wrapKeys( gestures: Gestures ): void {
 		const block = clearing?.live[ 0 ].start.parent as ModelElement | undefined;
 		const line = clearing?.struck.lines.find( ( { blocks } ) => blocks.includes( block! ) )?.blocks[ 0 ] ?? block;
 
-		// Elsewhere Tab moves the selection by what the view shows, and the view knows nothing of what is set aside.
 		repeat( event, line?.hasAttribute( 'listItemId' ) || line?.name === 'codeBlock' ? clearing : undefined, data );
 	}, options );
 

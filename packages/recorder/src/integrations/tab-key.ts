@@ -1,5 +1,6 @@
 import { FILLER } from '@ckeditor5-redline/core';
 import type { Editor, ModelElement, ModelNode, ViewDocumentTabEvent } from 'ckeditor5';
+import type { AcceptedText } from '../accepted-text/accepted-text.js';
 import { liesInStruck } from '../accepted-text/struck-content.js';
 
 /** The private member with which Tab goes on to the next cell, caption or widget. */
@@ -11,7 +12,7 @@ const isLive = ( node: ModelNode ): boolean => !liesInStruck( node ) &&
 	!node.getAncestors( { includeSelf: true } ).some( own => ( own as ModelNode ).hasAttribute( FILLER ) );
 
 /** Tab passes over deleted cells and widgets, and in the last live cell of a table adds a row. */
-export function setUpTabKey( editor: Editor ): void {
+export function setUpTabKey( editor: Editor, acceptedText: AcceptedText ): void {
 	const { model, plugins, editing: { view } } = editor;
 	const { selection } = model.document;
 	const widget = plugins.has( 'Widget' ) ? plugins.get( 'Widget' ) as unknown as Widget : {};
@@ -26,7 +27,16 @@ export function setUpTabKey( editor: Editor ): void {
 		const startLimit = model.schema.getLimitElement( selection );
 		let isPassing = false;
 
-		while ( selectNext( direction ) ) {
+		// The view, in which it searches, is behind the model until the change block ends.
+		if ( acceptedText.isActive ) {
+			return false;
+		}
+
+		for ( let last = start; selectNext( direction ); last = model.createSelection( selection ) ) {
+			if ( isPassing && last.isEqual( selection ) ) {
+				break;
+			}
+
 			const parent = selection.focus!.parent as ModelElement;
 			const limit = model.schema.getLimitElement( selection );
 
