@@ -1,8 +1,17 @@
 import { findChromium } from './chromium.cjs';
-import { run } from './run.js';
+import { runAside } from './run.js';
 
 const env = { CHROME_BIN: findChromium() };
 
-for ( const script of [ 'test:node', 'test:editor', 'build', 'test:e2e' ] ) {
-	run( 'npm', [ 'run', '--silent', script ], env );
-}
+// The editor tests take as long as all the others, and use one core.
+const results = await Promise.all( [ [ 'test:editor' ], [ 'test:node', 'build', 'test:e2e' ] ].map( async scripts => {
+	for ( const script of scripts ) {
+		const status = await runAside( 'npm', [ 'run', '--silent', script ], env );
+
+		if ( status ) {
+			return status;
+		}
+	}
+} ) );
+
+process.exitCode = results.find( status => status );

@@ -98,6 +98,7 @@ export function recordEdits( editor: Editor, writer: ModelWriter, journal: Journ
 	[ ...hosts ].filter( host => host.root.rootName !== '$graveyard' ).forEach( host => releaseElements( writer, host ) );
 	places.restoreMarkers( writer );
 	caret.finish( writer );
+	caret.leaveStruckBlock( writer, journal.selection[ 0 ].parent );
 
 	if ( keepsSelection ) {
 		places.restoreSelection( writer );

@@ -2,12 +2,12 @@ import { inParts } from '../../../tests/support/property.js';
 import { checkSequence, sequences } from './careless/check-sequence.js';
 import { SETUPS, createPair } from './careless/setups.js';
 
-/** Of 200 sequences. `REDLINE_RUNS=100` makes it 20,000. */
-const SHARES = { 'every feature': 140, Title: 20, 'restricted editing': 20, 'General HTML Support': 20 };
+/** Of 100 sequences. `REDLINE_RUNS=200` makes it 20,000. */
+const SHARES = { 'every feature': 70, Title: 10, 'restricted editing': 10, 'General HTML Support': 10 };
 
 for ( const [ name, setup ] of Object.entries( SETUPS ) ) {
 	// An editor's history only grows, so each part has new ones.
-	for ( const [ index, forAll ] of inParts( SHARES[ name ], 20 ).entries() ) {
+	for ( const [ index, forAll ] of inParts( SHARES[ name ], 10 ).entries() ) {
 		describe( `careless edits with ${ name }, part ${ index + 1 }`, () => {
 			let editors;
 

@@ -1,5 +1,8 @@
-import { ModelLivePosition, type ModelDocumentSelection, type ModelPosition, type ModelWriter } from 'ckeditor5';
+import { isTextBlock } from '@ckeditor5-redline/core';
+import { ModelLivePosition, type ModelDocumentSelection, type ModelElement, type ModelPosition, type ModelWriter } from 'ckeditor5';
 import { chooseAttributes, chosenAttributes } from '../accepted-text/caret-attributes.js';
+import { liveBlockBeside } from '../accepted-text/live-selection.js';
+import { isStruck } from '../accepted-text/struck-content.js';
 
 /** Keeps the selection in its place while content comes back, and puts a caret on the right side of what comes back where it stands. */
 export class Caret {
@@ -23,6 +26,20 @@ export class Caret {
 
 		if ( isWhole && !this.selection.getFirstRange()!.isEqual( writer.createRange( start, end ) ) ) {
 			writer.setSelection( writer.createRange( start, end ), { backward: this.selection.isBackward } );
+		}
+	}
+
+	/** Features put the caret at the start of a cell, or in the nearest block. If that is a deleted one, this takes it to live text. */
+	public leaveStruckBlock( writer: ModelWriter, wasIn: ModelElement ): void {
+		const block = this.selection.focus!.parent as ModelElement;
+		const sides = this.selection.isCollapsed && isStruck( block ) && !isStruck( wasIn ) ? [ false, true ] : [];
+
+		for ( const isBackward of sides ) {
+			const live = liveBlockBeside( writer.model, block, isBackward );
+
+			if ( isTextBlock( writer.model.schema, live ) ) {
+				return writer.setSelection( live!, isBackward ? 'end' : 0 );
+			}
 		}
 	}
 
