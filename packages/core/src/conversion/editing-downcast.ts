@@ -86,7 +86,7 @@ function convertReformattedTextWhole( { model, editing }: Editor ): void {
 	// Just before the conversion, so that no feature takes it for new text.
 	model.document.on( 'change', () => {
 		const letters = model.document.differ.getChanges().flatMap( entry => {
-			const isLetter = entry.type === 'attribute' && entry.attributeKey === ATTRIBUTE && entry.range.end.offset - entry.range.start.offset === 1;
+			const isLetter = entry.type === 'attribute' && entry.attributeKey === ATTRIBUTE && entry.range.end.offset - entry.range.start.offset < 2;
 
 			return isLetter && entry.range.isFlat ? entry.range.start.textNode ?? entry.range.start.nodeAfter ?? [] : [];
 		} );

@@ -9,16 +9,17 @@ import { liesInStruck } from './struck-content.js';
  *
  * @returns Nothing where a place or an element lies in what would be taken out.
  */
-export function followTargets( model: Model, args: ReadonlyArray<unknown>, { struck: { lines }, live }: Clearing ): ( () => Array<unknown> ) | undefined {
+export function followTargets( model: Model, args: ReadonlyArray<unknown>, { struck, live }: Clearing ): ( () => Array<unknown> ) | undefined {
 	const { selection } = model.document;
 	const positions: Array<ModelLivePosition> = [];
-	const joined = new Set<ModelNode>( lines.flatMap( line => line.blocks ) );
+	const joined = new Set<ModelNode>( struck.lines.flatMap( line => line.blocks ) );
 	let isLost = false;
 
 	const follow = ( value: unknown, depth: number ): () => unknown => {
 		if ( is<ModelPosition>( value, 'position' ) && value.root.document ) {
 			// An end of the selection goes where that end goes.
-			const own = value.isEqual( selection.getLastPosition()! ) ? live.at( -1 )!.end : value.isEqual( selection.getFirstPosition()! ) && live[ 0 ].start;
+			const own = value.isEqual( selection.getLastPosition()! ) ? live.at( -1 )!.end :
+					value.isEqual( selection.getFirstPosition()! ) && live[ 0 ].start;
 			const followed = ModelLivePosition.fromPosition( own || outsideStruckText( model, value ), 'toNone' );
 
 			positions.push( followed );

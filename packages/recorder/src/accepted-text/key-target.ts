@@ -63,8 +63,9 @@ function targetOfCaret( editor: Editor, isBackward: boolean ): Target {
 	// At an end of the text, the key can still take a line out of its list or quote, or make a paragraph of an empty one.
 	const line = start.parent as ModelElement;
 	const isEmpty = start.isAtStart && end.isAtEnd;
+	const isPlain = line.name === 'paragraph' && !containersOf( schema, line ).length;
 
-	if ( other || start.parent !== end.parent || indentOf( line ) >= 0 || isEmpty && ( line.name !== 'paragraph' || containersOf( schema, line ).length ) ) {
+	if ( other || start.parent !== end.parent || indentOf( line ) >= 0 || isEmpty && !isPlain ) {
 		return 'blocks';
 	}
 

@@ -22,7 +22,8 @@ export class ToolbarStates {
 
 		// Typing in a cell changes nothing about the table.
 		editor.model.document.on<ModelDocumentChangeEvent>( 'change', ( _event, batch ) => {
-			const isTyping = batch.isTyping && editor.model.document.differ.getChanges().every( entry => !( 'name' in entry ) || entry.name === '$text' );
+			const isTyping = batch.isTyping &&
+				editor.model.document.differ.getChanges().every( entry => !( 'name' in entry ) || entry.name === '$text' );
 
 			this.lastInTable = isTyping ? this.lastInTable : undefined;
 		}, { priority: 'highest' } );
@@ -115,6 +116,7 @@ export class ToolbarStates {
 		// In code, only struck text may have formatting.
 		const isInCode = caret.parent.name === 'codeBlock' && !start.isEqual( end );
 
-		return !!struck && ( struck.blocks.length + struck.lines.length > 0 || reachesEdge || isInCode || hasOtherNeighbours( model, caret ) );
+		return !!struck &&
+			( struck.blocks.length + struck.lines.length > 0 || reachesEdge || isInCode || hasOtherNeighbours( model, caret ) );
 	}
 }

@@ -21,7 +21,7 @@ export function wrapKeys( gestures: Gestures ): void {
 			const focus = selection.isBackward ? live.start : live.end;
 			const line = clearing.struck.lines.find( ( { blocks } ) => blocks.includes( focus.parent as ModelElement ) );
 			const isAsShown = live.isEqual( selection.getFirstRange()! );
-			const start = line ? view.createRange( mapper.toViewPosition( model.createPositionAt( line.blocks[ 0 ], 0 ) ) ) : mapper.toViewRange( live );
+			const start = mapper.toViewRange( line ? model.createRange( model.createPositionAt( line.blocks[ 0 ], 0 ) ) : live );
 			const isHandled = acceptedText.run( clearing, () => repeatKey( view, event.name, data, !line && isAsShown ? undefined : start ) );
 
 			// A Tab that no list or code block has taken goes on to the next cell or widget, which only the view can find.

@@ -10,8 +10,9 @@ import { chooseAttributes } from '../accepted-text/caret-attributes.js';
 /** What is typed beside a mention is no part of it. */
 export function leaveMention( writer: ModelWriter ): void {
 	const { selection } = writer.model.document;
+	const { isAtStart, nodeBefore } = selection.focus!;
 
-	if ( selection.isCollapsed && selection.hasAttribute( 'mention' ) && ( selection.focus!.isAtStart || selection.focus!.nodeBefore?.is( '$text' ) ) ) {
+	if ( selection.isCollapsed && selection.hasAttribute( 'mention' ) && ( isAtStart || nodeBefore?.is( '$text' ) ) ) {
 		chooseAttributes( writer, new Map( [ [ 'mention', undefined ] ] ) );
 	}
 }
