@@ -61,11 +61,11 @@ export class Places {
 	}
 
 	public restoreMarkers( writer: ModelWriter ): void {
-		for ( const { name, ends, usingOperation } of this.positions.size ? this.journal.markers : [] ) {
+		for ( const { name, ends, usingOperation } of this.positions.size || !this.journal.isTyping ? this.journal.markers : [] ) {
 			const now = this.model.markers.get( name )?.getRange();
 			const kept = now?.root.rootName === '$graveyard' ? undefined : now;
 			const isPoint = ends[ 0 ].parent === ends[ 1 ].parent && ends[ 0 ].offset === ends[ 1 ].offset;
-			const start = this.find( ends[ 0 ], true ) ?? ( isPoint && !kept ? this.beforeBlock( ends[ 0 ] ) : undefined );
+			const start = this.find( ends[ 0 ], true ) ?? ( isPoint && ( !kept || kept.isCollapsed ) ? this.beforeBlock( ends[ 0 ] ) : undefined );
 			const end = isPoint ? start : this.find( ends[ 1 ], false );
 			const [ first, last ] = [ start ?? kept?.start, end ?? kept?.end ];
 
@@ -90,11 +90,13 @@ export class Places {
 			undefined );
 	}
 
-	/** For a place between two blocks that are both still there. */
+	/** For a place between blocks: before the one that followed it, or before the quote that has been put around that. */
 	private beforeBlock( { parent, offset }: Place ): ModelPosition | undefined {
-		const block = this.journal.tokensBefore( parent )[ offset ];
+		const next = this.journal.hasChanged( parent ) ? this.journal.tokensBefore( parent )[ offset ] : undefined;
+		const block = next && !isLetter( next ) && !this.model.schema.isInline( next ) &&
+			next.getAncestors( { includeSelf: true } ).find( node => node.parent === parent );
 
-		return block && !isLetter( block ) && block.root.rootName !== '$graveyard' ? this.model.createPositionBefore( block ) : undefined;
+		return block && parent.root.rootName !== '$graveyard' ? this.model.createPositionBefore( block as ModelElement ) : undefined;
 	}
 
 	/** What stands for an element that came back, or that was in one. */

@@ -25,7 +25,10 @@ const steps = fc.record( {
 	} )
 } );
 
-export const sequences = fc.record( { document: fc.nat( 99 ), steps: fc.array( steps, { minLength: 1, maxLength: 20, size: 'max' } ) } );
+/** They are not shrunk: that takes many minutes, and a failure already shows the step with the content before and after it. */
+export const sequences = fc.noShrink( fc.noBias(
+	fc.record( { document: fc.nat( 99 ), steps: fc.array( steps, { minLength: 1, maxLength: 20, size: 'max' } ) } )
+) );
 
 /**
  * A space is not told from the no-break space that stands for it, and the order of attributes does not count. The marker of an
