@@ -5,6 +5,7 @@ import { assignChanges } from './plan/assign-changes.js';
 import { isOwnThroughout, type Authorship } from './plan/authorship.js';
 import { Caret } from './restore/caret.js';
 import { keepContainersApart } from './plan/container-keys.js';
+import { mirrorEdits } from './move/mirror-edits.js';
 import { moveSteps } from './move/move-step.js';
 import { findEdits, type ScopeEdit } from './observe/find-edits.js';
 import { marksBefore, wasStruck } from './observe/flat-items.js';
@@ -37,7 +38,7 @@ export function recordEdits( editor: Editor, writer: ModelWriter, journal: Journ
 
 	if ( move ) {
 		action.key = () => move.key;
-		action.authorship.strikesOwn = move.strikesOwn;
+		action.authorship.move = move;
 	}
 
 	// A selection that was removed with its content stands for the start of the document, whatever comes back there.
@@ -111,6 +112,7 @@ export function recordEdits( editor: Editor, writer: ModelWriter, journal: Journ
 		.forEach( parent => renewDeletions( writer, editor.plugins.get( RedlineEditing ).ledger, parent ) );
 
 	if ( !action.isAutomatic ) {
+		mirrorEdits( editor, writer, journal.dirty, move?.key );
 		takeBack( editor, writer, action.authorship, plans.flatMap( ( { edit, entries } ) => editedMarks( journal, edit, entries ) ) );
 	}
 }

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { read, write } from '../../../src/headless.ts';
 import { clipboardOf, copy, cutOut, dragTo, pasteBack, pasteFrom } from './dragging.js';
-import { IMAGE, as, backspace, enter, load, paste, picture, record, run, select, type, useRecorder, withoutIds } from './recording.js';
+import { IMAGE, as, backspace, enter, load, paste, picture, record, run, select, times, type, useRecorder, withoutIds } from './recording.js';
 
 const at = ( start, end ) => editor => select( editor, start, end );
 const blockAt = ( { model }, path ) => model.document.getRoot().getNodeByPath( path );
@@ -51,7 +51,7 @@ const CASES = {
 	'a quote': { data: '<blockquote><p>alpha [beta]</p><p>b</p></blockquote><p>one</p>', edit: replace, move: [ at( [ 0, 0, 0 ], [ 0, 1, 1 ] ), dragToEnd ] },
 	'a dragged table': { data: `${ TABLE }<p>one</p>`, edit: replace, move: [ on( 0 ), dragToEnd ] },
 	'a table with a deleted row': { data: `${ TABLE }<p>one</p>`, edit: [ run( 'removeTableRow' ) ], move: [ on( 0 ), cutOut, toEnd, pasteBack ] },
-	'table cells': { data: TABLE, edit: replace, move: [ editor => {
+	'table cells': { data: TABLE.replace( />[yz]</g, '><' ), edit: replace, move: [ editor => {
 		editor.plugins.get( 'TableSelection' ).setCellSelection( blockAt( editor, [ 0, 0, 0 ] ), blockAt( editor, [ 0, 0, 1 ] ) );
 	}, cutOut, at( [ 0, 1, 0, 0, 0 ] ), pasteBack ] },
 	'an image with its caption': {
@@ -170,6 +170,110 @@ describe( 'a move', () => {
 		play( editor, decide( 'accept', 'Ben' ), decide( 'reject', 'Ana' ) );
 
 		expect( editor.getData() ).to.equal( '<p>ab</p><h2>d</h2><p>c</p>' );
+	} );
+
+	describe( 'on the cards', () => {
+		const S = '<p>[Buyer pays.] Seller is liable. End.</p>';
+		const Q = '<p>First clause.</p><p>Alpha [beta] gamma.</p><p>Last clause.</p>';
+		const GRID = '<table><tr><td>aa|</td><td>bb</td></tr><tr><td>cc</td><td>dd</td></tr></table><p>one</p>';
+		const moved = [ cutOut, toEnd, pasteBack ];
+		const off = run( 'recordChanges', { value: false } );
+		const tripleClick = at( [ 1, 0 ], [ 2, 0 ] );
+		const row = index => editor => editor.plugins.get( 'TableSelection' )
+			.setCellSelection( blockAt( editor, [ 0, index, 0 ] ), blockAt( editor, [ 0, index, 1 ] ) );
+		const cardsOf = editor => changesOf( editor ).map( ( { id } ) => editor.plugins.get( 'RedlineReview' ).describe( id ) );
+		const REPLACED = [ 'Replace “beta” with “NEW”', 'Move “Alpha NEW gamma.”' ];
+
+		for ( const [ name, { data, gestures, cards, withoutMove, rejected } ] of Object.entries( {
+			'leaves what it is pasted over to a deletion': {
+				data: S,
+				gestures: [ at( [ 0, 0 ], [ 0, 5 ] ), cutOut, at( [ 0, 12 ], [ 0, 18 ] ), pasteBack ],
+				cards: [ 'Move “Buyer”', 'Delete “Seller”' ],
+				withoutMove: '<p>Buyer pays. -(Seller) is liable. End.'
+			},
+			'leaves the cells that it is pasted over to a deletion': {
+				data: GRID, gestures: [ row( 0 ), cutOut, row( 1 ), pasteBack ], cards: [ 'Move “aa · bb”', 'Delete “cc · dd”' ]
+			},
+			'leaves what its author deletes in it to a deletion': {
+				data: S,
+				gestures: [ ...moved, times( 5, backspace ) ],
+				cards: [ 'Move “Buyer pays.”', 'Delete “pays.”' ],
+				withoutMove: '<p>Buyer -(pays.) Seller is liable. End.'
+			},
+			'leaves what its author cuts out of it to a deletion': {
+				data: S, gestures: [ ...moved, at( [ 0, 40 ], [ 0, 45 ] ), cutOut ], cards: [ 'Move “Buyer pays.”', 'Delete “pays.”' ]
+			},
+			'tells of a word that did not arrive': {
+				data: S, gestures: [ ...moved, off, times( 5, backspace ) ], cards: [ 'Move “Buyer”\nDelete “pays.”' ]
+			},
+			'shows a change in it once': { data: Q, gestures: [ ...replace, as( 'Ben' ), tripleClick, dragToEnd ], cards: REPLACED },
+			'shows a change in it once after a second move': {
+				data: Q, gestures: [ ...replace, as( 'Ben' ), tripleClick, dragToEnd, inside( 3 ), dragTo( 0 ) ], cards: REPLACED
+			},
+			'shows a change in it once after someone else\'s move': {
+				data: Q,
+				gestures: [ ...replace, as( 'Ben' ), tripleClick, dragToEnd, as( 'Cy' ), inside( 3 ), dragTo( 0 ) ],
+				cards: [ ...REPLACED, REPLACED[ 1 ] ]
+			},
+			'shows a deleted row in it once': {
+				data: GRID,
+				gestures: [ run( 'removeTableRow' ), as( 'Ben' ), on( 0 ), dragToEnd ],
+				cards: [ 'Delete table row\naa · bb', 'Move “cc · dd”' ]
+			},
+			'carries a change in a triple-clicked line that is cut with recording off': {
+				data: Q, gestures: [ ...replace, as( 'Ben' ), off, tripleClick, ...moved ], cards: [ REPLACED[ 0 ] ]
+			},
+			'leaves no empty line where a triple-clicked one is dragged with recording off': {
+				data: Q,
+				gestures: [ ...replace, as( 'Ben' ), off, tripleClick, dragToEnd ],
+				cards: [ REPLACED[ 0 ] ],
+				rejected: '<p>First clause.</p><p>Last clause.</p><p>Alpha beta gamma.</p>'
+			},
+			'takes a replacement in it back when it is rejected': {
+				data: S,
+				gestures: [ ...moved, as( 'Ben' ), at( [ 0, 40 ], [ 0, 44 ] ), type( 'owez' ), backspace, type( 's' ) ],
+				cards: [ 'Move “Buyer pays.”', 'Replace “pays” with “owes”' ],
+				withoutMove: '<p>Buyer -(pays)+(owes). Seller is liable. End.'
+			},
+			'takes an insertion in it back when it is rejected': {
+				data: S,
+				gestures: [ ...moved, as( 'Ben' ), at( [ 0, 40 ] ), type( 'never ' ) ],
+				cards: [ 'Move “Buyer pays.”', 'Insert “never”' ],
+				withoutMove: '<p>Buyer +(never )pays. Seller is liable. End.'
+			},
+			'does not bring back a word whose deletion was accepted': {
+				data: S,
+				gestures: [ ...moved, as( 'Ben' ), at( [ 0, 39 ], [ 0, 44 ] ), backspace, decide( 'accept', 'Ben' ) ],
+				cards: [ 'Move “Buyer.”' ],
+				withoutMove: '<p>Buyer. Seller is liable. End.'
+			},
+			'is not needed for cleared cells to be a deletion': { data: GRID, gestures: [ row( 1 ), backspace ], cards: [ 'Delete “cc · dd”' ] },
+			'is not needed for a later break to stay out of a deletion': {
+				data: '<p>one [two] three</p>',
+				gestures: [ backspace, as( 'Ben' ), at( [ 0, 5 ] ), type( 'x' ), enter ],
+				cards: [ 'Delete “t … wo”', 'Insert “x ¶”' ]
+			}
+		} ) ) {
+			it( name, () => {
+				const { editor } = editors;
+
+				load( editor, data );
+				play( editor, ...gestures );
+				expect( cardsOf( editor ), picture( editor ) ).to.deep.equal( cards );
+
+				editor.setData( editor.getData() );
+				expect( cardsOf( editor ), 'after a reload' ).to.deep.equal( cards );
+
+				if ( rejected ) {
+					expect( editor.getData( { changes: 'rejected' } ), picture( editor ) ).to.equal( rejected );
+				}
+
+				if ( withoutMove ) {
+					editor.plugins.get( 'Redline' ).decide( 'reject', change => change.kind === 'move' );
+					expect( picture( editor ) ).to.equal( withoutMove );
+				}
+			} );
+		}
 	} );
 
 	describe( 'by cut and paste', () => {

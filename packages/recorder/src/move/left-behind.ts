@@ -1,5 +1,5 @@
-import { RedlineEditing, decideFragment, hasMark, marksOf, setMarks, type ModelMark } from '@ckeditor5-redline/core';
-import type { Editor, ModelDocumentFragment, ModelNode, ModelWriter } from 'ckeditor5';
+import { RedlineEditing, decideFragment, hasMark, isMarkedAs, marksOf, setMarks, type ModelMark } from '@ckeditor5-redline/core';
+import type { Editor, ModelDocumentFragment, ModelElement, ModelNode, ModelWriter } from 'ckeditor5';
 import { isRemoval } from '../plan/authorship.js';
 import { nodesIn } from './move-source.js';
 
@@ -18,7 +18,8 @@ export function claimLeftBehind( editor: Editor, writer: ModelWriter, content: M
 	const textOf = ( nodes: ReadonlyArray<ModelNode> ): string => nodes.map( node => node.is( '$text' ) ? node.data : '' ).join( '' );
 
 	const inDocument = ( key: string ): Array<ModelNode> => struckBy( key, [ ...index.hostsOf( key ) ]
-		.sort( ( a, b ) => a.isBefore( b ) ? -1 : 1 ).flatMap( host => [ host, ...[ ...host.getChildren() ].filter( node => node.is( '$text' ) ) ] ) );
+		.sort( ( a, b ) => a.isBefore( b ) ? -1 : 1 )
+		.flatMap( host => [ host, ...[ ...host.getChildren() ].filter( node => node.is( '$text' ) ) ] ) );
 
 	// One that is no longer pending went with the widget that held it.
 	const following = [ ...keys ].filter( key => !index.has( key ) || textOf( inDocument( key ) ) === textOf( struckBy( key, nodesIn( content ) ) ) );
@@ -32,4 +33,18 @@ export function claimLeftBehind( editor: Editor, writer: ModelWriter, content: M
 
 			setMarks( writer, target, [ ...marks, ...added.filter( ( mark: ModelMark ) => !hasMark( marks, mark ) ) ] );
 		} ) );
+}
+
+/** A block or quote that stayed only for the struck text in it goes with the change that takes that text away. */
+export function strikeEmptiedBlocks( writer: ModelWriter, blocks: Iterable<ModelElement>, change: string ): void {
+	const deletion: ModelMark = { type: 'delete', change };
+	const goes = ( node: ModelNode ): boolean => hasMark( marksOf( node ), deletion );
+
+	for ( const block of blocks ) {
+		for ( const element of block.getAncestors( { includeSelf: true, parentFirst: true } ) as Array<ModelElement> ) {
+			if ( isMarkedAs( element, 'delete' ) && !goes( element ) && !element.isEmpty && [ ...element.getChildren() ].every( goes ) ) {
+				setMarks( writer, element, [ ...marksOf( element ), deletion ] );
+			}
+		}
+	}
 }

@@ -56,14 +56,24 @@ export class MoveSource {
 		return this.leaves.every( node => authorship.ownInsertion( marksOf( node ) ) );
 	}
 
-	/** The key of the author's pending move that brought all of the content here, if nobody has added to it since. */
+	/** The key of the author's pending move that brought just this content here, if nobody has added to it since. */
 	public ownMove( authorship: Authorship ): string | undefined {
-		const { ledger } = this.editor.plugins.get( RedlineEditing );
+		const { ledger, index } = this.editor.plugins.get( RedlineEditing );
 		const [ key, ...others ] = new Set( this.leaves.map(
 			node => ledger.sort( marksOf( node ).filter( mark => mark.type === 'insert' ).map( mark => mark.change ) ).at( -1 )
 		) );
 
-		return key && !others.length && ledger.get( key ).kind === 'move' && authorship.isOwn( { type: 'insert', change: key } ) ? key : undefined;
+		if ( !key || others.length || ledger.get( key ).kind !== 'move' || !authorship.isOwn( { type: 'insert', change: key } ) ) {
+			return;
+		}
+
+		const sizeOf = ( nodes: ReadonlyArray<ModelNode> ): number => nodes
+			.filter( node => this.isLeaf( node ) && hasMark( marksOf( node ), { type: 'insert', change: key } ) )
+			.reduce( ( size, node ) => size + node.offsetSize, 0 );
+		const brought = new Set( [ ...index.hostsOf( key ) ].flatMap( host => [ host, ...host.getChildren() ] ) );
+
+		// A part that is cut out and never pasted would be lost under the name of the move.
+		return sizeOf( this.leaves ) === sizeOf( [ ...brought ] ) ? key : undefined;
 	}
 
 	/** Has the move delete what is struck already. Otherwise, rejecting that older deletion would bring it back in both places. */
@@ -82,10 +92,13 @@ export class MoveSource {
 		this.changeMarks( writer, marks => isBrought( marks ) ? marks.filter( mark => mark.change === key ) : marks );
 	}
 
-	/** The text, and the objects that hold nothing. */
 	private get leaves(): Array<ModelNode> {
-		return nodesIn( this.content )
-			.filter( node => node.is( '$text' ) || ( node as ModelElement ).isEmpty && this.editor.model.schema.isObject( node ) );
+		return nodesIn( this.content ).filter( node => this.isLeaf( node ) );
+	}
+
+	/** Text, or an object that holds nothing. */
+	private isLeaf( node: ModelNode ): boolean {
+		return node.is( '$text' ) || ( node as ModelElement ).isEmpty && this.editor.model.schema.isObject( node );
 	}
 
 	/** Changes the marks of all that lies wholly in the ranges, and of the breaks between their blocks. */

@@ -9,6 +9,9 @@ export interface MoveStep {
 
 	/** The author's own insertions are struck like other text, so that rejecting the move brings them back. */
 	readonly strikesOwn: boolean;
+
+	/** What a paste removes is not what moves. */
+	readonly isPaste?: boolean;
 	readonly carried?: CarriedMarks;
 }
 

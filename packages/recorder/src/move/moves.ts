@@ -17,7 +17,7 @@ import {
 import { selectsOnlyStruck } from '../accepted-text/live-selection.js';
 import { Authorship } from '../plan/authorship.js';
 import { CarriedMarks } from './carried-marks.js';
-import { claimLeftBehind } from './left-behind.js';
+import { claimLeftBehind, strikeEmptiedBlocks } from './left-behind.js';
 import { MoveSource } from './move-source.js';
 import { moveSteps } from './move-step.js';
 import { selectWholeLines } from './whole-lines.js';
@@ -152,7 +152,7 @@ export class Moves {
 
 			if ( key ) {
 				editing.ledger.reopenAs( key, 'move' );
-				moveSteps.set( writer.batch, { key, strikesOwn: false, carried } );
+				moveSteps.set( writer.batch, { key, strikesOwn: false, isPaste: true, carried } );
 			}
 		};
 	}
@@ -208,10 +208,11 @@ export class Moves {
 	private acceptAfterwards( writer: ModelWriter, change: () => string ): void {
 		const { editing } = this;
 
-		writer.model.enqueueChange( writer.batch, () => {
+		writer.model.enqueueChange( writer.batch, later => {
 			const left = editing.changeOf( change() );
 
 			if ( left ) {
+				editing.guard.pause( () => strikeEmptiedBlocks( later, editing.index.hostsOf( change() ), change() ) );
 				editing.apply( editing.plan( 'accept', { ids: [ left.id ] } ) );
 			}
 		} );

@@ -5,12 +5,12 @@ import type { ScopeEdit } from '../observe/find-edits.js';
 import { marksBefore, wasStruck, type Item } from '../observe/flat-items.js';
 import { isLetter, type Journal } from '../observe/journal.js';
 
-/** The key of the change that a gap belongs to, or with no gap, that format changes belong to. */
-export type ChangeOf = ( gap?: Gap ) => string;
+/** The key of the change that a gap belongs to, or with no gap, that format changes belong to. `type` is the mark that it is for. */
+export type ChangeOf = ( gap?: Gap, type?: ModelMark[ 'type' ] ) => string;
 
 /**
  * One action is one change, with these exceptions: typing and deleting beside one's own change continue it, and edits
- * of plain text in several places, as by "replace all", are a change each.
+ * of plain text in several places, as by "replace all", are a change each. What moved text is pasted over is a deletion of its own.
  *
  * @param whole The change for the action as a whole.
  */
@@ -39,7 +39,10 @@ export function assignChanges(
 	// What post-fixers do in answer to the marks belongs to the same action.
 	whole.key ??= own.values().next().value ?? authorship.newChange( isMove ? 'move' : 'format' );
 
-	return gap => ( own.get( gap ) ?? whole.key! )();
+	const isOverwritten = authorship.move?.isPaste && gaps.some( ( { removed } ) => removed.some( item => item.kind !== 'start' ) );
+	const deletion = isOverwritten ? authorship.newChange() : undefined;
+
+	return ( gap, type ) => deletion && ( type === 'delete' || type === 'join' ) ? deletion() : ( own.get( gap ) ?? whole.key! )();
 }
 
 /** The marks that touch a gap, nearest first. A block's own mark does not count: it is the mark of a larger action. */

@@ -1,4 +1,5 @@
 import type { ModelMark, RedlineAuthor, RedlineEditing } from '@ckeditor5-redline/core';
+import type { MoveStep } from '../move/move-step.js';
 import { marksBefore } from '../observe/flat-items.js';
 import { isLetter, type Journal, type Token } from '../observe/journal.js';
 import { randomId } from './random-id.js';
@@ -8,8 +9,8 @@ export class Authorship {
 	/** The keys of the changes that have been opened. */
 	public readonly opened = new Set<string>();
 
-	/** Set during a move, which leaves a trace of the author's own insertions too. */
-	public strikesOwn = false;
+	/** The part of a move that is being recorded. */
+	public move?: MoveStep;
 
 	private readonly latest = this.newChange();
 
@@ -31,11 +32,19 @@ export class Authorship {
 		return mark.type !== 'format' && mark.type !== 'note' && this.ledger.openedAs( mark.change ) === 'format' && this.isOwn( mark );
 	}
 
-	/** The mark by which the author inserted content that nobody has deleted since. Removing such content needs no trace. */
+	/**
+	 * The mark by which the author inserted content that nobody has deleted since. Removing such content needs no trace.
+	 * What a move brought is not the mover's own, unless that same move takes it further.
+	 */
 	public ownInsertion( marks: ReadonlyArray<ModelMark> ): ModelMark | undefined {
-		const newest = marks.findLast( mark => mark.type === 'insert' || mark.type === 'split' );
+		const { ledger, move } = this;
+		const additions = marks.filter( mark => mark.type === 'insert' || mark.type === 'split' );
+		const newest = additions.at( -1 );
+		const isMovedSince = ( { change }: ModelMark ): boolean =>
+			change !== move?.key && ledger.get( change ).kind === 'move' && !ledger.isOlder( change, newest!.change );
+		const isOwn = newest && !move?.strikesOwn && this.isOwn( newest );
 
-		return newest && !this.strikesOwn && this.isOwn( newest ) && !marks.some( isRemoval ) ? newest : undefined;
+		return isOwn && !marks.some( isRemoval ) && !additions.some( isMovedSince ) ? newest : undefined;
 	}
 
 	/** A node's format marks are saved in the order of their changes, so one that continues an earlier change may need a new one. */

@@ -39,7 +39,7 @@ export function planBreaks( entries: ReadonlyArray<Entry>, steps: ReadonlyArray<
 		const type = entry.fate === 'added' ? 'split' : 'join';
 
 		if ( entry.lead.every( mark => mark.type !== type ) ) {
-			entry.lead = [ ...entry.lead, { type, change: changeOf( entry.gap ) } ];
+			entry.lead = [ ...entry.lead, { type, change: changeOf( entry.gap, type ) } ];
 		}
 	}
 
@@ -49,7 +49,7 @@ export function planBreaks( entries: ReadonlyArray<Entry>, steps: ReadonlyArray<
 			verdict === 'accept' :
 				( fate === 'kept' || verdict === 'reject' ) && began[ verdict ].has( ( pasts.get( item ) ?? item ).token );
 
-		linkBreaks( blocks, verdict, beginsLine, entry => changeOf( entry.gap ) );
+		linkBreaks( blocks, verdict, beginsLine, entry => changeOf( entry.gap, verdict === 'accept' ? 'join' : 'split' ) );
 	}
 }
 

@@ -214,7 +214,7 @@ export class MarkPlanner {
 			return marks;
 		}
 
-		const deletion: ModelMark = { type: 'delete', change: this.context.changeOf( this.gap ) };
+		const deletion: ModelMark = { type: 'delete', change: this.context.changeOf( this.gap, 'delete' ) };
 
 		return hasMark( marks, deletion ) ? marks : [ ...marks, deletion ];
 	}

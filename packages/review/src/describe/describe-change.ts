@@ -1,8 +1,9 @@
-import { MARKED_BREAK, marksOf, type ModelMark } from '@ckeditor5-redline/core';
+import { MARKED_BREAK, RedlineEditing, marksOf, type ModelMark } from '@ckeditor5-redline/core';
 import type { Editor, ModelElement, ModelNode } from 'ckeditor5';
 import { Outline, type Piece } from '../changes/outline.js';
 import { describeCells } from './describe-cells.js';
 import { describeFormat } from './describe-format.js';
+import { asMoved, withoutOldCopies } from './moved-pieces.js';
 import { elementName } from './names.js';
 import { EXCERPT_LENGTH, excerpt, phrase, textOf, type Phrase } from './phrase.js';
 
@@ -14,14 +15,18 @@ export function describeChange( editor: Editor, key: string ): Array<Phrase> {
 	const { t } = editor;
 	const outline = editor.plugins.get( Outline );
 	const { kind, description } = outline.changeOf( key )!;
-	const pieces = outline.piecesOf( key );
+	const pieces = kind === 'move' ? asMoved( editor, outline.piecesOf( key ) ) : withoutOldCopies( editor, outline.piecesOf( key ) );
 	const only = ( ...types: Array<ModelMark[ 'type' ]> ): Array<Piece> => pieces.filter( ( { mark } ) => types.includes( mark.type ) );
 	const [ added, removed ] = [ only( 'insert', 'split' ), only( 'delete', 'join' ) ];
-	const [ newText, oldText ] = [ wordsOf( editor, ownOf( added ) ), wordsOf( editor, removed ) ];
+	const [ newText, oldText ] = [ ownOf( editor, added ), removed ].map( side => wordsOf( editor, side, kind === 'move' ) );
+	const isEmptied = !!oldText && isBlank( editor, added );
 	const lines: Array<Phrase> = [];
 
 	if ( kind === 'move' ) {
 		lines.push( newText || oldText ? phrase( t( 'Move “%0”' ), excerpt( newText || oldText, 'value' ) ) : [ t( 'Move' ) ] );
+		lines.push( ...describeDifference( editor, removed, added ) );
+	} else if ( isEmptied ) {
+		lines.push( ...describeSide( editor, removed, oldText, false ) );
 	} else if ( added.length && removed.length && ( newText || oldText ) && !isGrid( added ) && !isGrid( removed ) ) {
 		lines.push( phrase( t( 'Replace “%0” with “%1”' ), excerpt( oldText || ' ', 'deleted' ), excerpt( newText || ' ', 'inserted' ) ) );
 	} else {
@@ -38,6 +43,32 @@ export function describeChange( editor: Editor, key: string ): Array<Phrase> {
 		...lines.length || formats.length || kind === 'conflict' ? [] : [ [ t( 'Change formatting' ) ] ],
 		...[ context, description ?? '' ].filter( text => text ).map( text => [ excerpt( text, 'context' ) ] )
 	];
+}
+
+/** The words in which the two ends of a move differ, as after an edit that was accepted or not recorded. */
+function describeDifference( editor: Editor, removed: ReadonlyArray<Piece>, added: ReadonlyArray<Piece> ): Array<Phrase> {
+	const { t } = editor;
+	const [ went, came ] = [ removed, added ].map( side => wordsOf( editor, side, true, Infinity ).match( /[^\s¶·…↵]+/g ) ?? [] );
+
+	if ( went.join( '' ) === came.join( '' ) ) {
+		return [];
+	}
+
+	const shared = ( a: ReadonlyArray<string>, b: ReadonlyArray<string> ): number => [ ...a, '' ].findIndex( ( word, index ) => word !== b[ index ] );
+	const head = shared( went, came );
+	const tail = shared( went.slice( head ).reverse(), came.slice( head ).reverse() );
+	const [ lost, gained ] = [ went, came ].map( words => words.slice( head, words.length - tail ).join( ' ' ) );
+
+	if ( lost && gained ) {
+		return [ phrase( t( 'Replace “%0” with “%1”' ), excerpt( lost, 'deleted' ), excerpt( gained, 'inserted' ) ) ];
+	}
+
+	return [ lost ? phrase( t( 'Delete “%0”' ), excerpt( lost, 'deleted' ) ) : phrase( t( 'Insert “%0”' ), excerpt( gained, 'inserted' ) ) ];
+}
+
+/** Whether the pieces are only empty blocks, such as the editor leaves in a cell that is cleared. */
+function isBlank( { model: { schema } }: Editor, pieces: ReadonlyArray<Piece> ): boolean {
+	return pieces.every( ( { node, mark } ) => mark.type === 'insert' && !schema.isInline( node ) && !schema.isObject( node ) );
 }
 
 /** What came, or what went. */
@@ -109,9 +140,11 @@ function describeFormats( editor: Editor, pieces: ReadonlyArray<Piece> ): Array<
 }
 
 /** An insertion as its author wrote it, without what others have since put into it. */
-function ownOf( pieces: ReadonlyArray<Piece> ): ReadonlyArray<Piece> {
-	const newestOn = ( node: ModelNode ): string | undefined => marksOf( node ).findLast( mark => mark.type === 'insert' )?.change;
-	const own = pieces.filter( ( { node, mark } ) => mark.type !== 'insert' || newestOn( node ) === mark.change );
+function ownOf( editor: Editor, pieces: ReadonlyArray<Piece> ): ReadonlyArray<Piece> {
+	const { ledger } = editor.plugins.get( RedlineEditing );
+	const isAddedLater = ( { node, mark }: Piece ): boolean => marksOf( node )
+		.some( ( { type, change } ) => type === 'insert' && ledger.isOlder( mark.change, change ) && ledger.get( change ).kind !== 'move' );
+	const own = pieces.filter( piece => piece.mark.type !== 'insert' || !isAddedLater( piece ) );
 
 	return own.some( ( { node } ) => node.is( '$text' ) ) ? own : pieces;
 }
@@ -127,13 +160,17 @@ function isGrid( pieces: ReadonlyArray<Piece> ): boolean {
 	return outermostOf( pieces ).every( node => node.is( 'element' ) && node.name.startsWith( 'table' ) ) && !!outermostOf( pieces ).length;
 }
 
-/** The start of the pieces' text, with signs for breaks, gaps and what is not text. */
-function wordsOf( editor: Editor, pieces: ReadonlyArray<Piece> ): string {
+/**
+ * The start of the pieces' text, with signs for breaks, gaps and what is not text.
+ *
+ * @param isMove Other changes between two pieces are no gap.
+ */
+function wordsOf( editor: Editor, pieces: ReadonlyArray<Piece>, isMove: boolean, length = 2 * EXCERPT_LENGTH ): string {
 	let text = '';
 	let previous: ModelNode | undefined;
 
 	for ( const { node, mark } of pieces ) {
-		if ( text.length > 2 * EXCERPT_LENGTH ) {
+		if ( text.length > length ) {
 			break;
 		}
 
@@ -141,7 +178,7 @@ function wordsOf( editor: Editor, pieces: ReadonlyArray<Piece> ): string {
 			text += ' ¶ ';
 			previous = undefined;
 		} else if ( node.is( '$text' ) || editor.model.schema.isInline( node ) ) {
-			text += !previous || previous === node.previousSibling ? '' : separatorOf( previous, node );
+			text += !previous || follows( previous, node, isMove ) ? '' : separatorOf( editor, previous, node, mark );
 			text += node.is( '$text' ) ? node.data : node.is( 'element', MARKED_BREAK ) ? ' ↵ ' : signOf( editor, node );
 			previous = node;
 		} else if ( editor.model.schema.isObject( node ) && !node.is( 'element', 'table' ) ) {
@@ -152,8 +189,22 @@ function wordsOf( editor: Editor, pieces: ReadonlyArray<Piece> ): string {
 	return text.replace( /\s+/g, ' ' ).trim();
 }
 
-function separatorOf( previous: ModelNode, node: ModelNode ): string {
-	return previous.parent === node.parent ? ' … ' : previous.parent!.parent === node.parent!.parent ? ' ¶ ' : ' · ';
+function follows( previous: ModelNode, node: ModelNode, isMove: boolean ): boolean {
+	let before = node.previousSibling;
+
+	while ( isMove && before && before !== previous && marksOf( before ).length ) {
+		before = before.previousSibling;
+	}
+
+	return before === previous;
+}
+
+/** A break that a later change put between two pieces is a gap like any other. */
+function separatorOf( editor: Editor, previous: ModelNode, node: ModelNode, own: ModelMark ): string {
+	const { ledger } = editor.plugins.get( RedlineEditing );
+	const isSplitLater = marksOf( previous.parent! ).some( mark => mark.type === 'split' && ledger.isOlder( own.change, mark.change ) );
+
+	return previous.parent === node.parent || isSplitLater ? ' … ' : previous.parent!.parent === node.parent!.parent ? ' ¶ ' : ' · ';
 }
 
 function signOf( editor: Editor, node: ModelNode ): string {
