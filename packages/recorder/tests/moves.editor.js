@@ -247,8 +247,8 @@ describe( 'a move', () => {
 				cards: [ 'Move “Buyer.”' ],
 				withoutMove: '<p>Buyer. Seller is liable. End.'
 			},
-			'is not needed for cleared cells to be a deletion': { data: GRID, gestures: [ row( 1 ), backspace ], cards: [ 'Delete “cc · dd”' ] },
-			'is not needed for a later break to stay out of a deletion': {
+			'cleared cells are a deletion': { data: GRID, gestures: [ row( 1 ), backspace ], cards: [ 'Delete “cc · dd”' ] },
+			'a later break is no part of a deletion': {
 				data: '<p>one [two] three</p>',
 				gestures: [ backspace, as( 'Ben' ), at( [ 0, 5 ] ), type( 'x' ), enter ],
 				cards: [ 'Delete “t … wo”', 'Insert “x ¶”' ]
