@@ -45,20 +45,19 @@ export class ToolbarStates {
 		};
 
 		command.refresh = () => {
-			const copy = this.copy() ?? ( ABOUT_TABLES.test( name ) ? this.copyInTable() : undefined );
-
-			isFromCopy = !!copy;
-
 			try {
-				return copy ? refreshIn( copy ) : refresh();
-			} catch ( error ) {
-				// A command that also asks the view, or a plugin, about the selection cannot work in the copy.
-				if ( !copy ) {
-					throw error;
-				}
+				const copy = this.copy() ?? ( ABOUT_TABLES.test( name ) ? this.copyInTable() : undefined );
 
-				refresh();
+				isFromCopy = !!copy;
+
+				if ( copy ) {
+					return refreshIn( copy );
+				}
+			} catch {
+				// A command that also asks the view about the selection cannot work in the copy. It then goes by what is shown.
 			}
+
+			refresh();
 		};
 
 		// Its state may name elements of the copy.

@@ -1,3 +1,4 @@
+import { isContainer } from '@ckeditor5-redline/core';
 import type { Model, ModelElement, ModelPosition, ModelRange, ModelWriter } from 'ckeditor5';
 import { chooseAttributes, chosenAttributes } from '../accepted-text/caret-attributes.js';
 import { isLetter, type Journal, type Place, type Token } from '../observe/journal.js';
@@ -65,7 +66,7 @@ export class Places {
 			const now = this.model.markers.get( name )?.getRange();
 			const kept = now?.root.rootName === '$graveyard' ? undefined : now;
 			const isPoint = ends[ 0 ].parent === ends[ 1 ].parent && ends[ 0 ].offset === ends[ 1 ].offset;
-			const start = this.find( ends[ 0 ], true ) ?? ( isPoint && ( !kept || kept.isCollapsed ) ? this.beforeBlock( ends[ 0 ] ) : undefined );
+			const start = this.find( ends[ 0 ], true ) ?? ( isPoint && ( !kept || kept.isCollapsed ) ? this.betweenBlocks( ends[ 0 ] ) : undefined );
 			const end = isPoint ? start : this.find( ends[ 1 ], false );
 			const [ first, last ] = [ start ?? kept?.start, end ?? kept?.end ];
 
@@ -90,13 +91,24 @@ export class Places {
 			undefined );
 	}
 
-	/** For a place between blocks: before the one that followed it, or before the quote that has been put around that. */
-	private beforeBlock( { parent, offset }: Place ): ModelPosition | undefined {
-		const next = this.journal.hasChanged( parent ) ? this.journal.tokensBefore( parent )[ offset ] : undefined;
-		const block = next && !isLetter( next ) && !this.model.schema.isInline( next ) &&
-			next.getAncestors( { includeSelf: true } ).find( node => node.parent === parent );
+	/** For a place between blocks: beside the next or the previous one, wherever that is now, but outside any quote around it. */
+	private betweenBlocks( { parent, offset }: Place ): ModelPosition | undefined {
+		const { model, journal } = this;
+		const tokens = journal.hasChanged( parent ) && parent.root.rootName !== '$graveyard' ? journal.tokensBefore( parent ) : [];
 
-		return block && parent.root.rootName !== '$graveyard' ? this.model.createPositionBefore( block as ModelElement ) : undefined;
+		const blockFor = ( token: Token | undefined, edge: 0 | -1 ): ModelElement | undefined => {
+			if ( !token || isLetter( token ) || model.schema.isInline( token ) ) {
+				return undefined;
+			}
+
+			return isContainer( model.schema, token ) ?
+					blockFor( journal.tokensBefore( token ).at( edge ), edge ) :
+				( this.copies.get( token ) ?? token ).getAncestors( { includeSelf: true } ).find( node => node.parent === parent ) as ModelElement;
+		};
+
+		const [ next, previous ] = [ blockFor( tokens[ offset ], 0 ), blockFor( tokens[ offset - 1 ], -1 ) ];
+
+		return next ? model.createPositionBefore( next ) : previous && model.createPositionAfter( previous );
 	}
 
 	/** What stands for an element that came back, or that was in one. */

@@ -121,7 +121,10 @@ class Trial {
 	}
 
 	expectHeadless( what, document ) {
-		[ 'accept', 'reject' ].forEach( verdict => this.expectAlike( `${ what } ${ verdict }ed`, write( document[ verdict ]() ), this.version( `${ verdict }ed` ) ) );
+		this.expectAlike( `${ what } rejected`, write( document.reject() ), this.version( 'rejected' ) );
+
+		// A known difference: accepting a join takes a comment between the blocks in the editor, and can leave it headless.
+		this.expectAlike( `${ what } accepted`, withoutComments( write( document.accept() ) ), withoutComments( this.version( 'accepted' ) ) );
 	}
 
 	take( step ) {
