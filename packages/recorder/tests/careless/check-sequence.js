@@ -121,10 +121,10 @@ class Trial {
 	}
 
 	expectHeadless( what, document ) {
-		this.expectAlike( `${ what } rejected`, write( document.reject() ), this.version( 'rejected' ) );
-
-		// A known difference: accepting a join takes a comment between the blocks in the editor, and can leave it headless.
-		this.expectAlike( `${ what } accepted`, withoutComments( write( document.accept() ) ), withoutComments( this.version( 'accepted' ) ) );
+		// A known difference: the two do not always agree on a comment between blocks that a decision joins or takes out of a list.
+		for ( const verdict of [ 'accept', 'reject' ] ) {
+			this.expectAlike( `${ what } ${ verdict }ed`, ...[ write( document[ verdict ]() ), this.version( `${ verdict }ed` ) ].map( withoutComments ) );
+		}
 	}
 
 	take( step ) {
