@@ -19,7 +19,7 @@ export function followTargets( model: Model, args: ReadonlyArray<unknown>, { str
 		if ( is<ModelPosition>( value, 'position' ) && value.root.document ) {
 			// An end of the selection goes where that end goes.
 			const own = value.isEqual( selection.getLastPosition()! ) ? live.at( -1 )!.end :
-					value.isEqual( selection.getFirstPosition()! ) && live[ 0 ].start;
+				value.isEqual( selection.getFirstPosition()! ) && live[ 0 ].start;
 			const followed = ModelLivePosition.fromPosition( own || outsideStruckText( model, value ), 'toNone' );
 
 			positions.push( followed );

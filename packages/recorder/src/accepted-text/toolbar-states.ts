@@ -102,7 +102,8 @@ export class ToolbarStates {
 	private differs(): boolean {
 		const { model } = this.editor;
 		const { selection } = model.document;
-		const struck = findClearing( this.editor, { hasTable: !!selection.getSelectedElement() || selection.rangeCount > 1, farthest: REACH } )?.struck;
+		const hasTable = !!selection.getSelectedElement() || selection.rangeCount > 1;
+		const struck = findClearing( this.editor, { hasTable, farthest: REACH } )?.struck;
 
 		if ( !selection.isCollapsed ) {
 			return !!struck || [ ...selection.getRanges() ].some( range => [ ...range.getItems() ].some( isStruck ) );

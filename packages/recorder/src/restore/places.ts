@@ -101,9 +101,13 @@ export class Places {
 				return undefined;
 			}
 
-			return isContainer( model.schema, token ) ?
-					blockFor( journal.tokensBefore( token ).at( edge ), edge ) :
-				( this.copies.get( token ) ?? token ).getAncestors( { includeSelf: true } ).find( node => node.parent === parent ) as ModelElement;
+			if ( isContainer( model.schema, token ) ) {
+				return blockFor( journal.tokensBefore( token ).at( edge ), edge );
+			}
+
+			const block = this.copies.get( token ) ?? token;
+
+			return block.getAncestors( { includeSelf: true } ).find( node => node.parent === parent ) as ModelElement | undefined;
 		};
 
 		const [ next, previous ] = [ blockFor( tokens[ offset ], 0 ), blockFor( tokens[ offset - 1 ], -1 ) ];

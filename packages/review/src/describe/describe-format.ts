@@ -30,7 +30,9 @@ function describeAttribute( editor: Editor, key: string, before: unknown, after:
 	}
 
 	if ( key === 'mention' && [ before, after ].some( value => typeof value === 'object' && value ) ) {
-		return describeAttribute( editor, key, ...[ before, after ].map( value => ( value as Properties | null )?.id ?? null ) as [ unknown, unknown ] );
+		const [ oldId, id ] = [ before, after ].map( value => ( value as Properties | null )?.id ?? null );
+
+		return describeAttribute( editor, key, oldId, id );
 	}
 
 	if ( key === 'linkHref' && ( !before || !after ) ) {
