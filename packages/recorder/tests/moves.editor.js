@@ -353,4 +353,49 @@ describe( 'a move', () => {
 			expect( inStock( '<p>|</p>', pasteFrom( clipboardOf( editor ) ) ) ).to.equal( '<p>alpha NEW gamma</p>' );
 		} );
 	} );
+
+	for ( const [ start, end ] of [ [ [ 0, 3 ], [ 1, 2 ] ], [ [ 0, 2 ], [ 1, 0 ] ], [ [ 0, 1 ], [ 0, 2 ] ] ] ) {
+		for ( const edge of [ start, end ] ) {
+			it( `leaves what is dragged from ${ start } to ${ end } alone when it is dropped at ${ edge }`, () => {
+				const { editor } = editors;
+
+				load( editor, '<p>|abc</p><p>def</p>' );
+				play( editor, at( start, end ), dragTo( ...edge ) );
+
+				expect( picture( editor ) ).to.equal( '<p>abc<p>def' );
+			} );
+		}
+	}
+
+	it( 'puts a table that is pasted into a deleted table after that', () => {
+		const { editor } = editors;
+
+		load( editor, '<p>|one</p><table><tr><td>a</td><td>b</td></tr><tr><td colspan="2">c</td></tr></table><p>two</p>' );
+
+		const original = editor.getData();
+
+		play( editor, on( 1 ), cutOut, at( [ 1, 0, 1, 0, 0 ] ), pasteBack );
+
+		expect( wordsOf( editor.getData( { changes: 'accepted' } ) ) ).to.equal( 'oneabctwo' );
+		expect( editor.getData( { changes: 'rejected' } ) ).to.equal( original );
+	} );
+
+	it( 'puts an image that is pasted into its own deleted caption after the deleted image', () => {
+		const { editor } = editors;
+
+		load( editor, `<p>|one</p><figure class="image"><img src="${ IMAGE }"><figcaption>abc</figcaption></figure><p>two</p>` );
+		play( editor, on( 1 ), cutOut, at( [ 1, 0, 1 ] ), pasteBack );
+
+		expect( wordsOf( editor.getData( { changes: 'accepted' } ) ) ).to.equal( 'oneabctwo' );
+	} );
+
+	it( 'keeps old text out of the move when it is joined to a moved quote and split off again', () => {
+		const { editor } = editors;
+		const inserted = `data-redline-marks='[{"type":"insert","id":"a","author":"Ben"}]'`;
+
+		editor.setData( `<p>one</p><blockquote ${ inserted }><p><ins data-redline-id="a" data-redline-author="Ben">ab</ins></p></blockquote><h3>cd</h3>` );
+		play( editor, as( 'Ben' ), at( [ 2, 0 ], [ 2, 1 ] ), backspace, at( [ 1, 0, 2 ], [ 2, 1 ] ), backspace, as( 'Ana' ), enter );
+
+		expect( wordsOf( editor.getData( { changes: 'rejected' } ) ) ).to.equal( 'onecd' );
+	} );
 } );

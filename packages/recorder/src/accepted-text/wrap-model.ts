@@ -1,8 +1,8 @@
-import type { Editor, ModelDocumentFragment, ModelItem, ModelSelection } from 'ckeditor5';
+import type { Editor, Model, ModelDocumentFragment, ModelElement, ModelItem, ModelSelection } from 'ckeditor5';
 import type { EditWatcher } from '../observe/edit-watcher.js';
 import type { AcceptedText } from './accepted-text.js';
 import { selectsOnlyStruck, type Selection } from './live-selection.js';
-import { isStruck } from './struck-content.js';
+import { isStruck, liesInStruck } from './struck-content.js';
 import { isOwnSelection } from './wrap-commands.js';
 
 /** Pasting, cutting and dropping use no command. They come through these methods of the model, as many scripts do. */
@@ -20,12 +20,22 @@ export function wrapModel( editor: Editor, acceptedText: AcceptedText, watcher: 
 
 	const insert = <T>( isAtSelection: boolean, content: ModelItem | ModelDocumentFragment, gesture: () => T ): T => {
 		const outer = isInserting;
-		const hasTable = [ content, ...content.is( 'documentFragment' ) ? content.getChildren() : [] ].some( node => node.is( 'element', 'table' ) );
+		const nodes: Array<ModelItem> = content.is( 'documentFragment' ) ? [ ...content.getChildren() ] : [ content as ModelItem ];
+		const hasTable = nodes.some( node => node.is( 'element', 'table' ) );
+		const run = (): T => acceptedText.run( isAtSelection ? acceptedText.find( { hasTable } ) : undefined, gesture );
+
+		// A table would be spread over deleted cells and be deleted with them, and a caption takes no widget.
+		const needsRoom = hasTable || own.focus?.parent.name === 'caption' && nodes.some( node => model.schema.isObject( node ) );
+		const deleted = isAtSelection && needsRoom && deletedWidgetAround( model, own );
 
 		isInserting = true;
 
 		try {
-			return acceptedText.run( isAtSelection ? acceptedText.find( { hasTable } ) : undefined, gesture );
+			return !deleted ? run() : model.change( writer => {
+				writer.setSelection( deleted, 'after' );
+
+				return run();
+			} );
 		} finally {
 			isInserting = outer;
 		}
@@ -60,4 +70,10 @@ export function wrapModel( editor: Editor, acceptedText: AcceptedText, watcher: 
 	model.insertObject = ( object, target, ...rest ) => insert(
 		!target || target === own, object, () => insertObject( object, target, ...rest )
 	);
+}
+
+/** The outermost deleted table or image that holds the whole selection. */
+function deletedWidgetAround( { schema }: Model, selection: Selection ): ModelElement | undefined {
+	return selection.getFirstPosition()!.getAncestors().find( ( node ): node is ModelElement =>
+		node.is( 'element' ) && schema.isObject( node ) && liesInStruck( node ) && selection.getLastPosition()!.getAncestors().includes( node ) );
 }

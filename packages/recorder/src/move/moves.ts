@@ -12,9 +12,10 @@
 import { CARRIED, Redline, RedlineData, RedlineEditing, decideFragment } from '@ckeditor5-redline/core';
 import {
 	ModelLiveRange, env, priorities, type Batch, type ClipboardContentInsertionData, type ClipboardContentInsertionEvent, type Editor,
-	type ModelDocumentChangeEvent, type ModelWriter, type ViewDocumentClipboardOutputEvent
+	type ModelDocumentChangeEvent, type ModelPosition, type ModelRange, type ModelWriter, type ViewDocumentClipboardOutputEvent
 } from 'ckeditor5';
 import { selectsOnlyStruck } from '../accepted-text/live-selection.js';
+import { pastStruck } from '../accepted-text/struck-content.js';
 import { Authorship } from '../plan/authorship.js';
 import { CarriedMarks } from './carried-marks.js';
 import { claimLeftBehind, strikeEmptiedBlocks } from './left-behind.js';
@@ -164,10 +165,14 @@ export class Moves {
 		// The drag and drop feature tells a move from a copy in the same way.
 		const isMove = env.isGecko ? dropEffect === 'move' : effectAllowed === 'all' || effectAllowed === 'copyMove';
 		const source = dragged && isMove && editor.model.canEditAt( dragged ) ? new MoveSource( editor, [ dragged.toRange() ] ) : undefined;
+		const goesNowhere = source && isAtEdge( editor, dragged!, editor.editing.mapper.toModelRange( data.targetRanges![ 0 ] ).start );
 
 		this.endDrag();
 
-		if ( source?.readsAs( data.content ) ) {
+		if ( goesNowhere ) {
+			// CKEditor can take what is dropped there for part of what was dragged, and delete both. An empty drop deletes nothing.
+			data.content = writer.createDocumentFragment();
+		} else if ( source?.readsAs( data.content ) ) {
 			const key = this.isRecording() ? source.ownMove( this.authorship ) : undefined;
 			const carried = source.hasMarks( key ) ? CarriedMarks.load( editor, writer, source.copy( writer ), data, key ) : undefined;
 
@@ -236,6 +241,11 @@ export class Moves {
 		this.dragged?.detach();
 		this.dragged = undefined;
 	}
+}
+
+/** Whether a position is, in the accepted text, where a range starts or ends. */
+function isAtEdge( { model }: Editor, { start, end }: ModelRange, position: ModelPosition ): boolean {
+	return [ start, end ].some( edge => pastStruck( model, edge, false ).isEqual( pastStruck( model, position, false ) ) );
 }
 
 /** Whether a batch changed the document, and was not undone, or was redone since. */

@@ -175,7 +175,7 @@ export class MarkPlanner {
 		// A break cannot be taken back across a box that has just been removed, since that would be there again.
 		const addsBreaks = byBreaks && !!this.line || this.hasTextBlock && !!nextLead.length;
 
-		addedBlocks.forEach( item => this.add( item, addsBreaks || item === holder, item === holder ? inherited : NONE ) );
+		addedBlocks.forEach( item => this.add( item, addsBreaks || item === holder, item === holder ? inherited : undefined ) );
 	}
 
 	/** @param isTraceless Nothing is left that would stand in the block. */
@@ -254,7 +254,8 @@ export class MarkPlanner {
 		return isOwnThroughout( this.context.journal, this.context.authorship, token );
 	}
 
-	private add( item: Item, byBreaks: boolean, inherited: ReadonlyArray<ModelMark> = NONE ): void {
+	/** @param inherited For a start that holds kept text, the insertions of that text's old block. Rejecting any other would take the text. */
+	private add( item: Item, byBreaks: boolean, inherited?: ReadonlyArray<ModelMark> ): void {
 		const { journal, authorship, changeOf, removed, isMove } = this.context;
 		const origin = removed.get( item.token );
 		const isBreak = item.kind === 'start' && byBreaks;
@@ -262,7 +263,7 @@ export class MarkPlanner {
 		// What moved stays part of the changes that it was part of.
 		const carried = origin ? marksBefore( journal, origin ).filter( isContentMark ) : NONE;
 		const ofLine = isBreak && this.line ? this.line.marks.filter( mark => mark.type === 'insert' ) : NONE;
-		const around = mergeMarks( this.insertionsAround( item ), mergeMarks( ofLine, inherited ) );
+		const around = inherited ?? mergeMarks( this.insertionsAround( item ), ofLine );
 		const marks = mergeMarks( around, carried );
 
 		if ( !isMove && authorship.ownInsertion( item.kind === 'inline' || origin && this.isOwnThroughout( origin.token ) ? marks : around ) ) {
