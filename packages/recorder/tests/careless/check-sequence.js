@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { read, write } from '../../../../src/headless.ts';
 import { chooseAttributes, chosenAttributes } from '../../src/accepted-text/caret-attributes.ts';
+import { cutOut, dragTo, pasteBack } from '../dragging.js';
 import { picture, run, times, withoutIds } from '../recording.js';
 import { DELETING, KEYS, commandGesture, commandNames, enabledCommands } from './gestures.js';
 import { acceptedState, forgetHistory, isStruck, mirror, selectCarelessly } from './selections.js';
@@ -9,10 +10,10 @@ import { lettersOf, wordSource } from './setups.js';
 const weighted = table => fc.oneof( ...Object.entries( table ).map( ( [ name, weight ] ) => ( { weight, arbitrary: fc.constant( name ) } ) ) );
 
 /** `command` runs the enabled command with the number `choice`, and `accept` and `reject` decide the change with it. */
-const steps = fc.record( {
+const stepsWith = more => fc.record( {
 	action: weighted( {
 		...Object.fromEntries( Object.keys( KEYS ).map( name => [ name, 1 ] ) ),
-		type: 6, enter: 4, backspace: 9, forwardDelete: 4, command: 28, undo: 2, accept: 3, reject: 3, reload: 3
+		type: 6, enter: 4, backspace: 9, forwardDelete: 4, command: 28, undo: 2, accept: 3, reject: 3, reload: 3, ...more
 	} ),
 	choice: fc.nat( 999 ),
 	author: weighted( { Ana: 5, Ben: 5, nobody: 1 } ),
@@ -26,9 +27,14 @@ const steps = fc.record( {
 } );
 
 /** They are not shrunk: that takes many minutes, and a failure already shows the step with the content before and after it. */
-export const sequences = fc.noShrink( fc.noBias(
-	fc.record( { document: fc.nat( 99 ), steps: fc.array( steps, { minLength: 1, maxLength: 20, size: 'max' } ) } )
+const sequencesOf = ( steps, maxLength ) => fc.noShrink( fc.noBias(
+	fc.record( { document: fc.nat( 99 ), steps: fc.array( steps, { minLength: 1, maxLength, size: 'max' } ) } )
 ) );
+
+export const sequences = sequencesOf( stepsWith( {} ), 20 );
+
+/** About every fourth step is a drag, or a cut and paste. */
+export const sequencesWithMoves = sequencesOf( stepsWith( { move: 25 } ), 8 );
 
 /**
  * A space is not told from the no-break space that stands for it, and the order of attributes does not count. The marker of an
@@ -135,7 +141,7 @@ class Trial {
 		this.story.push( step.action );
 		this.before = picture( editor, true );
 
-		( { reload: this.reload, undo: this.undo, accept: this.decide, reject: this.decide }[ step.action ] ?? this.gesture ).call( this, step );
+		( { reload: this.reload, move: this.move, undo: this.undo, accept: this.decide, reject: this.decide }[ step.action ] ?? this.gesture ).call( this, step );
 
 		this.expect( 'Not recorded', `${ this.redline.warnings.some( ( { code } ) => code === 'not-recorded' ) }`, 'false' );
 		this.expect( 'The view', shownLetters( editor.editing.view ), shownLetters( editor.model ) );
@@ -183,6 +189,36 @@ class Trial {
 
 		if ( change.kind === 'format' ) {
 			this.expect( 'The words', lettersOf( this.version( other ) ), before.other );
+		}
+	}
+
+	/** Drags the selection, or cuts and pastes it, to a caret anywhere. The accepted version keeps each letter, once. */
+	move( { choice, author, selection } ) {
+		const { editor } = this;
+		const target = { ...selection, kind: 'caret', start: choice };
+		const letters = () => [ ...lettersOf( this.version( 'accepted' ) ) ].sort().join( '' );
+		const before = { letters: letters(), rejected: this.version( 'rejected' ) };
+
+		selectCarelessly( editor, target );
+
+		const { path } = editor.model.document.selection.focus;
+
+		selectCarelessly( editor, { ...selection, kind: 'text' } );
+		this.story.splice( -1, 1, `${ choice % 2 ? `drag to ${ path }` : 'cut and paste' } by ${ author }` );
+		this.before = picture( editor, true );
+
+		if ( choice % 2 ) {
+			dragTo( ...path )( editor );
+		} else {
+			cutOut( editor );
+			selectCarelessly( editor, target );
+			pasteBack( editor );
+		}
+
+		this.expect( 'Moved letters', letters(), before.letters );
+
+		if ( author !== 'nobody' ) {
+			this.expect( 'Rejected', spell( this.version( 'rejected' ) ), spell( before.rejected ) );
 		}
 	}
 

@@ -70,6 +70,7 @@ export async function createPair( { plugins, config } ) {
 		editing.view.on( 'render', event => event.stop(), { priority: 'highest' } );
 		editing.view.scrollToTheSelection = () => {};
 		own.get( 'ContextualBalloon' ).view.pin = () => {};
+		own.get( 'DragDrop' )._updatePreview = () => {};
 		own.get( 'FindAndReplaceEditing' ).state.on( 'change:highlightedResult', event => event.stop(), { priority: 'highest' } );
 	}
 
