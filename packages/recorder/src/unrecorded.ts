@@ -1,10 +1,9 @@
 import {
-	descendantsOf, isTextBlock, marksOf, mergeMarks, releaseElements, setMarks, type ModelMark, type RedlineEditing
+	descendantsOf, isTextBlock, marksOf, mergeMarks, releaseElements, type ModelMark, type RedlineEditing
 } from '@ckeditor5-redline/core';
 import type { ModelElement, ModelNode, ModelWriter } from 'ckeditor5';
 import { isStruck } from './accepted-text/struck-content.js';
-
-type Marks = ReadonlyArray<ModelMark>;
+import { alterMarks } from './restore/write-marks.js';
 
 /**
  * With recording off, an edit still must not take struck text with it. So one that touches any is recorded all the same, which puts
@@ -55,10 +54,4 @@ function keepStruckText( writer: ModelWriter, block: ModelElement, keys: Readonl
 	const isOwnDeletion = ( mark: ModelMark ): boolean => mark.type === 'delete' && keys.has( mark.change );
 
 	alterMarks( writer, [ ...struck, ...around ], marks => mergeMarks( heir, marks.filter( mark => !isOwnDeletion( mark ) ) ) );
-}
-
-function alterMarks( writer: ModelWriter, nodes: ReadonlyArray<ModelNode>, alter: ( marks: Marks ) => Marks ): void {
-	// Text nodes merge as their marks change, so their places are taken first.
-	nodes.map( node => [ node.is( '$text' ) ? writer.createRangeOn( node ) : node, marksOf( node ) ] as const )
-		.forEach( ( [ target, marks ] ) => setMarks( writer, target, alter( marks ) ) );
 }

@@ -2,6 +2,7 @@
 import { vanishes } from '../decide/breaks.js';
 import type { Decision } from '../decide/decision.js';
 import { BLOCK_SEAM } from '../decide/seams.js';
+import { ROW_GROUPS } from '../editor-markup/table-places.js';
 import { dissolveLines, groupLines, isFiller, isFormatting, roleOf } from '../html-structure.js';
 import { hasMark, isBreakMark, isContentMark, mergeMarks, withMarks, type Mark } from '../marks.js';
 import { nameSet } from '../markup/syntax.js';
@@ -11,7 +12,6 @@ import { decideGrid, type DecidedGrid } from './decide-grid.js';
 import { AXES, SPAN_NAMES, buildGrid, lengthOf, type Grid } from './grid.js';
 import { hasSpanRestored, type ResolvedCell } from './resolve-grid.js';
 
-const SECTIONS = nameSet( 'thead tbody tfoot' );
 const CELLS = nameSet( 'td th' );
 
 type DecideContent = ( nodes: ReadonlyArray<Node> ) => ReadonlyArray<Node>;
@@ -37,7 +37,7 @@ export function decideTables( nodes: ReadonlyArray<Node>, decision: Decision, de
 
 function gridOf( table: ElementNode ): Grid<ElementNode> {
 	const rowsIn = ( parent: ElementNode ): Array<ElementNode> => parent.children.filter( isElement ).flatMap( child => {
-		if ( SECTIONS.has( child.name ) ) {
+		if ( ROW_GROUPS.has( child.name ) ) {
 			return rowsIn( child ).map( row => withMarks( row, child.marks.filter( isContentMark ) ) );
 		}
 
@@ -86,7 +86,7 @@ function withGrid( table: ElementNode, grid: DecidedGrid<ElementNode>, decision:
 	let oldIndex = 0;
 
 	const rebuild = ( parent: ElementNode ): ElementNode => ( { ...parent, children: parent.children.map( child => {
-		if ( isElement( child ) && SECTIONS.has( child.name ) ) {
+		if ( isElement( child ) && ROW_GROUPS.has( child.name ) ) {
 			return { ...rebuild( child ), marks: child.marks.filter( mark => !isContentMark( mark ) ) };
 		}
 

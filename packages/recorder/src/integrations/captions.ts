@@ -1,6 +1,7 @@
-import { Redline, RedlineEditing, descendantsOf, hasMark, marksOf, setMarks } from '@ckeditor5-redline/core';
+import { Redline, RedlineEditing, descendantsOf, hasMark, marksOf } from '@ckeditor5-redline/core';
 import type { Editor, ModelElement } from 'ckeditor5';
 import { Authorship } from '../plan/authorship.js';
+import { alterMarks } from '../restore/write-marks.js';
 
 /**
  * An image or a table has room for one caption, so switching it on while a deleted one is there brings that one back. The author of
@@ -27,13 +28,8 @@ export function setUpCaptions( editor: Editor, isRecording: () => boolean ): voi
 
 			event.stop();
 			model.change( writer => guard.pause( () => {
-				// Text nodes merge as they are changed, so their places are noted first.
-				[ ...descendantsOf( caption! ) ]
-					.map( node => ( {
-						target: node.is( 'element' ) ? node : writer.createRangeOn( node ),
-						marks: marksOf( node ).filter( mark => !hasMark( node === caption ? deletions : own, mark ) )
-					} ) )
-					.forEach( ( { target, marks } ) => setMarks( writer, target, marks ) );
+				alterMarks( writer, [ ...descendantsOf( caption! ) ], ( marks, node ) =>
+					marks.filter( mark => !hasMark( node === caption ? deletions : own, mark ) ) );
 
 				if ( options?.focusCaptionOnShow ) {
 					writer.setSelection( caption!, 'in' );

@@ -1,4 +1,4 @@
-import { FILLER } from '@ckeditor5-redline/core';
+import { FILLER, PRESENT, rowsOf } from '@ckeditor5-redline/core';
 import type { Editor, ModelElement, ModelNode, ViewDocumentTabEvent } from 'ckeditor5';
 import type { AcceptedText } from '../accepted-text/accepted-text.js';
 import { liesInStruck } from '../accepted-text/struck-content.js';
@@ -64,8 +64,7 @@ export function setUpTabKey( editor: Editor, acceptedText: AcceptedText ): void 
 		const range = selection.isBackward ? selection.getFirstRange()! : selection.getLastRange()!;
 		const selected = range.getContainedElement();
 		const cell = selected?.name === 'tableCell' ? selected : range.start.findAncestor( 'tableCell' );
-		const rows = [ ...cell?.parent!.parent!.getChildren() ?? [] ].filter( row => row.is( 'element', 'tableRow' ) ) as Array<ModelElement>;
-		const cells = rows.flatMap( row => [ ...row.getChildren() ] );
+		const cells = cell ? rowsOf( cell.findAncestor( 'table' )! ).flatMap( PRESENT.childrenOf ) : [];
 		const later = cells.slice( cells.indexOf( cell! ) + 1 );
 
 		// The table feature adds the row itself where no cell follows.

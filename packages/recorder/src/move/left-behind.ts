@@ -1,6 +1,7 @@
 import { RedlineEditing, decideFragment, hasMark, isMarkedAs, marksOf, setMarks, type ModelMark } from '@ckeditor5-redline/core';
 import type { Editor, ModelDocumentFragment, ModelElement, ModelNode, ModelWriter } from 'ckeditor5';
 import { isRemoval } from '../plan/authorship.js';
+import { alterMarks } from '../restore/write-marks.js';
 import { nodesIn } from './move-source.js';
 
 /**
@@ -26,13 +27,11 @@ export function claimLeftBehind( editor: Editor, writer: ModelWriter, content: M
 
 	decideFragment( editor, writer, content, 'accept', new Set( [ ...keys ].filter( key => !following.includes( key ) ) ) );
 
-	return change => following.forEach( key => inDocument( key )
-		.map( node => [ node.is( '$text' ) ? writer.createRangeOn( node ) : node, marksOf( node ) ] as const )
-		.forEach( ( [ target, marks ] ) => {
-			const added = marks.filter( mark => isRemoval( mark ) && mark.change === key ).map( mark => ( { ...mark, change: change() } ) );
+	return change => following.forEach( key => alterMarks( writer, inDocument( key ), marks => {
+		const added = marks.filter( mark => isRemoval( mark ) && mark.change === key ).map( mark => ( { ...mark, change: change() } ) );
 
-			setMarks( writer, target, [ ...marks, ...added.filter( ( mark: ModelMark ) => !hasMark( marks, mark ) ) ] );
-		} ) );
+		return [ ...marks, ...added.filter( ( mark: ModelMark ) => !hasMark( marks, mark ) ) ];
+	} ) );
 }
 
 /** A block or quote that stayed only for the struck text in it goes with the change that takes that text away. */

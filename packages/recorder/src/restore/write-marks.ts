@@ -1,7 +1,7 @@
 import {
 	descendantsOf, encodeMarks, hasMark, isBreakMark, isContainer, isContentMark, marksOf, mergeMarks, setMarks, type ModelMark
 } from '@ckeditor5-redline/core';
-import type { ModelElement, ModelRange, ModelWriter } from 'ckeditor5';
+import type { ModelElement, ModelNode, ModelRange, ModelWriter } from 'ckeditor5';
 import { isLetter } from '../observe/journal.js';
 import type { Entry } from '../plan/plan.js';
 
@@ -93,4 +93,12 @@ function markContainer( writer: ModelWriter, container: ModelElement ): void {
 		updateMarks( writer, container, mergeMarks( common, marksOf( container ).filter( mark => !isContentMark( mark ) ) ) );
 		markContainer( writer, container.parent as ModelElement );
 	}
+}
+
+/** Gives each node other marks. Text nodes merge as their marks change, so their places are taken first. */
+export function alterMarks(
+	writer: ModelWriter, nodes: ReadonlyArray<ModelNode>, alter: ( marks: ReadonlyArray<ModelMark>, node: ModelNode ) => ReadonlyArray<ModelMark>
+): void {
+	nodes.map( node => [ node.is( '$text' ) ? writer.createRangeOn( node ) : node, alter( marksOf( node ), node ) ] as const )
+		.forEach( ( [ target, marks ] ) => setMarks( writer, target, marks ) );
 }
